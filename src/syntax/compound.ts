@@ -1,0 +1,217 @@
+/** Compound commands, functions and coprocesses. */
+import { readDoubleParentheses } from "./arithmetic.js";
+import { readConditional } from "./conditional.js";
+import { readLineBreak, readList, skipLines } from "./lists.js";
+import type { CaseArm, Command, Compound, If, List, Redirect, Word } from "./nodes.js";
+import { characterSet, nameEnd, type Scanner } from "./scanner.js";
+import { readRedirect, readSimpleCommand } from "./simple.js";
+import { literalValue, print } from "./tree.js";
+import { atWord, readWord, requireWord } from "./words.js";
+
+type Fields<Type> = Type extends Compound ? Omit<Type, "start" | "end" | "parent" | "children" | "redirects"> : never;
+
+const RESERVED = "if then else elif fi for select in while until do done case esac function coproc time { } ! [[ ]]".split(" ");
+const RESERVED_BY_INITIAL = Array.from({ length: 128 }, (_, code) => RESERVED.filter((word) => word.charCodeAt(0) === code));
+const ENDS_FUNCTION_NAME = characterSet(" \t\r\n;&|<>()'\"`$=\\");
+
+/** The reserved word that stands here, or the empty string. */
+export function reservedWord(scanner: Scanner): string {
+  const code = scanner.code();
+  if (code < 0 || code > 127) return "";
+  for (const word of RESERVED_BY_INITIAL[code] ?? []) if (scanner.matchWord(word) >= 0) return word;
+  return "";
+}
+
+export function readCommand(scanner: Scanner): Command {
+  const word = reservedWord(scanner);
+  if (word === "function" || (word === "" && atFunctionName(scanner))) return readFunction(scanner);
+  if (word === "coproc") return readCoproc(scanner);
+  // After a `|`, `time` is an ordinary command.
+  if (word === "time" || (word === "" && scanner.char() !== "(")) return readSimpleCommand(scanner);
+  return readCompound(scanner) ?? scanner.expected("a command");
+}
+
+function readCompound(scanner: Scanner): Compound | undefined {
+  const start = scanner.position;
+  const mark = scanner.stack.length;
+  const fields = readFields(scanner, start);
+  if (!fields) return undefined;
+  const redirects: Redirect[] = [];
+  for (;;) {
+    scanner.blanks();
+    const redirect = readRedirect(scanner);
+    if (!redirect) break;
+    redirects.push(redirect);
+  }
+  return scanner.finishBeforeBlanks(mark, (children, end): Compound => Object.assign(fields, { start, end, parent: undefined, children, redirects }));
+}
+
+function readFields(scanner: Scanner, start: number): Fields<Compound> | undefined {
+  if (scanner.char() === "(") {
+    const expression = readDoubleParentheses(scanner, "((");
+    if (expression) return { type: "ArithmeticCommand", expression };
+    scanner.accept("(");
+    return { type: "Subshell", body: readBody(scanner, ")", "(", start) };
+  }
+  const word = reservedWord(scanner);
+  if (!["{", "if", "while", "until", "for", "select", "case", "[["].includes(word)) return undefined;
+  scanner.acceptWord(word);
+  if (word === "{") return { type: "Group", body: readBody(scanner, "}", word, start) };
+  if (word === "if") return readIf(scanner, start);
+  if (word === "case") return readCase(scanner, start);
+  if (word === "[[") return { type: "Conditional", expression: readConditional(scanner, start) };
+  if (word === "for" || word === "select") return readFor(scanner, word, start);
+  const condition = readBody(scanner, "do", word, start);
+  return { type: "While", until: word === "until", condition, body: readBody(scanner, "done", word, start) };
+}
+
+function readCommands(scanner: Scanner): List {
+  const list = readList(scanner);
+  if (list.statements.length === 0) scanner.expected("a command");
+  return list;
+}
+
+function readBody(scanner: Scanner, closer: string, opener: string, start: number): List {
+  const list = readCommands(scanner);
+  scanner.close(closer, opener, start);
+  return list;
+}
+
+function readIf(scanner: Scanner, start: number): Fields<Compound> {
+  const clauses: If["clauses"] = [];
+  do clauses.push({ condition: readBody(scanner, "then", "if", start), body: readCommands(scanner) });
+  while (scanner.acceptWord("elif"));
+  const otherwise = scanner.acceptWord("else") ? readCommands(scanner) : undefined;
+  scanner.close("fi", "if", start);
+  return { type: "If", clauses, otherwise };
+}
+
+function nameOf(word: Word): string {
+  return literalValue(word) ?? print(word);
+}
+
+function readFor(scanner: Scanner, keyword: string, start: number): Fields<Compound> {
+  scanner.blanks();
+  const expression = keyword === "for" ? readDoubleParentheses(scanner, "((") : undefined;
+  if (expression) return { type: "ArithmeticFor", expression, body: readLoopBody(scanner, keyword, start) };
+  const name = nameOf(requireWord(scanner, `a variable name after \`${keyword}\``));
+  skipLines(scanner);
+  let words: Word[] | undefined;
+  if (scanner.acceptWord("in")) {
+    words = [];
+    for (scanner.blanks(); atWord(scanner); scanner.blanks()) words.push(readWord(scanner));
+    if (scanner.char() !== ";" && !readLineBreak(scanner)) scanner.expected("`;` or a line break");
+  }
+  return { type: "For", select: keyword === "select", name, words, body: readLoopBody(scanner, keyword, start) };
+}
+
+function readLoopBody(scanner: Scanner, keyword: string, start: number): List {
+  scanner.blanks();
+  scanner.accept(";");
+  skipLines(scanner);
+  if (scanner.acceptWord("{")) return readBody(scanner, "}", keyword, start);
+  scanner.close("do", keyword, start);
+  return readBody(scanner, "done", keyword, start);
+}
+
+function readCase(scanner: Scanner, start: number): Fields<Compound> {
+  scanner.blanks();
+  const subject = requireWord(scanner, "a word after `case`");
+  skipLines(scanner);
+  scanner.close("in", "case", start);
+  const arms: CaseArm[] = [];
+  for (skipLines(scanner); scanner.code() >= 0 && scanner.matchWord("esac") < 0; skipLines(scanner)) {
+    const { arm, terminated } = readCaseArm(scanner);
+    arms.push(arm);
+    if (!terminated) break;
+  }
+  scanner.close("esac", "case", start);
+  return { type: "Case", subject, arms };
+}
+
+function readCaseArm(scanner: Scanner): { arm: CaseArm; terminated: boolean } {
+  const start = scanner.position;
+  const mark = scanner.stack.length;
+  const patterns: Word[] = [];
+  scanner.accept("(");
+  do {
+    scanner.blanks();
+    patterns.push(requireWord(scanner, "a pattern"));
+    scanner.blanks();
+  } while (scanner.accept("|"));
+  if (!scanner.accept(")")) scanner.expected("`)` after the pattern");
+  const body = readList(scanner);
+  const fallsThrough = scanner.accept(";;&") || scanner.accept(";&");
+  const terminated = fallsThrough || scanner.accept(";;");
+  const children = scanner.take(mark);
+  const arm = scanner.finish<CaseArm>({ type: "CaseArm", start, end: scanner.position, parent: undefined, children, patterns, body, fallsThrough });
+  return { arm, terminated };
+}
+
+function skipBlanksFrom(scanner: Scanner, at: number): number {
+  for (at = scanner.skipContinuations(at); scanner.char(at) === " " || scanner.char(at) === "\t"; ) at = scanner.skipContinuations(at + 1);
+  return at;
+}
+
+function functionNameEnd(scanner: Scanner): number {
+  let at = scanner.position;
+  for (let code = scanner.code(at); code > 127 || (code >= 0 && ENDS_FUNCTION_NAME[code] === 0); code = scanner.code(at)) {
+    at = scanner.skipContinuations(at + 1);
+  }
+  return at;
+}
+
+function atEmptyParentheses(scanner: Scanner, from: number): boolean {
+  const at = skipBlanksFrom(scanner, from);
+  return scanner.char(at) === "(" && scanner.char(skipBlanksFrom(scanner, at + 1)) === ")";
+}
+
+function atFunctionName(scanner: Scanner): boolean {
+  const end = functionNameEnd(scanner);
+  return end > scanner.position && atEmptyParentheses(scanner, end);
+}
+
+function readFunction(scanner: Scanner): Command {
+  const start = scanner.position;
+  const mark = scanner.stack.length;
+  let name: string;
+  if (scanner.acceptWord("function")) {
+    scanner.blanks();
+    name = nameOf(requireWord(scanner, "a function name"));
+  } else {
+    name = scanner.joined(start, functionNameEnd(scanner));
+    scanner.token(functionNameEnd(scanner));
+  }
+  if (atEmptyParentheses(scanner, scanner.position)) {
+    for (const parenthesis of "()") {
+      scanner.blanks();
+      scanner.accept(parenthesis);
+    }
+  }
+  skipLines(scanner);
+  const body = readCompound(scanner) ?? scanner.expected(`\`{\` to start the body of \`${name}\``);
+  return scanner.finishBeforeBlanks<Command>(mark, (children, end) => ({ type: "FunctionDefinition", start, end, parent: undefined, children, name, body }));
+}
+
+function readCoproc(scanner: Scanner): Command {
+  const start = scanner.position;
+  const mark = scanner.stack.length;
+  scanner.acceptWord("coproc");
+  scanner.blanks();
+  let name = "COPROC";
+  // A name is only a name before a compound command.
+  const body =
+    readCompound(scanner) ??
+    scanner.attempt(() => {
+      const nameStart = scanner.position;
+      const end = nameEnd(scanner, nameStart);
+      if (end === nameStart || !scanner.endsWord(end)) return undefined;
+      scanner.token(end);
+      scanner.blanks();
+      const named = readCompound(scanner);
+      if (named) name = scanner.joined(nameStart, end);
+      return named;
+    }) ??
+    readSimpleCommand(scanner);
+  return scanner.finishBeforeBlanks<Command>(mark, (children, end) => ({ type: "Coproc", start, end, parent: undefined, children, name, body }));
+}

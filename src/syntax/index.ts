@@ -1,0 +1,7 @@
+export { BINARY_TESTS, UNARY_TESTS } from "./conditional.js";
+export { Lines, type Position } from "./lines.js";
+export type * from "./nodes.js";
+export { parse } from "./parse.js";
+export { MAX_NESTING, NestingError, ParseError } from "./scanner.js";
+export { DECLARATION_COMMANDS } from "./simple.js";
+export * from "./tree.js";

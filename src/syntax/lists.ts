@@ -1,0 +1,106 @@
+/** Lists, `&&` chains and pipelines. */
+import { readCommand, reservedWord } from "./compound.js";
+import { readHeredoc } from "./embedded.js";
+import type { AndOr, Command, List, Pipeline, Statement } from "./nodes.js";
+import type { Scanner } from "./scanner.js";
+
+const CLOSING_WORDS = new Set(["then", "else", "elif", "fi", "do", "done", "esac", "}"]);
+
+/** Consumes one line break and the here-documents that follow it. */
+export function readLineBreak(scanner: Scanner): boolean {
+  const length = scanner.lineBreak();
+  if (length === 0) return false;
+  scanner.token(scanner.position + length, "Space");
+  if (scanner.heredocs.length > 0) {
+    for (const redirect of scanner.heredocs.splice(0)) redirect.heredoc = readHeredoc(scanner, redirect);
+  }
+  return true;
+}
+
+export function skipLines(scanner: Scanner): void {
+  do scanner.blanks();
+  while (readLineBreak(scanner));
+}
+
+function atCaseTerminator(scanner: Scanner): boolean {
+  return scanner.match(";;") >= 0 || scanner.match(";&") >= 0;
+}
+
+function atListEnd(scanner: Scanner): boolean {
+  const character = scanner.char();
+  return character === "" || character === ")" || (character === ";" && atCaseTerminator(scanner)) || CLOSING_WORDS.has(reservedWord(scanner));
+}
+
+/** Reads statements up to whatever closes them. `stopAfter` is asked about each statement, and ends the list with its line. */
+export function readList(scanner: Scanner, stopAfter?: (statement: Statement) => boolean): List {
+  const start = scanner.position;
+  const mark = scanner.stack.length;
+  const statements: Statement[] = [];
+  let stopping = false;
+  scanner.enter();
+  skipLines(scanner);
+  while (!atListEnd(scanner)) {
+    const statementMark = scanner.stack.length;
+    let statement = readAndOr(scanner);
+    let separated = true;
+    if (scanner.accept("&")) {
+      const children = scanner.take(statementMark);
+      statement = scanner.finish({ type: "Background", start: statement.start, end: scanner.position, parent: undefined, children, body: statement });
+    } else separated = scanner.char() === ";" && !atCaseTerminator(scanner) && scanner.accept(";");
+    statements.push(statement);
+    stopping ||= stopAfter?.(statement) ?? false;
+    scanner.blanks();
+    if (readLineBreak(scanner)) {
+      if (stopping) break;
+      skipLines(scanner);
+    } else if (!separated && !atListEnd(scanner)) scanner.expected("`;` or a line break");
+  }
+  scanner.depth--;
+  return scanner.finish({ type: "List", start, end: scanner.position, parent: undefined, children: scanner.take(mark), statements });
+}
+
+/** Like `readPipeline`, this also consumes the blanks that follow. */
+function readAndOr(scanner: Scanner): Statement {
+  const mark = scanner.stack.length;
+  const first = readPipeline(scanner);
+  if (scanner.char() !== "&" && scanner.char() !== "|") return first;
+  const items = [first];
+  const operators: AndOr["operators"] = [];
+  for (;;) {
+    const operator = scanner.accept("&&") ? "&&" : scanner.accept("||") ? "||" : undefined;
+    if (!operator) break;
+    operators.push(operator);
+    skipLines(scanner);
+    items.push(readPipeline(scanner));
+  }
+  if (operators.length === 0) return first;
+  return scanner.finishBeforeBlanks(mark, (children, end): AndOr => ({ type: "AndOr", start: first.start, end, parent: undefined, children, items, operators }));
+}
+
+function readPipeline(scanner: Scanner): Pipeline | Command {
+  const start = scanner.position;
+  const mark = scanner.stack.length;
+  let negated = false;
+  for (let word = reservedWord(scanner); word === "!" || word === "time"; word = reservedWord(scanner)) {
+    scanner.acceptWord(word);
+    scanner.blanks();
+    if (word === "!") negated = !negated;
+    else for (const option of ["-p", "--"]) if (scanner.acceptWord(option)) scanner.blanks();
+  }
+  const prefixed = scanner.position > start;
+  const commands: Command[] = [];
+  // `time` and `!` may stand alone.
+  if (!prefixed || !(scanner.code() < 0 || scanner.lineBreak() || scanner.char() === ";")) {
+    for (;;) {
+      const command = readCommand(scanner);
+      scanner.blanks();
+      const piped = scanner.char() === "|" && scanner.match("||") < 0;
+      if (!piped && !prefixed && commands.length === 0) return command;
+      commands.push(command);
+      if (!piped) break;
+      if (!scanner.accept("|&")) scanner.accept("|");
+      skipLines(scanner);
+    }
+  }
+  return scanner.finishBeforeBlanks(mark, (children, end): Pipeline => ({ type: "Pipeline", start, end, parent: undefined, children, negated, commands }));
+}

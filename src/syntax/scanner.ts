@@ -1,0 +1,222 @@
+import { Lines } from "./lines.js";
+import type { Branch, Node, Redirect, Text, Token } from "./nodes.js";
+
+/** Far above real scripts, and far below what overflows the stack in any later stage. */
+export const MAX_NESTING = 250;
+
+export class ParseError extends Error {
+  override readonly name = "ParseError";
+  readonly line: number;
+  readonly column: number;
+
+  constructor(readonly reason: string, source: string, readonly offset: number) {
+    const { line, column } = new Lines(source).positionAt(offset);
+    super(`${line}:${column}: ${reason}`);
+    this.line = line;
+    this.column = column;
+  }
+}
+
+/** Unlike other parse errors, this one is never answered by trying another reading. */
+export class NestingError extends ParseError {}
+
+export const TAB = 9, LF = 10, CR = 13, SPACE = 32, BACKSLASH = 92;
+
+export function characterSet(characters: string): Uint8Array {
+  const set = new Uint8Array(128);
+  for (const character of characters) set[character.charCodeAt(0)] = 1;
+  return set;
+}
+
+const METACHARACTERS = characterSet(" \t\n;&|<>()");
+
+/** The reading position, and the finished nodes that still wait for a parent. */
+export class Scanner {
+  position = 0;
+  readonly stack: Node[] = [];
+  /** Here-documents whose bodies start after the next line break. */
+  heredocs: Redirect[] = [];
+  substitutionDepth = 0;
+  /** Where a first reading failed; not retrying it keeps nested retries from multiplying. */
+  private failedAttempts: Set<number> | undefined;
+
+  constructor(readonly source: string, public depth = 0) {}
+
+  /** The character code at an offset, or -1 past the end. */
+  code(at: number = this.position): number {
+    return at < this.source.length ? this.source.charCodeAt(at) : -1;
+  }
+
+  char(at: number = this.position): string {
+    return this.source.charAt(at);
+  }
+
+  /** The length of the line break at an offset. CRLF counts as one, so that a CR never joins a word. */
+  lineBreak(at: number = this.position): number {
+    const code = this.code(at);
+    return code === LF ? 1 : code === CR && this.code(at + 1) === LF ? 2 : 0;
+  }
+
+  /** The shell removes backslash-newline before it looks for tokens, so one can stand inside any of them. */
+  skipContinuations(at: number): number {
+    while (this.code(at) === BACKSLASH) {
+      const length = this.lineBreak(at + 1);
+      if (length === 0) break;
+      at += length + 1;
+    }
+    return at;
+  }
+
+  endsWord(at: number = this.position): boolean {
+    const code = this.code(at);
+    return code < 0 || (code < 128 && METACHARACTERS[code] === 1) || (code === CR && this.code(at + 1) === LF);
+  }
+
+  /** Where `text` ends if it stands at `at`, or -1. */
+  match(text: string, at: number = this.position): number {
+    for (let index = 0; index < text.length; index++) {
+      at = this.skipContinuations(at);
+      if (this.code(at++) !== text.charCodeAt(index)) return -1;
+    }
+    return at;
+  }
+
+  /** Like `match`, for text that must be a whole word. */
+  matchWord(text: string): number {
+    const end = this.match(text);
+    return end >= 0 && this.endsWord(this.skipContinuations(end)) ? end : -1;
+  }
+
+  /** The source between two offsets, without line continuations. */
+  joined(start: number, end: number): string {
+    const text = this.source.slice(start, end);
+    return text.includes("\\") ? text.replace(/\\\r?\n/g, "") : text;
+  }
+
+  token(end: number, type: Token["type"] = "Token"): void {
+    const start = this.position;
+    this.stack.push({ type, start, end, parent: undefined, text: this.source.slice(start, end) });
+    this.position = end;
+  }
+
+  text(type: Text["type"], end: number, value?: string): void {
+    const start = this.position;
+    const text = this.source.slice(start, end);
+    this.stack.push({ type, start, end, parent: undefined, text, value: value ?? text });
+    this.position = end;
+  }
+
+  accept(text: string): boolean {
+    const end = this.match(text);
+    if (end >= 0) this.token(end);
+    return end >= 0;
+  }
+
+  acceptWord(text: string): boolean {
+    const end = this.matchWord(text);
+    if (end >= 0) this.token(end);
+    return end >= 0;
+  }
+
+  /** Consumes the text that closes a construct, or names the line that opened it. */
+  close(text: string, opener: string, openedAt: number): void {
+    if (/^[a-z]/.test(text) ? this.acceptWord(text) : this.accept(text)) return;
+    const { line } = new Lines(this.source).positionAt(openedAt);
+    this.expected(`\`${text}\` for the \`${opener}\` at line ${line}`);
+  }
+
+  /** Consumes blanks and a comment, but no line break. */
+  blanks(): void {
+    let at = this.position;
+    for (;;) {
+      const code = this.code(at);
+      const next = code === SPACE || code === TAB ? at + 1 : code === BACKSLASH ? this.skipContinuations(at) : at;
+      if (next === at) break;
+      at = next;
+    }
+    if (at > this.position) this.token(at, "Space");
+    if (this.code(at) === 35) this.token(this.lineEnd(at), "Comment");
+  }
+
+  /** Where the line's break begins. */
+  lineEnd(from: number): number {
+    const at = this.source.indexOf("\n", from);
+    return at < 0 ? this.source.length : at > from && this.code(at - 1) === CR ? at - 1 : at;
+  }
+
+  /** Removes the nodes finished since `mark`, to become the children of a new one. */
+  take(mark: number): Node[] {
+    const { stack } = this;
+    return stack.length === mark + 1 ? [stack.pop() as Node] : stack.splice(mark);
+  }
+
+  finish<Type extends Branch>(node: Type): Type {
+    for (const child of node.children) child.parent = node;
+    this.stack.push(node);
+    return node;
+  }
+
+  /** Finishes a node after looking past its end: the blanks and the comment read since belong to its parent. */
+  finishBeforeBlanks<Type extends Branch>(mark: number, build: (children: Node[], end: number) => Type): Type {
+    const { stack } = this;
+    const comment = stack[stack.length - 1]?.type === "Comment" ? stack.pop() : undefined;
+    const space = stack[stack.length - 1]?.type === "Space" ? stack.pop() : undefined;
+    const node = this.finish(build(this.take(mark), (space ?? comment)?.start ?? this.position));
+    if (space) stack.push(space);
+    if (comment) stack.push(comment);
+    return node;
+  }
+
+  enter(): void {
+    if (++this.depth > MAX_NESTING) {
+      throw new NestingError(`nested more than ${MAX_NESTING} levels deep`, this.source, this.position);
+    }
+  }
+
+  /** Tries one reading of an ambiguous construct, and rewinds if it fails. */
+  attempt<Result>(read: () => Result | undefined): Result | undefined {
+    const { position, depth, substitutionDepth, heredocs } = this;
+    if (this.failedAttempts?.has(position)) return undefined;
+    const mark = this.stack.length;
+    const pending = heredocs.length;
+    try {
+      const result = read();
+      if (result !== undefined) return result;
+    } catch (error) {
+      if (!(error instanceof ParseError) || error instanceof NestingError) throw error;
+    }
+    (this.failedAttempts ??= new Set()).add(position);
+    Object.assign(this, { position, depth, substitutionDepth, heredocs: heredocs.slice(0, pending) });
+    this.stack.length = mark;
+    return undefined;
+  }
+
+  expected(what: string): never {
+    const ahead = /^(?:[;&|<>]+|[()]|[^\s;&|<>()]+)/.exec(this.source.slice(this.position, this.position + 30));
+    const found = this.code() < 0 ? "the end of the file" : ahead ? `\`${ahead[0]}\`` : "the end of the line";
+    throw new ParseError(`expected ${what}, found ${found}`, this.source, this.position);
+  }
+
+  unclosed(opener: string, closer: string, openedAt: number): never {
+    throw new ParseError(`expected a closing ${closer} for this ${opener}`, this.source, openedAt);
+  }
+}
+
+export function isNameStart(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
+}
+
+export function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+/** Where the variable name at an offset ends; the same offset if there is none. */
+export function nameEnd(scanner: Scanner, at: number): number {
+  if (!isNameStart(scanner.code(at))) return at;
+  for (;;) {
+    const next = scanner.skipContinuations(++at);
+    const code = scanner.code(next);
+    if (!isNameStart(code) && !isDigit(code)) return at;
+    at = next;
+  }
+}

@@ -1,0 +1,119 @@
+/** Simple commands, assignments and redirections. */
+import { readArithmetic } from "./arithmetic.js";
+import { skipLines } from "./lists.js";
+import type { Assignment, Redirect, SimpleCommand, Word } from "./nodes.js";
+import { isDigit, nameEnd, type Scanner } from "./scanner.js";
+import { literalValue } from "./tree.js";
+import { atWord, finishWord, readWord, requireWord } from "./words.js";
+
+/** Commands whose `name=value` arguments are assignments. */
+export const DECLARATION_COMMANDS: ReadonlySet<string> = new Set(["declare", "typeset", "local", "export", "readonly"]);
+const TAKE_ARRAY_WORDS = new Set(["eval", "let", "alias"]);
+// Longest first.
+const REDIRECT_OPERATORS = "<<< <<- &>> << >> <& >& <> >| &> < >".split(" ");
+
+export function readSimpleCommand(scanner: Scanner): SimpleCommand {
+  const start = scanner.position;
+  const mark = scanner.stack.length;
+  const assignments: Assignment[] = [];
+  const words: Word[] = [];
+  const declared: Assignment[] = [];
+  const redirects: Redirect[] = [];
+  let declares = false;
+  let mode: "plain" | "eval" = "plain";
+  for (; ; scanner.blanks()) {
+    const redirect = readRedirect(scanner);
+    if (redirect) {
+      redirects.push(redirect);
+      continue;
+    }
+    if (!atWord(scanner)) break;
+    const assignment = words.length === 0 || declares ? readAssignment(scanner, false) : undefined;
+    if (assignment) {
+      (declares ? declared : assignments).push(assignment);
+      continue;
+    }
+    const word = readWord(scanner, mode);
+    if (words.push(word) === 1 && word.parts[0]?.type === "Literal") {
+      const name = literalValue(word) ?? "";
+      declares = DECLARATION_COMMANDS.has(name);
+      if (TAKE_ARRAY_WORDS.has(name)) mode = "eval";
+    }
+  }
+  if (scanner.position === start) scanner.expected("a command");
+  return scanner.finishBeforeBlanks(mark, (children, end): SimpleCommand => ({
+    type: "SimpleCommand", start, end, parent: undefined, children, redirects, assignments, words, declared,
+  }));
+}
+
+function atAssignmentOperator(scanner: Scanner, at: number): boolean {
+  return scanner.match("=", at) >= 0 || scanner.match("+=", at) >= 0;
+}
+
+function readAssignment(scanner: Scanner, inArray: boolean): Assignment | undefined {
+  const start = scanner.position;
+  const end = inArray ? start : nameEnd(scanner, start);
+  if (end === start && !inArray) return undefined;
+  const mark = scanner.stack.length;
+  let subscript: Word | undefined;
+  if (scanner.match("[", end) >= 0) {
+    subscript = scanner.attempt(() => {
+      scanner.token(scanner.match("[", end));
+      const index = readArithmetic(scanner, "]");
+      return scanner.accept("]") && atAssignmentOperator(scanner, scanner.position) ? index : undefined;
+    });
+    if (!subscript) return undefined;
+  } else if (!inArray && atAssignmentOperator(scanner, end)) scanner.token(end);
+  else return undefined;
+
+  const append = scanner.accept("+=");
+  if (!append) scanner.accept("=");
+  const isArray = !inArray && scanner.match("(") >= 0;
+  const value = isArray ? finishWord(scanner, scanner.position, scanner.stack.length) : readWord(scanner);
+  const elements = isArray ? readElements(scanner) : undefined;
+  // `a=(b)c` assigns a string.
+  if (isArray && !scanner.endsWord(scanner.skipContinuations(scanner.position))) readWord(scanner);
+  return scanner.finish({
+    type: "Assignment", start, end: scanner.position, parent: undefined, children: scanner.take(mark),
+    name: scanner.joined(start, end), subscript, append, value, elements,
+  });
+}
+
+function readElements(scanner: Scanner): (Word | Assignment)[] {
+  const start = scanner.position;
+  const elements: (Word | Assignment)[] = [];
+  scanner.accept("(");
+  for (skipLines(scanner); atWord(scanner); skipLines(scanner)) elements.push(readAssignment(scanner, true) ?? readWord(scanner));
+  scanner.close(")", "(", start);
+  return elements;
+}
+
+/** Where the `2` of `2>file`, or the `{fd}` of `{fd}>file`, ends. */
+function descriptorEnd(scanner: Scanner): number {
+  let at = scanner.position;
+  if (scanner.code() === 123) {
+    const end = nameEnd(scanner, at + 1);
+    return end > at + 1 && scanner.char(end) === "}" ? end + 1 : at;
+  }
+  while (isDigit(scanner.code(at))) at = scanner.skipContinuations(at + 1);
+  return at;
+}
+
+export function readRedirect(scanner: Scanner): Redirect | undefined {
+  const start = scanner.position;
+  const at = descriptorEnd(scanner);
+  const code = scanner.code(at);
+  if (code !== 60 && code !== 62 && (code !== 38 || at > start)) return undefined;
+  const operator = REDIRECT_OPERATORS.find((candidate) => scanner.match(candidate, at) >= 0);
+  if (!operator || (operator.length === 1 && scanner.match("(", at + 1) >= 0)) return undefined;
+  const mark = scanner.stack.length;
+  scanner.token(scanner.match(operator, at));
+  scanner.blanks();
+  const target = requireWord(scanner, `a word after \`${operator}\``);
+  const redirect = scanner.finish<Redirect>({
+    type: "Redirect", start, end: scanner.position, parent: undefined, children: scanner.take(mark),
+    descriptor: scanner.joined(start, at), operator, target, heredoc: undefined,
+  });
+  if (operator === "<<" || operator === "<<-") scanner.heredocs.push(redirect);
+  return redirect;
+}

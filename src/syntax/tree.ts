@@ -1,0 +1,94 @@
+/** Reading a tree. */
+import type { Expansion, Node, NodeOfType, Parameter, SimpleCommand, Word, WordPart } from "./nodes.js";
+
+/** The exact source text of a node. */
+export function print(node: Node): string {
+  if ("text" in node) return node.text;
+  let text = "";
+  for (const child of node.children) text += print(child);
+  return text;
+}
+
+/** Visits a node and all below it, in source order. Return false to skip a node's children. */
+export function walk(node: Node, visit: (node: Node) => boolean | void): void {
+  if (visit(node) === false || !("children" in node)) return;
+  for (const child of node.children) walk(child, visit);
+}
+
+/** All nodes of one type at or below a node, in source order. */
+export function findAll<Type extends Node["type"]>(root: Node, type: Type): NodeOfType<Type>[] {
+  const found: Node[] = [];
+  walk(root, (node) => {
+    if (node.type === type) found.push(node);
+  });
+  return found as NodeOfType<Type>[];
+}
+
+/** The nearest node of one type above a node. */
+export function enclosing<Type extends Node["type"]>(node: Node, type: Type): NodeOfType<Type> | undefined {
+  let above: Node | undefined = node.parent;
+  while (above && above.type !== type) above = above.parent;
+  return above as NodeOfType<Type> | undefined;
+}
+
+function partsValue(parts: WordPart[]): string | undefined {
+  let value = "";
+  for (const part of parts) {
+    const text = part.type === "DoubleQuoted" ? partsValue(part.parts) : "value" in part ? part.value : undefined;
+    if (text === undefined) return undefined;
+    value += text;
+  }
+  return value;
+}
+
+/** A word's text after quote removal, or undefined if it holds an expansion. Globs and braces are not expanded. */
+export function literalValue(word: Word | undefined): string | undefined {
+  if (!word) return undefined;
+  const first = word.parts[0];
+  return word.parts.length === 1 && first?.type === "Literal" ? first.value : partsValue(word.parts);
+}
+
+/** The first word of a command, if it is literal. */
+export function commandName(command: SimpleCommand): string | undefined {
+  return literalValue(command.words[0]);
+}
+
+export function isExpansion(node: Node): node is Expansion {
+  return node.type === "Parameter" || node.type === "Substitution" || node.type === "Arithmetic" || node.type === "BadParameter";
+}
+
+/** A word's parts, with those inside double quotes in place of the quotes. */
+export function flatParts(word: Word): WordPart[] {
+  const { parts } = word;
+  if (!parts.some((part) => part.type === "DoubleQuoted")) return parts;
+  const flat: WordPart[] = [];
+  for (const part of parts) {
+    if (part.type !== "DoubleQuoted") flat.push(part);
+    else for (const inner of part.parts) flat.push(inner);
+  }
+  return flat;
+}
+
+/** The expansion that is the whole of a word, quoted or not. */
+export function soleExpansion(word: Word | undefined): Expansion | undefined {
+  let part = word?.parts.length === 1 ? word.parts[0] : undefined;
+  if (part?.type === "DoubleQuoted") part = part.parts.length === 1 ? part.parts[0] : undefined;
+  return part && isExpansion(part) ? part : undefined;
+}
+
+/** `$name` or `${name}`, with nothing else inside the braces. */
+export function isPlainParameter(node: Node | undefined): node is Parameter & { operator: "" } {
+  return node?.type === "Parameter" && !node.prefix && !node.operator && !node.subscript;
+}
+
+/** The `@` or `*` by which a parameter stands for all arguments or all elements. */
+export function spreadOf(parameter: Parameter): "@" | "*" | undefined {
+  if (parameter.prefix === "#") return undefined;
+  if (parameter.operator === "*") return print(parameter).endsWith("@}") ? "@" : "*";
+  const text = parameter.subscript ? literalValue(parameter.subscript) : parameter.name;
+  return text === "@" || text === "*" ? text : undefined;
+}
+
+export function isName(text: string): boolean {
+  return /^[A-Za-z_]\w*$/.test(text);
+}
