@@ -1,0 +1,185 @@
+/** The questions that a transform can ask. Answers are computed on demand, and shared by all transforms in a pass. */
+import { enclosing, type Assignment, type Expansion, type FunctionDefinition, type Node, type Parameter, type SimpleCommand, type Word } from "../syntax/index.js";
+import { append, cached } from "./collections.js";
+import { contextOf, destinationOf, type Role, type WordContext } from "./context.js";
+import type { Definition, Scope } from "./flow/model.js";
+import { flowOf } from "./flow/walker.js";
+import { intentInString, intentOf, type Intent } from "./intent.js";
+import { invocationOf } from "./invocation.js";
+import { identifiersIn } from "./mentions.js";
+import { declaredHints, type DeclaredNames } from "./names.js";
+import type { Program } from "./program.js";
+import { isKnownCommand } from "./signatures.js";
+import { linesOf, type SourceFile } from "./source-file.js";
+import { testsEmptiness, Usages } from "./usage.js";
+import { Values } from "./values/index.js";
+import * as V from "./values/lattice.js";
+import { Variables, type Variable } from "./variables.js";
+
+const TRAITS = {
+  /** Empty or unset on some path through the script. */
+  empty: V.EMPTY | V.UNSET,
+  /** Not proven to hold something. */
+  "maybe-empty": V.ANY_EMPTY | V.FALLIBLE,
+  /** Anything but a number. */
+  "non-numeric": (V.KINDS & ~V.NUMBER) | V.ANY_EMPTY,
+  path: V.PATH,
+  /** Starts with `-`. */
+  option: V.OPTION,
+  /** An argument of the script. */
+  argument: V.ARGUMENT,
+  /** Several words, whether a list or a sentence. */
+  words: V.LIST | V.TEXT,
+  list: V.LIST | V.NAMED_LIST,
+  pattern: V.PATTERN,
+  /** Quotes, operators, `$` or backslashes that the script itself wrote. */
+  code: V.CODE,
+  /** Leading, trailing or repeated blanks, or line breaks. */
+  padded: V.PADDED,
+  /** The output of a command, of any number of lines. */
+  output: V.OUTPUT,
+  /** Text that the script does not control, other than its arguments. */
+  unknown: V.UNKNOWN,
+} as const;
+
+export type Trait = keyof typeof TRAITS;
+
+export interface PossibleValue {
+  /** Whether any run can give it any of these traits. */
+  mayBe(...traits: Trait[]): boolean;
+  /** Every string that it can be, if those are few and known. */
+  readonly texts: readonly string[] | undefined;
+  /** The code that gives it its least safe trait. */
+  readonly origin: Node | undefined;
+}
+
+export interface Context {
+  readonly role: Role;
+  readonly testsEmptiness: boolean;
+}
+
+export interface Facts {
+  /** What an unquoted expansion is for. */
+  intentOf(node: Expansion): Intent;
+  /** The same, for an expansion in a string that is later split; `command` and `previous` are words of the string. */
+  intentInString(node: Expansion, command: string, previous: string): Intent;
+  contextOf(word: Word): Context;
+  valueOf(node: Word | Expansion): PossibleValue;
+  /** Undefined for positional and special parameters. */
+  variableOf(node: Assignment | Parameter): Variable | undefined;
+  /** The assignment that always gives a parameter its value, if there is exactly one. */
+  assignmentOf(node: Parameter): Assignment | undefined;
+  /** Whether a parameter would still have the same value if it stood at `later`. */
+  isUnchangedAt(node: Parameter, later: Parameter): boolean;
+  /** Whether `IFS` splits on blanks at an expansion. */
+  hasDefaultIfs(node: Expansion): boolean;
+  /** Whether `set` turns an option on anywhere in a node's file, or in a file loaded with it. */
+  hasOption(option: "errexit" | "nounset" | "noglob" | "allexport", node: Node): boolean;
+  /** A file's commands with this literal name, in execution order. */
+  commandsNamed(name: string, file: SourceFile): readonly SimpleCommand[];
+  /** The program that a command runs, without its folder and past wrappers such as `sudo`, and its arguments. */
+  programOf(command: SimpleCommand): { name: string | undefined; args: readonly Word[] };
+  /** Whether a command's output is piped or captured, and not just shown. */
+  isOutputRead(command: SimpleCommand): boolean;
+  /** A file's expansions of variables and arguments. */
+  parametersIn(file: SourceFile): Iterable<Parameter>;
+  /** A file's assignments to variables, other than those for one command only. */
+  assignmentsIn(file: SourceFile): Iterable<Assignment>;
+  isFunction(name: string): boolean;
+  /** Every call of a function; undefined if some cannot be seen. */
+  callsOf(node: FunctionDefinition): readonly SimpleCommand[] | undefined;
+  /** Whether a function of this name could hide a command or another function. */
+  isCommandName(name: string): boolean;
+  /** `base`, or `base` with a number, such that it appears in none of the files. */
+  unusedName(base: string): string;
+  /** @throws for a node that belongs to none of the files, such as one of a template. */
+  fileOf(node: Node): SourceFile;
+  /** "line 12", or "lib.sh:12" if the node is in another file than `from`. */
+  placeOf(node: Node, from: SourceFile): string;
+}
+
+export function factsOf(program: Program, names: DeclaredNames): Facts {
+  const values = new Values(program, declaredHints(names));
+  const usages = new Usages(values);
+  const variables = new Variables(values);
+  const commands = new Map<SourceFile, Map<string, SimpleCommand[]>>();
+  const definitions = new Map<SourceFile, Map<Node, Definition>>();
+  let scopes: Map<Node | undefined, Scope> | undefined;
+
+  const fileOf = (node: Node): SourceFile => {
+    const flow = program.flowAt(node);
+    if (!flow) throw new Error(`this ${node.type} node is not part of any file`);
+    return flow.top.file;
+  };
+  const referenceOf = (node: Parameter) => program.flowAt(node)?.parameters.get(node);
+  const definitionsIn = (file: SourceFile): Map<Node, Definition> =>
+    cached(definitions, file, () => {
+      const byNode = new Map<Node, Definition>();
+      for (const list of flowOf(file).definitions.values()) for (const each of list) if (each.kind === "assignment") byNode.set(each.node, each);
+      return byNode;
+    });
+  const commandsNamed = (name: string, file: SourceFile): readonly SimpleCommand[] =>
+    cached(commands, file, () => {
+      const byName = new Map<string, SimpleCommand[]>();
+      for (const call of flowOf(file).calls.values()) if (call.name !== undefined) append(byName, call.name, call.node);
+      return byName;
+    }).get(name) ?? [];
+
+  return {
+    fileOf,
+    commandsNamed,
+    intentOf: (node) => intentOf(values, usages, node),
+    intentInString: (node, command, previous) => intentInString(values, usages, node, command, previous),
+    contextOf(word) {
+      const context: WordContext = contextOf(program, word);
+      return { role: context.role, testsEmptiness: testsEmptiness(word, context) };
+    },
+    valueOf(node) {
+      const value = node.type === "Word" ? values.ofWord(node) : values.ofExpansion(node);
+      const flags = value.flags || V.OUTSIDE | V.MAYBE_EMPTY;
+      return { mayBe: (...traits) => traits.some((trait) => flags & TRAITS[trait]), texts: value.flags ? value.texts : undefined, origin: value.origin };
+    },
+    variableOf(node) {
+      const point = node.type === "Parameter" ? referenceOf(node) : definitionsIn(fileOf(node)).get(node);
+      return point && /^[A-Za-z_]/.test(node.name) ? variables.at(node.name, point.scope, point.time) : undefined;
+    },
+    assignmentOf(node) {
+      const reference = referenceOf(node);
+      const found = reference && values.reaching.soleDefinition(reference.name, reference)?.node;
+      return found?.type === "Assignment" ? found : undefined;
+    },
+    isUnchangedAt(node, later) {
+      const [from, to] = [referenceOf(node), referenceOf(later)];
+      return from !== undefined && to !== undefined && /^[\w@]/.test(from.name) && !node.prefix && !node.subscript && values.reaching.isUnchanged(from.name, from, to);
+    },
+    hasDefaultIfs: (node) => values.separatorsAt(node) === "default",
+    hasOption: (option, node) => program.option(option, fileOf(node)) !== undefined,
+    programOf: (command) => invocationOf(program, command),
+    isOutputRead(command) {
+      const destination = destinationOf(command);
+      if (destination.kind !== "function") return destination.kind !== "out";
+      const name = destination.node.type === "FunctionDefinition" ? destination.node.name : "";
+      return commandsNamed(name, fileOf(command)).some((call) => enclosing(call, "Substitution") !== undefined || call.parent?.type === "Pipeline");
+    },
+    parametersIn: (file) => flowOf(file).parameters.keys(),
+    assignmentsIn: (file) => definitionsIn(file).keys() as Iterable<Assignment>,
+    isFunction: (name) => program.isFunction(name),
+    callsOf(node) {
+      scopes ??= new Map(program.flows.flatMap((flow) => flow.functions).map((scope) => [scope.node, scope]));
+      const scope = scopes.get(node);
+      return scope && !program.hasHiddenCallers(scope) ? program.callers(scope).map((call) => call.node) : undefined;
+    },
+    isCommandName: (name) => isKnownCommand(name) || program.isFunction(name) || program.isBareword(name) || program.files.some((file) => commandsNamed(name, file).length > 0),
+    unusedName(base) {
+      for (let count = 1; ; count++) {
+        const name = count === 1 ? base : `${base}${count}`;
+        if (!program.files.some((file) => identifiersIn(file).has(name))) return name;
+      }
+    },
+    placeOf(node, from) {
+      const file = fileOf(node);
+      const { line } = linesOf(file).positionAt(node.start);
+      return file === from ? `line ${line}` : `${file.path.slice(file.path.lastIndexOf("/") + 1)}:${line}`;
+    },
+  };
+}

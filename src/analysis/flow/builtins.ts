@@ -1,0 +1,203 @@
+/** How builtins set variables. */
+import { flatParts, isName, literalValue, walk, type Node, type SimpleCommand, type Word } from "../../syntax/index.js";
+import { expandSymbolically, type Hole } from "../symbolic.js";
+import type { Attribute, Call, DefinitionKind } from "./model.js";
+import { isPositional, POSITIONALS, trackedName, type Recorder } from "./recorder.js";
+
+const ATTRIBUTE_FLAGS: Record<string, Attribute> = { x: "exported", i: "integer", a: "array", A: "array", n: "nameref", l: "transformed", u: "transformed" };
+const SHORT_OPTIONS: Record<string, string> = { a: "allexport", e: "errexit", f: "noglob", u: "nounset" };
+
+export function recordBuiltin(recorder: Recorder, call: Call, name: string, operands: Word[]): void {
+  const { node } = call;
+  switch (name) {
+    case "local":
+    case "declare":
+    case "typeset":
+    case "export":
+    case "readonly":
+      return recordDeclaration(recorder, call, name, operands);
+    case "read":
+      return recordRead(recorder, call, operands);
+    case "mapfile":
+    case "readarray":
+      return defineWord(recorder, call, splitOptions(operands, "dnOsuCc").rest[0], "line");
+    case "getopts":
+      recorder.define("OPTARG", "argument", node);
+      recorder.scope.arity = Infinity;
+      return defineWord(recorder, call, operands[1], "option");
+    case "printf":
+      if (literalValue(operands[0]) === "-v") defineWord(recorder, call, operands[1], "printed");
+      return;
+    case "unset":
+      if (literalValue(operands[0]) === "-f") return;
+      for (const text of operands.map(literalValue)) if (text && isName(text)) recorder.define(text, "unset", node);
+      return;
+    case "let":
+      for (const word of operands) {
+        const target = /^(?:\+\+|--)?([A-Za-z_]\w*)/.exec(leadingText(word))?.[1];
+        if (target) recorder.define(target, "arithmetic", node);
+      }
+      return;
+    case "shift":
+      recorder.scope.arity = Infinity;
+      return definePositionals(recorder, "shift", node);
+    case "set":
+      recordOptions(recorder.flow.options, operands.map(literalValue), node);
+      if (setOperands(node)) definePositionals(recorder, "set", node);
+      return;
+    case "eval":
+      return recordCode(recorder, call, operands);
+    case "trap":
+      return recordCode(recorder, call, operands.slice(0, 1));
+    default:
+  }
+}
+
+export function recordOptions(options: Map<string, Node>, texts: (string | undefined)[], node: Node): void {
+  for (const [index, text] of texts.entries()) {
+    if (text === "--") return;
+    if (!text?.startsWith("-")) continue;
+    for (const letter of text) {
+      const option = letter === "o" ? texts[index + 1] : SHORT_OPTIONS[letter];
+      if (option) options.set(option, node);
+    }
+  }
+}
+
+/** The words that `set` makes the arguments, or undefined if it only sets options. */
+export function setOperands({ words }: SimpleCommand): Word[] | undefined {
+  for (let index = 1; index < words.length; index++) {
+    const text = literalValue(words[index]);
+    if (text === "--" || text === "-") return words.slice(index + 1);
+    if (!text || !/^[-+]/.test(text)) return words.slice(index);
+    if (text.endsWith("o")) index++;
+  }
+  return undefined;
+}
+
+function definePositionals(recorder: Recorder, kind: DefinitionKind, node: Node): void {
+  for (const name of POSITIONALS) recorder.define(name, kind, node);
+}
+
+export function leadingText(word: Word): string {
+  let text = "";
+  for (const part of flatParts(word)) {
+    if (!("value" in part)) break;
+    text += part.value;
+  }
+  return text;
+}
+
+function splitOptions(words: Word[], valued: string): { flags: string; values: Map<string, Word | undefined>; rest: Word[] } {
+  const values = new Map<string, Word | undefined>();
+  let flags = "";
+  let index = 0;
+  for (let word = words[0]; word && leadingText(word).startsWith("-"); word = words[++index]) {
+    const text = leadingText(word);
+    const letter = [...text].find((character) => valued.includes(character));
+    flags += text;
+    if (letter && literalValue(word)?.indexOf(letter) === text.length - 1) values.set(letter, words[++index]);
+  }
+  return { flags, values, rest: words.slice(index) };
+}
+
+function recordComputedWrite(recorder: Recorder, call: Call, pieces: (string | Hole)[]): void {
+  const [first, last] = [pieces[0], pieces.at(-1)];
+  const prefix = typeof first === "string" ? first : "";
+  const suffix = typeof last === "string" ? last : "";
+  recorder.flow.computedWrites.push({ prefix, suffix, node: call.node });
+  // A function that sets the variable its caller names changes only names that appear as plain words.
+  if (!prefix && !suffix && !recorder.scope.node) call.opaque = true;
+}
+
+function defineWord(recorder: Recorder, call: Call, word: Word | undefined, kind: DefinitionKind): void {
+  if (!word) return;
+  const known = /^[A-Za-z_]\w*(?=\[|\+?=)/.exec(leadingText(word))?.[0];
+  const text = literalValue(word);
+  if (known) recorder.define(known, "unknown", call.node);
+  else if (text === undefined) {
+    const template = expandSymbolically([word]);
+    recordComputedWrite(recorder, call, template.pieces(template.code.split(/\+?=/)[0] ?? ""));
+  } else if (isName(text)) recorder.define(text, kind, call.node);
+}
+
+function recordRead(recorder: Recorder, call: Call, operands: Word[]): void {
+  const { values, rest } = splitOptions(operands, "adinNptu");
+  if (values.has("a")) return defineWord(recorder, call, values.get("a"), "field");
+  if (rest.length === 0) recorder.define("REPLY", "line", call.node);
+  for (const word of rest) defineWord(recorder, call, word, word === rest.at(-1) ? "line" : "field");
+}
+
+function recordDeclaration(recorder: Recorder, call: Call, command: string, operands: Word[]): void {
+  const { flags, rest } = splitOptions(operands, "");
+  if (/[fFp]/.test(flags)) {
+    for (const word of rest) recorder.flow.barewords.add(literalValue(word) ?? "");
+    return;
+  }
+  const isLocal = recorder.scope.node !== undefined && command !== "export" && command !== "readonly" && !flags.includes("g");
+  const attributes: (Attribute | undefined)[] = command === "export" ? ["exported"] : [...flags].map((flag) => ATTRIBUTE_FLAGS[flag]);
+  const declare = (name: string): boolean => {
+    for (const attribute of attributes) if (attribute) recorder.mark(name, attribute, call.node);
+    const isNew = isLocal && !recorder.scope.locals.has(name);
+    if (isNew) recorder.scope.locals.set(name, recorder.time + 1);
+    return isNew;
+  };
+  if (attributes.includes("nameref")) recorder.flow.computedWrites.push({ prefix: "", suffix: "", node: call.node });
+  for (const word of rest) {
+    const text = literalValue(word);
+    if (text && isName(text)) {
+      if (declare(text)) recorder.define(text, "unset", word);
+      continue;
+    }
+    const quotedName = /^[A-Za-z_]\w*(?==)/.exec(leadingText(word))?.[0];
+    if (quotedName) declare(quotedName);
+    defineWord(recorder, call, word, "unknown");
+  }
+  for (const assignment of call.node.declared) {
+    declare(assignment.name);
+    recorder.define(assignment.name, "assignment", assignment);
+  }
+}
+
+/** Records what the fixed part of evaluated code reads, sets and calls. */
+function recordCode(recorder: Recorder, call: Call, words: Word[]): void {
+  const template = expandSymbolically(words);
+  const isTrap = call.name === "trap";
+  if (!template.tree) {
+    call.opaque = !isTrap;
+    return;
+  }
+  const write = (name: string): void => {
+    const pieces = template.pieces(name);
+    if (pieces.some((piece) => typeof piece !== "string")) recordComputedWrite(recorder, call, pieces);
+    else if (isName(name) && !isTrap) recorder.define(name, "unknown", call.node);
+    else recorder.flow.computedWrites.push({ prefix: name, suffix: name, node: call.node });
+  };
+  walk(template.tree, (node) => {
+    if (node.type === "Parameter" || node.type === "ArithmeticName") {
+      const name = trackedName(node.name);
+      recorder.refer(name, call.node);
+      if (isPositional(name) || name === "#" || typeof template.pieces(name)[0] !== "string") recorder.scope.arity = Infinity;
+    } else if ((node.type === "Assignment" && node.name) || node.type === "For") write(node.name);
+    else if (node.type === "SimpleCommand") {
+      const [name = "", ...rest] = node.words.map((word) => literalValue(word) ?? "");
+      const [first] = template.pieces(name);
+      recorder.flow.barewords.add(name);
+      if ((name === "set" && setOperands(node)) || name === "shift") definePositionals(recorder, "unknown", call.node);
+      else if (name === "read") for (const operand of rest.filter(isName)) write(operand);
+      else if (!isTrap && (["eval", ".", "source"].includes(name) || (typeof first === "object" && mayAssign(recorder, first)))) call.opaque = true;
+    }
+  });
+}
+
+/** Whether code pasted in as a command may set variables. A command line that the script spells out does not. */
+function mayAssign(recorder: Recorder, { node }: Hole): boolean {
+  const definitions = node.type === "Parameter" ? recorder.flow.definitions.get(node.name) : undefined;
+  if (!definitions || definitions.length > 64) return true;
+  return definitions.some(({ node: assignment, kind }) => {
+    if (assignment.type !== "Assignment") return kind !== "unset";
+    const [first] = flatParts(assignment.value);
+    if (first?.type === "Parameter" && first.name === assignment.name) return false;
+    return first !== undefined && !/^\s*[\w./-]+(\s[^;]*)?$/.test(leadingText(assignment.value));
+  });
+}

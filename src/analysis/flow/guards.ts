@@ -1,0 +1,111 @@
+/** What the outcome of a condition says about variables. */
+import {
+  commandName, flatParts, isPlainParameter, literalValue, soleExpansion,
+  type Parameter, type Statement, type Test, type TestGroup, type Word,
+} from "../../syntax/index.js";
+import { FILE_TESTS, NUMBER_TESTS, parseTest } from "../test-command.js";
+import type { Knowledge } from "./model.js";
+import type { Recorder } from "./recorder.js";
+
+/** Long chains say little more than their last few tests. */
+const CHAIN_LIMIT = 8;
+
+/** The variable that an operand shows as it is: `$x`, `"$x"` or `"${x:-}"`. */
+export function testedParameter(word: Word | undefined): Parameter | undefined {
+  const node = soleExpansion(word);
+  if (node?.type !== "Parameter" || node.prefix || node.subscript) return undefined;
+  return node.operator === "" || (node.operator.endsWith("-") && literalValue(node.operand) === "") ? node : undefined;
+}
+
+/** For `"x$a" = xb`, the variable and the text `b`. */
+export function comparedText(operands: Word[]): { parameter: Parameter; text: string } | undefined {
+  for (const [side, other] of [operands, operands.toReversed()]) {
+    const text = literalValue(other);
+    if (!side || text === undefined) continue;
+    const whole = testedParameter(side);
+    if (whole) return { parameter: whole, text };
+    const [prefix, parameter, more] = flatParts(side);
+    if (prefix?.type === "Literal" && isPlainParameter(parameter) && !more && text.startsWith(prefix.value)) {
+      return { parameter, text: text.slice(prefix.value.length) };
+    }
+  }
+  return undefined;
+}
+
+function learn(recorder: Recorder, parameter: Parameter | undefined, knowledge: Knowledge): void {
+  const reference = parameter && recorder.flow.parameters.get(parameter);
+  if (reference && reference.name !== "@") recorder.learn(reference.name, knowledge, reference.time);
+}
+
+function learnArgumentCount(recorder: Recorder, count: Parameter, operator: string, bound: number, outcome: boolean): void {
+  const whenTrue: Record<string, number> = { "-eq": bound, "=": bound, "==": bound, "-ge": bound, "-gt": bound + 1 };
+  const whenFalse: Record<string, number> = { "-ne": bound, "!=": bound, "-lt": bound, "-le": bound + 1 };
+  const least = (outcome ? whenTrue : whenFalse)[operator] ?? (bound === 0 && (outcome ? whenFalse : whenTrue)[operator] === 0 && !/^-[lg]/.test(operator) ? 1 : 0);
+  const time = recorder.flow.parameters.get(count)?.time ?? 0;
+  for (let index = 1; index <= Math.min(least, 9); index++) recorder.learn(String(index), "given", time);
+}
+
+function learnComparison(recorder: Recorder, operator: string, operands: Word[], outcome: boolean): void {
+  const first = testedParameter(operands[0]);
+  if (first?.name === "#") learnArgumentCount(recorder, first, operator, Number(literalValue(operands[1])), outcome);
+  else if (operator === "-z" ? !outcome : (operator === "-n" || operator === "") && outcome) learn(recorder, first, "filled");
+  else if (outcome && FILE_TESTS.test(operator)) learn(recorder, first, "path");
+  else if (outcome && NUMBER_TESTS.test(operator)) learn(recorder, first, "number");
+  else if (operator === "=" || operator === "==" || operator === "!=") {
+    const compared = comparedText(operands);
+    if (!compared) return;
+    const equal = outcome === (operator !== "!=");
+    if (compared.text === "" ? !equal : equal && compared.text !== "*") {
+      learn(recorder, compared.parameter, isPlainText(compared.text) ? [compared.text] : "filled");
+    }
+  }
+}
+
+function isPlainText(text: string | undefined): text is string {
+  return text !== undefined && /^[\w./:=+,%-]+$/.test(text);
+}
+
+function learnTest(recorder: Recorder, test: Test | TestGroup, outcome: boolean): void {
+  if (test.type === "Test") learnComparison(recorder, test.operator, test.operands, outcome);
+  else if (test.operator !== (outcome ? "||" : "&&")) {
+    for (const item of test.items) learnTest(recorder, item, test.operator === "!" ? !outcome : outcome);
+  }
+}
+
+/** Learns from the first `count` items of a chain having ended in `outcome`. */
+export function learnChain(recorder: Recorder, items: Statement[], operators: string[], count: number, outcome: boolean): void {
+  for (let index = count - 1; index >= Math.max(0, count - CHAIN_LIMIT); index--) {
+    if (index > 0 && operators[index - 1] !== (outcome ? "&&" : "||")) return;
+    learnOutcome(recorder, items[index], outcome);
+  }
+}
+
+export function learnOutcome(recorder: Recorder, statement: Statement | undefined, outcome: boolean): void {
+  switch (statement?.type) {
+    case "AndOr":
+      return learnChain(recorder, statement.items, statement.operators, statement.items.length, outcome);
+    case "Pipeline":
+      if (statement.commands.length === 1) learnOutcome(recorder, statement.commands[0], outcome !== statement.negated);
+      return;
+    case "Group":
+      return learnOutcome(recorder, statement.body.statements.at(-1), outcome);
+    case "Conditional":
+      return learnTest(recorder, statement.expression, outcome);
+    case "SimpleCommand": {
+      const name = commandName(statement);
+      const test = name === "[" || name === "test" ? parseTest(statement) : undefined;
+      if (!test || (test.comparisons.length > 1 && test.joiner !== (outcome ? "-a" : "-o"))) return;
+      for (const { operator, operands, negated } of test.comparisons) learnComparison(recorder, operator, operands, outcome !== negated);
+      return;
+    }
+    default:
+  }
+}
+
+export function learnCaseArm(recorder: Recorder, subject: Word, patterns: Word[], emptyIsHandled: boolean): void {
+  const parameter = testedParameter(subject);
+  if (!parameter) return;
+  const texts = patterns.map(literalValue);
+  if (texts.every(isPlainText)) learn(recorder, parameter, texts);
+  else if (emptyIsHandled || texts.every((text) => text !== undefined && /^[^(]*[^*(][^(]*$/.test(text))) learn(recorder, parameter, "filled");
+}

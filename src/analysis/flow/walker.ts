@@ -1,0 +1,271 @@
+/** Walks a file in execution order, and records its definitions, references and calls. */
+import {
+  commandName, DECLARATION_COMMANDS, isName, literalValue,
+  type AndOr, type Assignment, type Case, type FunctionDefinition, type If, type List, type Parameter, type Pipeline,
+  type Redirect, type SimpleCommand, type Statement, type Test, type TestGroup, type Word, type WordPart,
+} from "../../syntax/index.js";
+import { append } from "../collections.js";
+import type { SourceFile } from "../source-file.js";
+import { recordBuiltin, recordOptions } from "./builtins.js";
+import { exitingCommands } from "./exits.js";
+import { learnCaseArm, learnChain, learnOutcome } from "./guards.js";
+import type { Call, FileFlow } from "./model.js";
+import { isPositional, newJoin, newScope, Recorder, trackedName } from "./recorder.js";
+
+const flows = new WeakMap<SourceFile, FileFlow>();
+
+export function flowOf(file: SourceFile): FileFlow {
+  let flow = flows.get(file);
+  if (flow) return flow;
+  flow = {
+    top: newScope(file, undefined), functions: [], definitions: new Map(), references: new Map(), parameters: new Map(),
+    calls: new Map(), attributes: new Map(), prefixed: new Map(), computedWrites: [], barewords: new Set(), options: new Map(),
+  };
+  recordOptions(flow.options, /^#!(.*)/.exec(file.text)?.[1]?.split(/\s+/) ?? [], file.tree);
+  const walker = new Walker(new Recorder(flow, flow.top), exitingCommands(file.tree));
+  walker.list(file.tree.body);
+  walker.finish();
+  flows.set(file, flow);
+  return flow;
+}
+
+class Walker {
+  constructor(private readonly recorder: Recorder, private readonly exits: (name: string) => boolean) {}
+
+  finish(): void {
+    this.recorder.scope.endTime = this.recorder.time;
+  }
+
+  list(list: List | undefined): void {
+    if (list) for (const statement of list.statements) this.statement(statement);
+  }
+
+  private statement(node: Statement): void {
+    const { recorder } = this;
+    if (node.type === "SimpleCommand") return this.simpleCommand(node);
+    if ("redirects" in node) this.redirects(node.redirects);
+    switch (node.type) {
+      case "AndOr":
+        return this.andOr(node);
+      case "Pipeline":
+        return this.pipeline(node);
+      case "If":
+        return this.if(node);
+      case "Case":
+        return this.case(node);
+      case "While":
+        return recorder.inLoop(() => {
+          this.list(node.condition);
+          learnOutcome(recorder, node.condition.statements.at(-1), !node.until);
+          this.list(node.body);
+        });
+      case "For":
+        if (!node.words) recorder.scope.arity = Infinity;
+        for (const word of node.words ?? []) this.bareword(word);
+        return recorder.inLoop(() => {
+          recorder.define(node.name, "loop", node);
+          this.list(node.body);
+        });
+      case "ArithmeticFor":
+        this.parts(node.expression.parts);
+        return recorder.inLoop(() => this.list(node.body));
+      case "ArithmeticCommand":
+        return this.parts(node.expression.parts);
+      case "Conditional":
+        return this.test(node.expression);
+      case "Group":
+        return this.list(node.body);
+      case "Subshell":
+        return recorder.inSubshell(() => this.list(node.body));
+      case "Background":
+      case "Coproc":
+        return recorder.inSubshell(() => this.statement(node.body));
+      case "FunctionDefinition":
+        return this.function(node);
+    }
+  }
+
+  private function(node: FunctionDefinition): void {
+    const { flow } = this.recorder;
+    const scope = newScope(flow.top.file, node);
+    flow.functions.push(scope);
+    const walker = new Walker(new Recorder(flow, scope), this.exits);
+    walker.statement(node.body);
+    walker.finish();
+  }
+
+  private pipeline({ commands }: Pipeline): void {
+    for (const command of commands) {
+      if (commands.length === 1) this.statement(command);
+      else this.recorder.inSubshell(() => this.statement(command));
+    }
+  }
+
+  /** Within a run of one operator, each command runs only after all before it, and the run can stop after any. */
+  private andOr({ items, operators }: AndOr): void {
+    const { recorder } = this;
+    if (items[0]) this.statement(items[0]);
+    for (let next = 1; next < items.length; ) {
+      const operator = operators[next - 1];
+      const continuesOn = operator === "&&";
+      const join = newJoin();
+      recorder.fork(join, () => {
+        for (const first = next; operators[next - 1] === operator; next++) {
+          const learn = (outcome: boolean): void =>
+            next === first ? learnChain(recorder, items, operators, next, outcome) : learnOutcome(recorder, items[next - 1], outcome);
+          if (!recorder.dead) recorder.fork(join, () => learn(!continuesOn));
+          learn(continuesOn);
+          const item = items[next];
+          if (item) this.statement(item);
+        }
+      });
+      recorder.merge(join);
+    }
+  }
+
+  private if({ clauses, otherwise }: If): void {
+    const { recorder } = this;
+    const join = newJoin();
+    this.list(clauses[0]?.condition);
+    recorder.fork(join, () => {
+      for (const clause of clauses) {
+        if (clause !== clauses[0]) this.list(clause.condition);
+        const condition = clause.condition.statements.at(-1);
+        recorder.fork(join, () => {
+          learnOutcome(recorder, condition, true);
+          this.list(clause.body);
+        });
+        learnOutcome(recorder, condition, false);
+      }
+      this.list(otherwise);
+    });
+    recorder.merge(join);
+  }
+
+  private case({ subject, arms }: Case): void {
+    const { recorder } = this;
+    const join = newJoin();
+    const fallsThrough = arms.some((arm) => arm.fallsThrough);
+    let [emptyIsHandled, exhaustive] = [false, false];
+    this.parts(subject.parts);
+    const walkArms = (): void => {
+      for (const { patterns, body } of arms) {
+        for (const pattern of patterns) this.parts(pattern.parts);
+        recorder.fork(join, () => {
+          if (!fallsThrough) learnCaseArm(recorder, subject, patterns, emptyIsHandled);
+          this.list(body);
+        });
+        emptyIsHandled ||= patterns.some((pattern) => literalValue(pattern) === "");
+        exhaustive ||= patterns.some(({ parts }) => parts.length === 1 && parts[0]?.type === "Literal" && parts[0].value === "*");
+      }
+      if (!exhaustive) join.points.push(recorder.point());
+      recorder.merge(join);
+    };
+    // Treated as a loop, so that each arm sees what the others set.
+    if (fallsThrough) recorder.inLoop(walkArms);
+    else walkArms();
+  }
+
+  private test(test: Test | TestGroup): void {
+    if (test.type === "Test") for (const operand of test.operands) this.parts(operand.parts);
+    else for (const item of test.items) this.test(item);
+  }
+
+  private redirects(redirects: Redirect[]): void {
+    for (const redirect of redirects) {
+      this.parts((redirect.heredoc ?? redirect.target).parts);
+      if (redirect.descriptor.startsWith("{")) this.recorder.define(redirect.descriptor.slice(1, -1), "arithmetic", redirect);
+    }
+  }
+
+  private simpleCommand(node: SimpleCommand): void {
+    const { recorder } = this;
+    const { words } = node;
+    for (const word of words) this.parts(word.parts);
+    for (const assignment of node.declared) this.assignedWords(assignment);
+    for (const assignment of node.assignments) {
+      this.assignedWords(assignment);
+      if (words.length === 0) recorder.define(assignment.name, "assignment", assignment);
+    }
+    this.redirects(node.redirects);
+    if (words.length === 0) return;
+
+    const name = commandName(node);
+    const { scope, loop, branch, subshell } = recorder;
+    const call: Call = { scope, time: ++recorder.time, loop, node, name, branch, subshell, opaque: false };
+    scope.calls.push(call);
+    recorder.flow.calls.set(node, call);
+    for (const { name: variable, value } of node.assignments) append(recorder.flow.prefixed, variable, { call, value });
+    if (name === undefined) return;
+    const wrapped = name === "command" || name === "builtin";
+    const builtin = wrapped ? (literalValue(words[1]) ?? "") : name;
+    if (words.length > 1 || builtin === "shift" || builtin === "read" || DECLARATION_COMMANDS.has(builtin)) {
+      recordBuiltin(recorder, call, builtin, words.slice(wrapped ? 2 : 1));
+    }
+    if (name === "return") recorder.mayHaveReturned = true;
+    if (name === "return" || name === "break" || name === "continue" || this.exits(name)) recorder.dead = true;
+  }
+
+  private assignedWords(assignment: Assignment): void {
+    if (assignment.subscript) this.parts(assignment.subscript.parts);
+    if (assignment.name && (assignment.subscript || assignment.elements)) this.recorder.mark(assignment.name, "array", assignment);
+    this.bareword(assignment.value);
+    for (const element of assignment.elements ?? []) {
+      if (element.type === "Word") this.bareword(element);
+      else this.assignedWords(element);
+    }
+  }
+
+  private bareword(word: Word): void {
+    const text = literalValue(word);
+    if (text === undefined) this.parts(word.parts);
+    else if (isName(text)) this.recorder.flow.barewords.add(text);
+  }
+
+  private parts(parts: WordPart[]): void {
+    for (const part of parts) {
+      switch (part.type) {
+        case "Parameter":
+          this.parameter(part);
+          break;
+        case "DoubleQuoted":
+        case "BadParameter":
+          this.parts(part.parts);
+          break;
+        case "Arithmetic":
+          this.parts(part.expression.parts);
+          break;
+        case "Substitution":
+          this.recorder.inSubshell(() => this.list(part.body));
+          break;
+        case "ArithmeticName":
+          this.recorder.refer(part.name, part);
+          if (part.assigned) this.recorder.define(part.name, "arithmetic", part);
+          break;
+        default:
+      }
+    }
+  }
+
+  private parameter(node: Parameter): void {
+    const { recorder } = this;
+    const { scope } = recorder;
+    const name = trackedName(node.name);
+    recorder.flow.parameters.set(node, recorder.refer(name, node));
+    if (name === "@" || name === "#" || node.prefix === "!") scope.arity = Infinity;
+    else if (isPositional(name)) scope.arity = /^[-+=?]$/.test(node.operator) ? Infinity : Math.max(scope.arity, Number(name));
+    if (!node.braced) return;
+    if (node.subscript) this.parts(node.subscript.parts);
+    if (node.operator === ":+" && !node.prefix && !node.subscript) {
+      return recorder.fork(undefined, () => {
+        recorder.learn(name, "filled", recorder.time);
+        this.parts(node.operand?.parts ?? []);
+      });
+    }
+    if (node.operand) this.parts(node.operand.parts);
+    if (node.replacement) this.parts(node.replacement.parts);
+    if (node.prefix) return;
+    if (node.operator.endsWith("=")) recorder.define(name, "default", node);
+    else if (node.operator === ":?") recorder.learn(name, "filled", recorder.time);
+  }
+}

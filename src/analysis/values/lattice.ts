@@ -1,0 +1,100 @@
+/**
+ * What a variable or a word can be. A value is a set of flags, and joining two values is their union, so every
+ * computation over them ends.
+ *
+ * The kinds, from safest to quote to least:
+ *   NUMBER    digits that the file itself computes
+ *   WORD      no blanks and no glob characters
+ *   ONE       one thing that may hold blanks: a path, a name
+ *   ARGUMENT  one argument of the script
+ *   LINE      one line of outside text
+ *   OUTSIDE   set by the environment, an unread file or an unseen caller
+ *   OUTPUT    printed by a command that is not in the table
+ *   TEXT      literal words that could be a message, a name or a list
+ *   PATTERN   holds a glob
+ *   LIST      built as several words
+ * The other flags qualify these.
+ */
+import type { Node } from "../../syntax/index.js";
+
+export const NUMBER = 1 << 0;
+export const WORD = 1 << 1;
+export const ONE = 1 << 2;
+export const ARGUMENT = 1 << 3;
+export const LINE = 1 << 4;
+export const OUTSIDE = 1 << 5;
+export const OUTPUT = 1 << 6;
+export const TEXT = 1 << 7;
+export const PATTERN = 1 << 8;
+export const LIST = 1 << 9;
+export const KINDS = (1 << 10) - 1;
+export const UNKNOWN = LINE | OUTSIDE | OUTPUT;
+
+/** The script makes it empty. */
+export const EMPTY = 1 << 10;
+/** Some path does not assign it. */
+export const UNSET = 1 << 11;
+/** Nothing says that it is empty, and nothing rules it out. */
+export const MAYBE_EMPTY = 1 << 12;
+export const ANY_EMPTY = EMPTY | UNSET | MAYBE_EMPTY;
+
+export const PATH = 1 << 13;
+/** Starts with `-`. */
+export const OPTION = 1 << 14;
+/** Holds quotes, operators or a `$` that an `eval` would act on. */
+export const CODE = 1 << 15;
+/** Has blanks that word splitting would trim or squeeze. */
+export const PADDED = 1 << 16;
+/** Unread code or the environment may replace it. */
+export const OVERRIDABLE = 1 << 17;
+/** Unknown, and has passed through a variable named like a list. */
+export const NAMED_LIST = 1 << 18;
+/** Taken for one value from its name or its default alone. */
+export const PRESUMED = 1 << 19;
+/** Expected to be filled, but a failed command or an empty argument would leave it empty. */
+export const FALLIBLE = 1 << 20;
+
+export interface Value {
+  readonly flags: number;
+  /** Every string that it can be, if there are few. */
+  readonly texts: readonly string[] | undefined;
+  /** Where its least safe kind comes from. */
+  readonly origin: Node | undefined;
+}
+
+export const MAX_TEXTS = 12;
+export const NOTHING: Value = { flags: 0, texts: [], origin: undefined };
+
+export function valueOf(flags: number, origin?: Node, texts?: readonly string[]): Value {
+  return { flags, texts, origin };
+}
+
+/** Returns `first` itself if `second` adds nothing. */
+export function join(first: Value, second: Value): Value {
+  if (first === second || second.flags === 0) return first;
+  if (first.flags === 0) return second;
+  const flags = first.flags | second.flags;
+  let texts = first.texts && second.texts && first.texts;
+  for (const text of second.texts ?? []) {
+    if (texts && !texts.includes(text)) texts = texts.length < MAX_TEXTS ? [...texts, text] : undefined;
+  }
+  if (flags === first.flags && texts === first.texts) return first;
+  const secondIsWorse = Math.clz32(second.flags & KINDS) < Math.clz32(first.flags & KINDS);
+  return { flags, texts, origin: secondIsWorse ? second.origin : first.origin };
+}
+
+/** Where a value has any of the flags `from`, they become `to`. */
+export function convert(value: Value, from: number, to: number): Value {
+  return value.flags & from ? { ...value, flags: (value.flags & ~from) | to } : value;
+}
+
+/** A value changed in a way that loses its exact text. */
+export function derived(value: Value, add = 0): Value {
+  return value.flags === 0 ? value : { flags: value.flags | add, texts: undefined, origin: value.origin };
+}
+
+export function filled(value: Value): Value {
+  if (!(value.flags & (ANY_EMPTY | FALLIBLE))) return value;
+  const flags = value.flags & ~(ANY_EMPTY | FALLIBLE);
+  return flags ? { flags, texts: value.texts?.filter(Boolean), origin: value.origin } : NOTHING;
+}

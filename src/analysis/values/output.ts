@@ -1,0 +1,175 @@
+/** What a command substitution prints. */
+import { flatParts, literalValue, type List, type Node, type SimpleCommand, type Statement, type Word } from "../../syntax/index.js";
+import { invocationOf } from "../invocation.js";
+import { LIST_OUTPUTS, SINGLE_OUTPUTS } from "../signatures.js";
+import type { Values } from "./index.js";
+import * as V from "./lattice.js";
+import { concatenate } from "./text.js";
+
+/** Undefined: prints nothing. */
+type Output = V.Value | undefined;
+
+const SILENT: V.Value = V.valueOf(V.MAYBE_EMPTY, undefined, [""]);
+
+export function outputOf(values: Values, body: List | undefined, origin: Node): V.Value {
+  const output = body ? new OutputReader(values, origin).list(body) : undefined;
+  return output ?? V.valueOf(V.OUTPUT | V.MAYBE_EMPTY, origin);
+}
+
+/** The text of a word, with `_` for each expansion. */
+function outline(word: Word): string {
+  return flatParts(word).map((part) => ("value" in part ? part.value : "_")).join("");
+}
+
+class OutputReader {
+  constructor(private readonly values: Values, private readonly origin: Node) {}
+
+  private of(flags: number): V.Value {
+    return V.valueOf(flags, this.origin);
+  }
+
+  list({ statements }: List): Output {
+    const outputs = statements.map((statement) => this.statement(statement)).filter((output) => output !== undefined);
+    return outputs.length > 1 ? this.of(V.OUTPUT | V.MAYBE_EMPTY) : outputs[0];
+  }
+
+  private either(outputs: Output[]): Output {
+    return outputs.some(Boolean) ? outputs.reduce<V.Value>((all, output) => V.join(all, output ?? SILENT), V.NOTHING) : undefined;
+  }
+
+  private statement(node: Statement, input?: V.Value): Output {
+    if ("redirects" in node && node.redirects.some(({ descriptor, operator }) => /^1?&?>/.test(descriptor + operator))) return undefined;
+    switch (node.type) {
+      case "SimpleCommand":
+        return this.command(node, input);
+      case "Pipeline":
+        return node.commands.reduce<Output>((piped, command) => this.statement(command, piped), undefined);
+      case "Group":
+      case "Subshell":
+        return this.list(node.body);
+      case "AndOr": {
+        const outputs = node.items.map((item) => this.statement(item));
+        const printing = outputs.filter(Boolean);
+        if (printing.length > 1 && node.operators[outputs.findLastIndex(Boolean) - 1] === "&&") return this.of(V.OUTPUT | V.MAYBE_EMPTY);
+        const value = this.either(printing);
+        // `cd "$dir" && pwd` is expected to print; `[ test ] && echo -v` is not.
+        return value && !outputs[0] && printing.length === 1 && !(value.flags & V.PATH) ? V.join(value, V.valueOf(V.EMPTY, undefined, [""])) : value;
+      }
+      case "If":
+        return this.either([...node.clauses.map(({ body }) => this.list(body)), node.otherwise && this.list(node.otherwise)]);
+      case "Case":
+        return this.either([...node.arms.map(({ body }) => this.list(body)), undefined]);
+      case "For":
+      case "While":
+      case "ArithmeticFor":
+        return this.list(node.body) && this.of(V.OUTPUT | V.MAYBE_EMPTY);
+      case "Conditional":
+      case "ArithmeticCommand":
+      case "FunctionDefinition":
+        return undefined;
+      default:
+        return this.of(V.OUTPUT | V.MAYBE_EMPTY);
+    }
+  }
+
+  private command(node: SimpleCommand, piped: V.Value | undefined): Output {
+    if (node.words.length === 0) return node.redirects.length > 0 ? this.of(V.OUTPUT | V.MAYBE_EMPTY) : undefined;
+    const { values } = this;
+    const { name = "", signature, functions, args, operands } = invocationOf(values.program, node);
+    if (functions.length > 0) {
+      return functions.reduce((all, { node: definition }) => {
+        const printed = (): V.Value => (definition && new OutputReader(values, definition).statement(definition.body)) ?? V.valueOf(V.OUTPUT | V.MAYBE_EMPTY, definition);
+        const value = definition ? values.solver.solve(definition, printed) : V.NOTHING;
+        return V.join(all, value.flags & V.UNKNOWN ? { ...value, origin: this.origin } : V.convert(value, V.NUMBER, V.WORD));
+      }, V.NOTHING);
+    }
+    if (name === "echo") return this.echo(args);
+    if (name === "printf") return this.printf(args);
+    const line = [name, ...args.map(outline)].join(" ");
+    const single = SINGLE_OUTPUTS.find(([pattern]) => pattern.test(line))?.[1];
+    if (!single && LIST_OUTPUTS.test(line)) return this.of(V.LIST | V.MAYBE_EMPTY);
+    switch (single ?? signature?.output) {
+      case "nothing":
+        return undefined;
+      case "path":
+        return this.path(name, operands);
+      case "word":
+        if (name === "expr" && / : |^expr (substr|match) /.test(line)) return this.of(V.LINE | V.MAYBE_EMPTY);
+        return this.of(name === "git" ? V.WORD | V.MAYBE_EMPTY : V.WORD);
+      case "line":
+        return this.of(V.LINE);
+      case "count":
+        return this.of(operands.length === 0 && /^wc -\w$/.test(line) ? V.WORD | V.PADDED : V.LIST | V.PADDED);
+      case "list":
+        return this.of(V.LIST | V.MAYBE_EMPTY | (name === "getopt" ? V.CODE : 0) | (name === "ls" || name === "find" ? V.PATH : 0));
+      case "lines": {
+        const hereString = node.redirects.find(({ operator }) => operator === "<<<");
+        const readsFile = operands.length > (signature?.leading && !/ -[ef] /.test(line) ? 1 : 0) && name !== "tr" && name !== "tee";
+        return this.filter(line, readsFile ? undefined : hereString ? values.ofWord(hereString.target) : piped);
+      }
+      default:
+        return this.of(V.OUTPUT | V.MAYBE_EMPTY);
+    }
+  }
+
+  private path(name: string, operands: Word[]): V.Value {
+    const given = operands.reduce((flags, word) => flags | this.values.ofWord(word).flags, 0);
+    const mayFail = ["which", "command", "type", "git"].includes(name);
+    return this.of(V.ONE | V.PATH | (mayFail ? V.MAYBE_EMPTY : 0) | (name === "dirname" || name === "basename" ? given & V.PATTERN : 0));
+  }
+
+  private echo(args: Word[]): V.Value {
+    const words = args.filter((word, index) => index > 0 || !/^-[neE]+$/.test(literalValue(word) ?? ""));
+    const [only] = words;
+    if (only && words.length === 1) {
+      const isSplit = only.parts.some((part) => part.type !== "DoubleQuoted" && !("value" in part));
+      const value = this.values.ofWord(only);
+      return V.convert(V.convert(value, V.NUMBER, V.WORD), isSplit ? V.PADDED : 0, 0);
+    }
+    return concatenate(words.flatMap((word) => [" ", ...this.values.pieces(word)]).slice(1), this.origin, false);
+  }
+
+  private printf([format, ...rest]: Word[]): Output {
+    const text = literalValue(format);
+    if (text === "-v") return undefined;
+    return formatted(this.values, text, rest, this.origin);
+  }
+
+  /** A filter's output has no more lines than its input, and one field of one line is one word. */
+  private filter(line: string, input: V.Value | undefined): V.Value {
+    if (input?.flags === 0) return input;
+    const given = input?.flags ?? V.OUTPUT;
+    if (/^[ef]?grep (\S+ )*(-\w*c\w*|--count)( |$)/.test(line) && input) return this.of(V.WORD);
+    const oneLine = /^(head|tail) (-n ?1|-1)( |$)|^[ef]?grep (\S+ )*-m ?1 |^sed (-e )?1q$|^[gmn]?awk .*print[^}]*; *exit/.test(line);
+    const addsWords = /^tr (\S+ )+(\s|\\[nt]|\\0[14][012])$|^tr .*\[:(space|blank):\]$|^sed .*s(\W)(?:(?!\4).)*\4(?:(?!\4).)*( |\\n)|^[ef]?grep (\S+ )*-\w*o|^[gmn]?awk .*(for|while) ?\(/s.test(line);
+    const escapes = /^sed .*(\\\\|'|")/.test(line) ? V.CODE : 0;
+    if (addsWords && !/^tr -\w*d/.test(line) && !oneLine) return this.of(V.OUTPUT | V.MAYBE_EMPTY | escapes | (given & V.LIST));
+    if (!oneLine && given & (V.OUTPUT | V.LIST)) return this.of((given & V.LIST ? V.LIST | (given & V.PATH) : V.OUTPUT) | V.MAYBE_EMPTY | escapes);
+    const oneField = /^[gmn]?awk (?!.*-F)[^{]*\{ ?print \$([1-9]|NF) ?;?( ?exit ?;?)? ?\}|^cut (-d ? {2}-f ?\d+|-f ?\d+ -d ? )$|^tr -d (\s|\[:space:\])$/.test(line);
+    if (oneField) return this.of(V.WORD | V.MAYBE_EMPTY);
+    if (given & (V.OUTPUT | V.LIST)) return this.of((given & V.PATH ? V.ONE | V.PATH : V.LINE) | V.MAYBE_EMPTY);
+    if (/^[gmn]?awk .*print[^}]*[,"]/.test(line)) return this.of(V.LINE | V.MAYBE_EMPTY);
+    const kept = V.convert(V.convert(this.of(given & ~(V.EMPTY | V.UNSET)), V.NUMBER, V.WORD), V.TEXT | V.OUTSIDE, V.LINE);
+    return V.derived(kept.flags & V.KINDS ? kept : this.of(V.LINE), V.MAYBE_EMPTY | escapes);
+  }
+}
+
+/** What `printf` makes of a format and its arguments. */
+export function formatted(values: Values, format: string | undefined, args: Word[], origin: Node): V.Value {
+  if (format === undefined) return V.valueOf(V.OUTPUT | V.MAYBE_EMPTY, origin);
+  if (format.includes("%q")) return V.valueOf(V.OUTPUT | V.CODE, origin);
+  const chunks = format.replace(/(\\n)+$/, "").replace(/\\[nt]/g, "\n").split(/(%[-+ #0-9.]*[a-zA-Z])/);
+  const repeats = args.length > (chunks.length - 1) / 2 || args.some((word) => values.ofWord(word).flags & V.LIST || /[@*]/.test(outlineNames(word)));
+  if (repeats) return V.valueOf(V.LIST | V.MAYBE_EMPTY, origin);
+  const pieces = chunks.map((chunk, index) => {
+    const word = args[(index - 1) / 2];
+    if (index % 2 === 0) return chunk;
+    const padded = /^%-?[1-9]/.test(chunk) ? V.PADDED : 0;
+    return word && /[sb]$/.test(chunk) ? V.derived(V.convert(values.ofWord(word), V.NUMBER, V.WORD), padded) : V.valueOf(V.WORD | padded, origin);
+  });
+  return V.convert(concatenate(pieces, origin, false), V.NUMBER, V.WORD);
+}
+
+function outlineNames(word: Word): string {
+  return flatParts(word).map((part) => (part.type === "Parameter" ? part.name + (literalValue(part.subscript) ?? "") : "")).join("");
+}

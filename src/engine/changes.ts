@@ -1,0 +1,66 @@
+/** Where a text differs from its original, kept up to date over rounds of edits. */
+import type { Edit } from "./editor.js";
+
+export interface Change {
+  oldStart: number;
+  oldEnd: number;
+  newStart: number;
+  newEnd: number;
+}
+
+export function byPosition(first: Edit, second: Edit): number {
+  return first.start - second.start || first.end - second.end;
+}
+
+/** The edits are sorted and do not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  const pieces: string[] = [];
+  let at = 0;
+  for (const edit of edits) {
+    pieces.push(text.slice(at, edit.start), edit.text);
+    at = edit.end;
+  }
+  pieces.push(text.slice(at));
+  return pieces.join("");
+}
+
+/** The changes after `edits`, sorted and made in the already changed text, are applied as well. */
+export function compose(changes: readonly Change[], edits: readonly Edit[]): Change[] {
+  const result: Change[] = [];
+  // From offsets in the text between the two rounds, to the original and to the result.
+  let [toOld, toNew, nextChange, nextEdit] = [0, 0, 0, 0];
+  while (nextChange < changes.length || nextEdit < edits.length) {
+    const start = Math.min(changes[nextChange]?.newStart ?? Infinity, edits[nextEdit]?.start ?? Infinity);
+    const [oldStart, newStart] = [start + toOld, start + toNew];
+    let end = start;
+    for (;;) {
+      const [change, edit] = [changes[nextChange], edits[nextEdit]];
+      if (change && change.newStart <= end) {
+        end = Math.max(end, change.newEnd);
+        toOld = change.oldEnd - change.newEnd;
+        nextChange++;
+      } else if (edit && edit.start <= end) {
+        end = Math.max(end, edit.end);
+        toNew += edit.text.length - (edit.end - edit.start);
+        nextEdit++;
+      } else break;
+    }
+    result.push({ oldStart, oldEnd: end + toOld, newStart, newEnd: end + toNew });
+  }
+  return result;
+}
+
+/** Where an offset was in the original. Inside new text, it is the start of what that replaced, and not exact. */
+export function originalOffset(changes: readonly Change[], offset: number): { offset: number; exact: boolean } {
+  let low = 0;
+  let high = changes.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((changes[middle]?.newStart ?? 0) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  const change = changes[low - 1];
+  if (!change) return { offset, exact: true };
+  if (offset >= change.newEnd) return { offset: offset + change.oldEnd - change.newEnd, exact: true };
+  return { offset: change.oldStart, exact: offset === change.newStart };
+}

@@ -1,0 +1,172 @@
+/** Applies transforms to files that belong together, round after round, until nothing is left to fix. */
+import { append } from "../analysis/collections.js";
+import type { DeclaredNames } from "../analysis/names.js";
+import { linesOf, type SourceFile } from "../analysis/source-file.js";
+import type { SourceResolver } from "../analysis/sourcing.js";
+import { parse, ParseError } from "../syntax/index.js";
+import { applyEdits, byPosition, compose, originalOffset, type Change } from "./changes.js";
+import type { Edit } from "./editor.js";
+import { Claims, propose, type Proposal } from "./round.js";
+import { TransformError, type Level, type Transform } from "./transform.js";
+
+/** All positions are in the original text. */
+export interface Finding {
+  transform: string;
+  level: Level;
+  reason: string;
+  message: string;
+  /** Whether its fix is part of the output. */
+  fixed: boolean;
+  start: number;
+  end: number;
+  line: number;
+  column: number;
+  /** Empty if it has no fix, or if the fix changes text that an earlier fix wrote. */
+  edits: Edit[];
+}
+
+export interface FixOptions {
+  transforms: readonly Transform[];
+  unsafe: boolean;
+  names: DeclaredNames;
+  resolve?: SourceResolver | undefined;
+  /** Chooses among safe and unsafe fixes alike. `edits` apply to `texts`, the files as they now stand. */
+  approve?: ((path: string, finding: Finding, edits: readonly Edit[], texts: (path: string) => string) => boolean) | undefined;
+}
+
+export interface FixedFile {
+  path: string;
+  original: string;
+  output: string;
+  changes: Change[];
+  findings: Finding[];
+  /** Other files that a fix changed along with this one. */
+  partners: string[];
+}
+
+/** Real fixes settle in a few rounds; more means that a transform keeps rewriting its own output. */
+const MAX_ROUNDS = 40;
+
+interface State {
+  original: SourceFile;
+  current: SourceFile;
+  changes: Change[];
+  findings: Finding[];
+  partners: Set<string>;
+}
+
+/** @throws TransformError */
+export function fixFiles(files: readonly SourceFile[], options: FixOptions): FixedFile[] {
+  return new Fixer(files, options).run();
+}
+
+class Fixer {
+  private readonly states: Map<string, State>;
+  private readonly declined = new Set<string>();
+
+  constructor(files: readonly SourceFile[], private readonly options: FixOptions) {
+    this.states = new Map(files.map((file) => [file.path, { original: file, current: file, changes: [], findings: [], partners: new Set() }]));
+  }
+
+  private state(path: string): State {
+    return this.states.get(path) as State;
+  }
+
+  run(): FixedFile[] {
+    const { transforms, names, resolve } = this.options;
+    const states = [...this.states.values()];
+    for (let round = 1; ; round++) {
+      const proposals = propose(states.map(({ current }) => current), transforms, names, resolve);
+      const chosen = this.choose(proposals);
+      if (!chosen[0]) {
+        for (const proposal of proposals) this.state(proposal.file.path).findings.push(this.finding(proposal, false));
+        break;
+      }
+      if (round === MAX_ROUNDS) throw new TransformError(chosen[0].transform, chosen[0].file.path, `still had fixes after ${MAX_ROUNDS} rounds`);
+      for (const proposal of chosen) this.state(proposal.file.path).findings.push(this.finding(proposal, true));
+      this.apply(chosen);
+    }
+    return states.filter(({ original }) => original.editable).map(({ original, current, changes, findings, partners }) => ({
+      path: original.path, original: original.text, output: current.text, changes,
+      findings: findings.sort((first, second) => first.start - second.start), partners: [...partners],
+    }));
+  }
+
+  /** Of two fixes that overlap, the later waits for the next round, when it is worked out afresh. */
+  private choose(proposals: Proposal[]): Proposal[] {
+    const { unsafe, approve } = this.options;
+    const claims = new Claims((path) => this.state(path).current.text.length);
+    const chosen: Proposal[] = [];
+    for (const proposal of proposals) {
+      const { edits, report, transform, file } = proposal;
+      if (report.level === "manual" || (report.level === "unsafe" && !unsafe && !approve)) continue;
+      if (edits.every(({ path, start, end, text }) => end - start === text.length && this.state(path).current.text.startsWith(text, start))) continue;
+      const finding = approve && this.finding(proposal, false);
+      const key = finding ? `${file.path}\0${transform}\0${finding.start}` : "";
+      if (this.declined.has(key)) continue;
+      if (!claims.areFree(edits)) {
+        if (chosen.length > 0) claims.claim(edits);
+      } else if (finding && !approve(file.path, finding, edits, (path) => this.state(path).current.text)) this.declined.add(key);
+      else {
+        claims.claim(edits);
+        chosen.push(proposal);
+      }
+    }
+    return chosen;
+  }
+
+  private apply(chosen: Proposal[]): void {
+    const byPath = new Map<string, Edit[]>();
+    for (const { edits } of chosen) {
+      for (const edit of edits) append(byPath, edit.path, edit);
+      if (edits[0]?.path === edits.at(-1)?.path) continue;
+      const paths = new Set(edits.map(({ path }) => path));
+      for (const path of paths) for (const other of paths) if (other !== path) this.state(path).partners.add(other);
+    }
+    for (const [path, edits] of byPath) {
+      const state = this.state(path);
+      const text = applyEdits(state.current.text, edits.sort(byPosition));
+      try {
+        state.current = { ...state.current, text, tree: parse(text) };
+      } catch (error) {
+        if (!(error instanceof ParseError)) throw error;
+        throw new TransformError(blame(state.current, chosen), path, `produced code that does not parse (${error.message})`, { cause: error });
+      }
+      state.changes = compose(state.changes, edits);
+    }
+  }
+
+  private finding({ transform, file, report, edits }: Proposal, fixed: boolean): Finding {
+    const { original, changes } = this.state(file.path);
+    const start = originalOffset(changes, report.node.start).offset;
+    const end = Math.max(start, originalOffset(changes, report.node.end).offset);
+    const { line, column } = linesOf(original).positionAt(start);
+    const { level, reason, message = reason } = report;
+    return { transform, level, reason, message, fixed, start, end, line, column, edits: this.originalEdits(edits) };
+  }
+
+  private originalEdits(edits: Edit[]): Edit[] {
+    const result: Edit[] = [];
+    for (const edit of edits) {
+      const { changes, original, current } = this.state(edit.path);
+      const [start, end] = [originalOffset(changes, edit.start), originalOffset(changes, edit.end)];
+      if (!start.exact || !end.exact || original.text.slice(start.offset, end.offset) !== current.text.slice(edit.start, edit.end)) return [];
+      result.push(changes.length > 0 ? { ...edit, start: start.offset, end: end.offset } : edit);
+    }
+    return result;
+  }
+}
+
+/** The transform whose edits alone break a file, or all of them if only their combination does. */
+function blame({ path, text }: SourceFile, chosen: Proposal[]): string {
+  const byTransform = new Map<string, Edit[]>();
+  for (const { transform, edits } of chosen) for (const edit of edits) if (edit.path === path) append(byTransform, transform, edit);
+  for (const [transform, edits] of byTransform) {
+    try {
+      parse(applyEdits(text, edits.sort(byPosition)));
+    } catch {
+      return transform;
+    }
+  }
+  return [...byTransform.keys()].join(" with ");
+}

@@ -1,0 +1,89 @@
+/** `# shmod-disable-…` comments and `# shellcheck disable=` directives. */
+import { linesOf, type SourceFile } from "../analysis/source-file.js";
+import type { Node } from "../syntax/index.js";
+
+interface Region {
+  start: number;
+  end: number;
+  covers(transform: string, codes: readonly number[]): boolean;
+}
+
+const regionsByFile = new WeakMap<SourceFile, { wholeFile: Region[]; byLine: Map<number, Region[]> }>();
+
+export function isSuppressed(file: SourceFile, offset: number, transform: string, codes: readonly number[]): boolean {
+  let regions = regionsByFile.get(file);
+  if (!regions) regionsByFile.set(file, (regions = indexRegions(file)));
+  if (regions.wholeFile.some((region) => region.covers(transform, codes))) return true;
+  if (regions.byLine.size === 0) return false;
+  return regions.byLine.get(linesOf(file).indexAt(offset))?.some((region) => region.start <= offset && offset <= region.end && region.covers(transform, codes)) ?? false;
+}
+
+function indexRegions(file: SourceFile): { wholeFile: Region[]; byLine: Map<number, Region[]> } {
+  const wholeFile: Region[] = [];
+  const byLine = new Map<number, Region[]>();
+  const seen = new Set<Node>();
+  for (const { index } of file.text.matchAll(/#[ \t]*(?:shmod-disable|shellcheck[ \t])/g)) {
+    const comment = leafAt(file.tree, index);
+    if (comment.type !== "Comment" || seen.has(comment)) continue;
+    seen.add(comment);
+    const region = shmodRegion(file, comment, comment.text) ?? shellcheckRegion(file, comment, comment.text);
+    if (!region) continue;
+    if (region.end === Infinity) wholeFile.push(region);
+    else {
+      const lines = linesOf(file);
+      for (let line = lines.indexAt(region.start), last = lines.indexAt(region.end); line <= last; line++) byLine.set(line, [...(byLine.get(line) ?? []), region]);
+    }
+  }
+  return { wholeFile, byLine };
+}
+
+function leafAt(root: Node, offset: number): Node {
+  let node = root;
+  while ("children" in node) {
+    let [low, high] = [0, node.children.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((node.children[middle]?.end ?? 0) <= offset) low = middle + 1;
+      else high = middle;
+    }
+    const child = node.children[low];
+    if (!child) break;
+    node = child;
+  }
+  return node;
+}
+
+/** The first code after a comment, past blank lines and further comments. */
+function nextCode({ tree, text }: SourceFile, comment: Node): Node {
+  let leaf = comment;
+  while ((leaf.type === "Comment" || leaf.type === "Space") && leaf.end < text.length) leaf = leafAt(tree, leaf.end);
+  return leaf;
+}
+
+function shmodRegion(file: SourceFile, comment: Node, text: string): Region | undefined {
+  const [, reach, rest = ""] = /#\s*shmod-disable-(next-line|file)(?![\w-])(.*)/.exec(text) ?? [];
+  if (!reach) return undefined;
+  const names = rest.replace(/\s(--|#).*/, "").split(/[\s,]+/).filter(Boolean);
+  const covers = (transform: string): boolean => names.length === 0 || names.includes(transform);
+  if (reach === "file") return { start: 0, end: Infinity, covers };
+  const first = nextCode(file, comment);
+  const lines = linesOf(file);
+  let end = lines.startOf(lines.indexAt(first.start) + 1) - 1;
+  // A command that continues over several lines is one line to the shell.
+  for (let node = leafAt(file.tree, end).parent; node && node.start >= first.start; node = node.parent) {
+    if (node.type === "SimpleCommand") end = Math.max(end, node.end);
+  }
+  return { start: first.start, end: Math.max(end, first.end), covers };
+}
+
+/** Before the first command a directive covers the file; elsewhere, the whole next command or `case` branch. */
+function shellcheckRegion(file: SourceFile, comment: Node, text: string): Region | undefined {
+  const listed = [...text.replace(/(?<=.)#.*/, "").matchAll(/\bdisable=["']?([\w,-]+)/g)].flatMap((match) => match[1]?.split(",") ?? []);
+  if (listed.length === 0) return undefined;
+  const ranges = listed.map((item) => (item === "all" ? [0, Infinity] : item.split("-").map((code) => Number(code.replace(/^SC/i, "")))));
+  const covers = (_: string, codes: readonly number[]): boolean => codes.some((code) => ranges.some(([low = NaN, high = low]) => low <= code && code <= high));
+  if (comment.start < (file.tree.body.statements[0]?.start ?? 0)) return { start: 0, end: Infinity, covers };
+  let node = nextCode(file, comment);
+  while (node.parent && node.parent.start === node.start && node.parent.type !== "List") node = node.parent;
+  return { start: node.start, end: node.end, covers };
+}

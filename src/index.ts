@@ -1,0 +1,38 @@
+/** The public API. */
+import { builtInTransform, inRunOrder, RECOMMENDED } from "../transforms/index.js";
+import type { Dialect } from "./analysis/dialect.js";
+import { parseFile } from "./analysis/source-file.js";
+import { fixFiles, type Finding } from "./engine/fix.js";
+import type { Transform } from "./engine/transform.js";
+
+export * from "./api.js";
+export type { Finding } from "./engine/fix.js";
+export { TransformError } from "./engine/transform.js";
+
+export interface RewriteOptions {
+  /** Names of built-in transforms, or transforms. Default: the recommended set. */
+  transforms?: readonly (string | Transform)[];
+  /** Apply `unsafe` fixes too. */
+  unsafe?: boolean;
+  /** Overrides the script's own `#!` line. */
+  shell?: Dialect;
+  /** Variables that hold a list, and those that hold one value, whatever the code suggests. `*` is a wildcard. */
+  lists?: readonly string[];
+  singles?: readonly string[];
+}
+
+export interface RewriteResult {
+  output: string;
+  /** Fixed or not, in source order. */
+  findings: Finding[];
+}
+
+/**
+ * Rewrites one script. It reads no files, so whatever the script sources counts as unread.
+ * @throws ParseError for a script that does not parse, and TransformError for a transform that fails.
+ */
+export function rewrite(source: string, options: RewriteOptions = {}): RewriteResult {
+  const chosen = options.transforms?.map((each) => (typeof each === "string" ? builtInTransform(each) : each)) ?? RECOMMENDED;
+  const [result] = fixFiles([parseFile("", source, true, options)], { transforms: inRunOrder(chosen), unsafe: options.unsafe ?? false, names: options });
+  return { output: result?.output ?? source, findings: result?.findings ?? [] };
+}

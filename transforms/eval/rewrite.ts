@@ -1,0 +1,115 @@
+/** From an eval to the edits that remove it, or harden it where POSIX sh has no direct form. */
+import {
+  commandName, findAll, isExpansion,
+  type Edit, type Hole, type Obstacle, type Report, type Script, type SimpleCommand, type TransformContext,
+} from "../../src/api.js";
+import { withPlace } from "../shared/messages.js";
+import { quotedContent } from "../shared/pieces.js";
+import { commandAround, readsStatus, removeStatement, runBefore, standsAlone } from "../shared/placement.js";
+import { attempt, Refusal, refuse, type Filling, type Placement } from "../shared/render.js";
+import { DirectRenderer } from "./direct.js";
+import { checkedCode } from "./hindrances.js";
+import { soleCommand, type EvalSite } from "./site.js";
+
+export const EVAL_CODES = [2294, 2086];
+
+export interface EvalFix {
+  edits: Edit[];
+  doubt: Obstacle | undefined;
+  /** The eval stays, with its data deferred. */
+  keepsEval: boolean;
+}
+
+/** Replaces the words of a command and keeps its redirections. */
+export function replaceWords({ edit }: TransformContext, command: SimpleCommand, text: string): Edit {
+  return edit.replaceAll(command.words[0] ?? command, command.words.at(-1) ?? command, text);
+}
+
+/** @throws Refusal */
+export function fixEval(context: TransformContext, site: EvalSite, known?: (hole: Hole, placement: Placement) => Filling | undefined): EvalFix {
+  const { facts } = context;
+  const { command } = site;
+  const tree = checkedCode(context, site);
+  const folded = foldIntoSubstitution(context, site);
+  if (folded) return folded;
+
+  const renderer = new DirectRenderer(context, site, known);
+  const code = renderer.render(tree).trim().replace(/(?<!\\);$/, "");
+  if (renderer.kept.length > 0) return deferData(context, site, renderer, code);
+  const helpers = renderer.helpers.commands();
+  if (helpers.length > 0 && (readsStatus(command) || readsStatus(tree))) refuse("a helper variable would reset `$?`; save it first", command);
+  const last = tree.body.statements.at(-1);
+  const hidesFailure = last?.type === "AndOr" ? last.operators.at(-1) === "&&" : last?.type === "Pipeline" && last.negated;
+  if (hidesFailure && standsAlone(command) && facts.hasOption("errexit", command)) renderer.doubt ??= { reason: "`set -e` would no longer see it fail", node: command };
+
+  const text = needsBraces(command, tree) ? `{ ${code}${last?.type === "Background" ? "" : ";"} }` : code;
+  if (last?.type === "Background" && text === code) refuse("starts a job in the background; write it without eval by hand", command);
+  const edits = [...runBefore(context, command, helpers), replaceWords(context, command, text), ...unusedAssignments(context, site)];
+  return { edits, doubt: renderer.doubt, keepsEval: false };
+}
+
+function needsBraces(command: SimpleCommand, { body }: Script): boolean {
+  const [first, second] = body.statements;
+  const isSimple = first?.type === "SimpleCommand" && !second;
+  if (command.redirects.length > 0) return !isSimple || first.redirects.length > 0 || first.words.length === 0 || command.start < (command.words[0]?.start ?? 0);
+  if (isSimple || command.parent?.type === "List") return false;
+  const isPipeline = first?.type === "Pipeline" && !second && !first.negated;
+  return !isPipeline || command.parent?.type === "Coproc";
+}
+
+/** `$(eval echo \$$name)` needs neither the eval nor the subshell. */
+function foldIntoSubstitution(context: TransformContext, site: EvalSite): EvalFix | undefined {
+  const { command } = site;
+  const substitution = command.parent?.parent;
+  const echo = soleCommand(site.template);
+  const word = echo && commandName(echo) === "echo" && echo.words.length === 2 && echo.redirects.length === 0 ? echo.words[1] : undefined;
+  if (!word || substitution?.type !== "Substitution" || substitution.body?.statements.length !== 1 || command.redirects.length > 0) return undefined;
+  if (substitution.opener === "<(" || substitution.opener === ">(" || context.facts.fileOf(command).dialect === "sh") return undefined;
+  const renderer = new DirectRenderer(context, site);
+  const text = renderer.echoedRead(word);
+  if (text === undefined || /^\$\{![^}]*?:?[=?]/.test(text)) return undefined;
+  const helpers = renderer.helpers.commands();
+  const outer = commandAround(substitution);
+  // A helper is hoisted only where nothing runs between it and its use.
+  const canHoist = outer?.type === "SimpleCommand" && standsAlone(outer) && !readsStatus(outer) && outer.assignments.length <= 1;
+  if (helpers.length > 0 && !canHoist) return undefined;
+  const edits = [...(outer ? runBefore(context, outer, helpers) : []), context.edit.replace(substitution, text), ...unusedAssignments(context, site)];
+  return { edits, doubt: renderer.doubt, keepsEval: false };
+}
+
+function unusedAssignments(context: TransformContext, { inlined }: EvalSite): Edit[] {
+  return inlined.flatMap((assignment) => {
+    const variable = context.facts.variableOf(assignment);
+    const statement = assignment.parent;
+    const isOnlyUse = variable?.uses.length === 1 && statement?.type === "SimpleCommand" && findAll(statement, "Assignment").length === 1;
+    const reason = isOnlyUse ? variable.exposure()?.reason : "used";
+    // The eval that is being removed is what reaches variables by name.
+    return (statement && (reason === undefined || reason === "may be reached by name") && removeStatement(context, statement)) || [];
+  });
+}
+
+/** Only the names are pasted into the code; values are expanded when it runs. */
+function deferData(context: TransformContext, { command, template }: EvalSite, renderer: DirectRenderer, code: string): EvalFix {
+  const hasLooseHole = command.words.some((word) => word.parts.some(isExpansion));
+  if (!renderer.hardened && !hasLooseHole) refuse("POSIX sh has no other way to use a computed name; check that the name is trusted", command);
+  // A substitution that is deferred would give the eval its status.
+  if (template.holes.some(({ node }) => node.type === "Substitution" && !renderer.kept.includes(context.edit.textOf(node)))) {
+    refuse("output is pasted into the code; assign it to a variable first", command);
+  }
+  const pieces = code.split(/\0(\d+)\0/).map((piece, index) => (index % 2 === 0 ? { text: piece } : { expansion: renderer.kept[Number(piece)] ?? "" }));
+  return { edits: [replaceWords(context, command, `eval "${quotedContent(pieces)}"`)], doubt: renderer.doubt, keepsEval: true };
+}
+
+/** The finding for an eval: its fix, or why it stays. */
+export function evalReport(context: TransformContext, site: EvalSite, reason: string, fix: () => EvalFix = () => fixEval(context, site)): Report {
+  const node = site.command;
+  const explained = (obstacle: Obstacle): string => {
+    const isElsewhere = obstacle.node.start < node.start || obstacle.node.start >= node.end;
+    return isElsewhere ? `${obstacle.reason} (see ${withPlace(context, "the value", obstacle.node)})` : obstacle.reason;
+  };
+  const result = attempt(fix);
+  if (result instanceof Refusal) return { node, level: "manual", reason: result.obstacle.reason, message: `left \`eval\`: ${explained(result.obstacle)}`, codes: EVAL_CODES };
+  const { edits, doubt, keepsEval } = result;
+  if (doubt) return { node, level: "unsafe", reason: doubt.reason, message: `left \`eval\`: ${explained(doubt)}`, edits, codes: EVAL_CODES };
+  return { node, level: "safe", reason, message: `${keepsEval ? "harden" : "remove"} \`eval\`: ${reason}`, edits, codes: EVAL_CODES };
+}

@@ -1,0 +1,54 @@
+/** Quotes code on its way to `eval` or `sh -c`. It cannot see how many lines an unknown command prints. */
+import { defineTransform, findAll, isExpansion, literalValue, print, spreadOf, type Expansion, type Report, type SimpleCommand, type TransformContext, type Word } from "../src/api.js";
+import { excerpt } from "./shared/messages.js";
+import { quoteParts, survivesQuotes } from "./shared/quoting.js";
+
+export default defineTransform({
+  name: "quote-eval",
+  summary: "Quote the code given to eval and sh -c",
+  manual: {
+    description: "Quotes code on its way to `eval`, `sh -c` or `trap`, so that it is not split and globbed before it is parsed.",
+    before: '#!/bin/sh\neval $(ssh-agent -s)\nparsed=$(getopt -o n: -- "$@")\neval set -- $parsed\n',
+    after: '#!/bin/sh\neval "$(ssh-agent -s)"\nparsed=$(getopt -o n: -- "$@")\neval set -- "$parsed"\n',
+    declines: ["Joining lines may be the point, as in `eval export $(cat file)`.", "The code is split on a changed `IFS`."],
+  },
+  *run(context) {
+    const { facts, file } = context;
+    if (!/eval|trap|-\w*c\b/.test(file.text)) return;
+    for (const command of findAll(file.tree, "SimpleCommand")) {
+      for (const word of command.words) {
+        if (word.parts.some(isExpansion) && facts.contextOf(word).role === "code") yield* reportsFor(context, command, word);
+      }
+    }
+  },
+});
+
+/** Why splitting may be wanted: unquoted, line breaks become blanks, and quoted, they end commands. */
+function objection({ facts }: TransformContext, command: SimpleCommand, word: Word, node: Expansion): string | undefined {
+  const { name, args } = facts.programOf(command);
+  if (!survivesQuotes(node)) return "quotes would change what it expands to";
+  if (name !== "eval") return node.type === "Parameter" && spreadOf(node) === "@" ? "the words after the first are arguments" : undefined;
+  if (!facts.hasDefaultIfs(node)) return "split on a changed IFS";
+  const value = facts.valueOf(node);
+  const { origin } = value;
+  const written = value.texts ?? (origin && origin.type !== "Substitution" && origin.type !== "FunctionDefinition" && value.mayBe("padded") ? [print(origin).replace(/\\\r?\n/g, "")] : []);
+  if (written.some((text) => text.trim().includes("\n"))) return "joining its lines may be the point";
+  const isWholeCode = args.length === 1 && word.parts.length === 1;
+  const fromGetopt = origin?.type === "Substitution" && value.mayBe("code") && literalValue(args[0]) === "set";
+  const mayHaveLines = value.mayBe("output") || (value.mayBe("list") && origin?.type === "Substitution");
+  return mayHaveLines && !isWholeCode && !fromGetopt ? "joining its lines may be the point" : undefined;
+}
+
+function* reportsFor(context: TransformContext, command: SimpleCommand, word: Word): Generator<Report> {
+  const chosen = new Set<Expansion>();
+  const codes = [2046, 2048, 2068, 2086];
+  for (const node of word.parts) {
+    if (!isExpansion(node) || context.facts.intentOf(node).kind === "harmless") continue;
+    const reason = objection(context, command, word, node);
+    if (reason) yield { node, level: "manual", reason, message: `left ${excerpt(context, node)}: ${reason}`, codes };
+    else chosen.add(node);
+  }
+  if (chosen.size === 0) return;
+  const reason = "code is split and globbed before it runs";
+  yield { node: word, level: "safe", reason, message: `quote ${excerpt(context, word)}: ${reason}`, edits: quoteParts(context.edit, word, chosen), codes };
+}

@@ -1,0 +1,23 @@
+/** Drops an eval whose code is fixed, and reports each eval that no other transform claims. */
+import { defineTransform } from "../src/api.js";
+import { evalReport } from "./eval/rewrite.js";
+import { evalSites, isNameValueIdiom } from "./eval/site.js";
+
+export default defineTransform({
+  name: "redundant-eval",
+  summary: "Drop an eval that adds nothing; pass pasted data as data",
+  manual: {
+    description:
+      'Drops an eval whose code is fixed, and `eval "$@"` where every caller passes plain words. Data that was pasted into the code is quoted. Each eval that stays is reported with its kind and the way out.',
+    before: '#!/bin/sh\nlog=$1\neval mode=fast\neval "date >$log"\n',
+    after: '#!/bin/sh\nlog=$1\nmode=fast\ndate >"$log"\n',
+    declines: [
+      "The eval is there to expand a template, braces or a tilde, or runs code that is not known.",
+      "A value such as `$?` is expanded before the eval runs, and would differ later.",
+      "It hides syntax that an older shell cannot parse.",
+      "The fix is `unsafe` where a pasted value comes from outside and may be meant as code.",
+    ],
+  },
+  run: (context) =>
+    evalSites(context).filter((site) => site.kind === "other" && !isNameValueIdiom(site)).map((site) => evalReport(context, site, "the code is fixed")),
+});

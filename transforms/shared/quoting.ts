@@ -1,0 +1,79 @@
+/** Adding double quotes as a careful person would. */
+import { isExpansion, literalValue, print, spreadOf, type Edit, type Editor, type Expansion, type Parameter, type Word, type WordPart } from "../../src/api.js";
+
+/** Text that means the same inside and outside double quotes. */
+const PLAIN = /^[\w\-./:=+,@%^\u0080-\uffff]+$/;
+
+/** Whether an expansion gives the same text inside double quotes: `${x:-'a'}` and `${x:-~}` do not. */
+export function survivesQuotes(node: Expansion): boolean {
+  if (node.type === "Substitution") return node.opener === "$(" || !print(node).includes('\\"');
+  if (node.type !== "Parameter") return true;
+  const operand = /^:?[-=+]$/.test(node.operator) ? node.operand : node.replacement;
+  if (/^:?\?$/.test(node.operator)) return !print(node).includes("'") || node.operand?.parts.every((part) => part.type !== "Literal" || !part.text.includes("'")) === true;
+  return (operand?.parts ?? []).every((part, index) => {
+    if (isExpansion(part)) return survivesQuotes(part);
+    if (part.type === "DoubleQuoted") return !node.replacement;
+    return part.type === "Literal" && (index > 0 || !part.value.startsWith("~"));
+  });
+}
+
+/** `${x:+"$x"}`, for an expansion that is empty exactly when its variable is. */
+export function optionalForm(node: Expansion, text: string): string | undefined {
+  if (node.type !== "Parameter" || node.prefix === "#" || spreadOf(node)) return undefined;
+  const head = `${node.prefix}${node.name}${node.subscript ? `[${print(node.subscript)}]` : ""}`;
+  if (node.subscript && !/^[\w$]+$/.test(print(node.subscript))) return undefined;
+  if (node.operator === "") return `\${${head}:+"${text}"}`;
+  return node.operator.endsWith("-") && literalValue(node.operand) === "" ? `\${${head}:+"${head === node.name && head.length === 1 ? `$${head}` : `\${${head}}`}"}` : undefined;
+}
+
+/** `$*` as `$@`, and `${a[*]}` as `${a[@]}`. */
+export function withAt(node: Parameter, text: string): string {
+  if (spreadOf(node) !== "*") return text;
+  return node.operator === "*" ? `${text.slice(0, -2)}@}` : text.replace("*", "@");
+}
+
+function endsInBareName(part: WordPart | undefined): boolean {
+  const last = part?.type === "DoubleQuoted" ? part.parts.at(-1) : part;
+  return last?.type === "Parameter" && !last.braced && /^[A-Za-z_]/.test(last.name);
+}
+
+/** Whether the quote between two parts can go without the first swallowing the start of the second. */
+function canAbut(left: WordPart | undefined, right: WordPart | undefined): boolean {
+  const text = right && print(right.type === "DoubleQuoted" ? (right.parts[0] ?? right) : right);
+  const leftText = left?.type === "DoubleQuoted" ? print(left).slice(0, -1) : "";
+  return !leftText.endsWith("$") && !(endsInBareName(left) && /^[\w[]/.test(text ?? ""));
+}
+
+/**
+ * Quotes some expansions of a word, each with the plain text around it: `"$dir/$name.log"`. Globs, braces, a tilde
+ * and the name of an option stay outside: `"$dir"/*.c`, `--out="$file"`.
+ */
+export function quoteParts(edit: Editor, word: Word, chosen: ReadonlySet<WordPart>): Edit[] {
+  const { parts } = word;
+  const hasBraces = parts.some((part) => part.type === "Literal" && /[{[(]/.test(part.text));
+  const joins = (part: WordPart | undefined, index: number): boolean => {
+    if (!part || chosen.has(part)) return part !== undefined;
+    if (part.type === "Arithmetic" || (part.type === "Parameter" && /^[$#?!]$/.test(part.name) && !part.operator)) return true;
+    if (part.type !== "Literal" || hasBraces || !PLAIN.test(part.text)) return false;
+    return index > 0 || !/^-|=$/.test(part.text);
+  };
+  const edits: Edit[] = [];
+  for (let first = 0; first < parts.length; first++) {
+    if (!joins(parts[first], first)) continue;
+    let last = first;
+    while (joins(parts[last + 1], last + 1)) last++;
+    const run = parts.slice(first, last + 1);
+    const [before, head, tail, after] = [parts[first - 1], parts[first], parts[last], parts[last + 1]];
+    first = last;
+    if (!head || !tail || !run.some((part) => chosen.has(part))) continue;
+    // An adjoining string is extended, unless its quotes are escaped for backticks.
+    const isOpen = (part: WordPart | undefined): boolean => part?.type === "DoubleQuoted" && !part.translated && part.parts.length > 0 && print(part).startsWith('"');
+    if (isOpen(before) && canAbut(before, head)) {
+      edits.push(edit.replaceRange(word, head.start - 1, head.start, ""));
+    } else edits.push(edit.insertBefore(head, '"'));
+    if (isOpen(after) && canAbut(tail, after)) {
+      edits.push(edit.replaceRange(word, tail.end, tail.end + 1, ""));
+    } else edits.push(edit.insertAfter(tail, '"'));
+  }
+  return edits;
+}
