@@ -17,7 +17,8 @@ export default defineTransform({
     if (!/eval|trap|-\w*c\b/.test(file.text)) return;
     for (const command of findAll(file.tree, "SimpleCommand")) {
       for (const word of command.words) {
-        if (word.parts.some(isExpansion) && facts.contextOf(word).role === "code") yield* reportsFor(context, command, word);
+        // Escapes spell out code by hand, which is for the other eval transforms to read.
+        if (word.parts.some(isExpansion) && !word.parts.some(({ type }) => type === "Escape") && facts.contextOf(word).role === "code") yield* reportsFor(context, command, word);
       }
     }
   },

@@ -1,0 +1,130 @@
+/** The work on one group of files, from bytes to a rendered report. It writes nothing, and can run in a worker. */
+import { dirname, resolve } from "node:path";
+import { inRunOrder } from "../../transforms/index.js";
+import { cached } from "../analysis/collections.js";
+import { foreignLanguage, type Dialect } from "../analysis/dialect.js";
+import { fixFiles, type FixedFile, type FixOptions } from "../engine/fix.js";
+import { TransformError, type Transform } from "../engine/transform.js";
+import { encode, readScript, type Decoded, type Encoding } from "../files/encoding.js";
+import { FileError } from "../files/errors.js";
+import { resolverFor, type Group } from "../files/groups.js";
+import { Loader, type Loaded } from "../files/loader.js";
+import { checkNothingPending, type Replacement } from "../files/write.js";
+import { diffHeader, exactHunks, terminalDiff } from "../report/diff.js";
+import { hunksOf } from "../report/hunks.js";
+import { jsonItems, type Locate, type Problem } from "../report/json.js";
+import { sarifItems } from "../report/sarif.js";
+import { palette } from "../report/terminal.js";
+import { textReport } from "../report/text.js";
+import { tally, type Tally } from "../report/totals.js";
+import { Lines, ParseError } from "../syntax/index.js";
+import { Configs } from "./config.js";
+import type { Format } from "./options.js";
+import { builtInsNamed } from "./plugins.js";
+
+/** Plain data, so that it can be sent to a worker. */
+export interface Settings {
+  /** From the command line; if empty, the config decides. */
+  transforms: string[];
+  unsafe: boolean;
+  shell: Dialect | undefined;
+  format: Format | undefined;
+  writes: boolean;
+  toTerminal: boolean;
+  coloured: boolean;
+}
+
+export type Outcome =
+  | { kind: "done"; path: string; changed: boolean; tallies: Tally[]; report: Uint8Array | string; replacement: Replacement | undefined; partners: string[] }
+  | { kind: "skipped"; path: string; note: string }
+  | { kind: "failed"; path: string; problem: Problem };
+
+function failure(path: string, error: unknown): Outcome {
+  if (error instanceof ParseError) return { kind: "failed", path, problem: { path, message: error.reason, line: error.line, column: error.column } };
+  const isExpected = error instanceof FileError || error instanceof TransformError;
+  return { kind: "failed", path, problem: { path, message: isExpected ? error.message : `internal error, and the file was left alone: ${String(error)}` } };
+}
+
+export class Job {
+  readonly configs = new Configs();
+  readonly loader: Loader;
+
+  constructor(private readonly settings: Settings, private readonly chosen: readonly Transform[]) {
+    this.loader = new Loader((path) => ({ shell: settings.shell, defaultShell: this.configs.at(dirname(resolve(path))).shell }));
+  }
+
+  transformsFor(folder: string): readonly Transform[] {
+    return this.chosen.length > 0 ? this.chosen : inRunOrder((this.configs.at(folder).transforms ?? ["default"]).flatMap(builtInsNamed));
+  }
+
+  /** `given` is the text of a script that is not on disk. */
+  run(group: Group, approve?: FixOptions["approve"], given?: Decoded): Outcome[] {
+    const outcomes: Outcome[] = [];
+    const loaded = new Map<string, Loaded>();
+    let interrupted = false;
+    for (const path of [...group.paths, ...group.context]) {
+      const editable = !group.context.includes(path);
+      try {
+        const decoded = given ?? this.loader.peek(path) ?? readScript(path);
+        const language = this.settings.shell ? undefined : foreignLanguage(decoded.text, path);
+        if (language && editable) outcomes.push({ kind: "skipped", path, note: `skipped, since it is a ${language} script` });
+        else loaded.set(path, this.loader.take(path, editable, decoded));
+      } catch (error) {
+        if (editable) outcomes.push(failure(path, error));
+      }
+    }
+    for (const path of group.paths.length > 1 ? loaded.keys() : []) {
+      try {
+        checkNothingPending(path);
+      } catch (error) {
+        outcomes.push(failure(path, error));
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      const others = group.paths.filter((path) => !outcomes.some((outcome) => outcome.path === path));
+      return [...outcomes, ...others.map((path): Outcome => ({ kind: "skipped", path, note: "skipped until the interrupted conversion is settled" }))];
+    }
+    return [...outcomes, ...this.fix(group, loaded, approve)];
+  }
+
+  /** A file on which a transform fails is only read from then on, and the rest of its group starts again. */
+  private fix(group: Group, loaded: Map<string, Loaded>, approve: FixOptions["approve"]): Outcome[] {
+    const folder = dirname(resolve(group.paths[0] ?? "."));
+    const options: FixOptions = { transforms: this.transformsFor(folder), unsafe: this.settings.unsafe, names: this.configs.at(folder), resolve: resolverFor(group), approve };
+    const failures: Outcome[] = [];
+    for (;;) {
+      const files = [...loaded.values()].map(({ file }) => file);
+      try {
+        const results = fixFiles(files, options);
+        const lines = new Map<string, Lines>();
+        const locate: Locate = (path, offset) => cached(lines, path, () => new Lines(loaded.get(path)?.file.text ?? "")).positionAt(offset);
+        return [...failures, ...results.map((result) => this.outcome(result, loaded.get(result.path)?.encoding ?? "utf8", locate))];
+      } catch (error) {
+        const culprit = error instanceof TransformError || error instanceof FileError ? loaded.get(error.path) : undefined;
+        if (!culprit?.file.editable) return [...failures, ...files.filter(({ editable }) => editable).map(({ path }) => failure(path, error))];
+        failures.push(failure(culprit.file.path, error));
+        loaded.set(culprit.file.path, { ...culprit, file: { ...culprit.file, editable: false } });
+      }
+    }
+  }
+
+  private outcome(result: FixedFile, encoding: Encoding, locate: Locate): Outcome {
+    const { path, original, output, findings, partners } = result;
+    const changed = output !== original;
+    const replacement = changed && this.settings.writes ? { path, before: encode(path, original, encoding), after: encode(path, output, encoding) } : undefined;
+    return { kind: "done", path, changed, tallies: tally(findings), report: this.render(result, encoding, locate), replacement, partners };
+  }
+
+  private render(result: FixedFile, encoding: Encoding, locate: Locate): Uint8Array | string {
+    const { path, original, output, changes } = result;
+    const { format, toTerminal, coloured } = this.settings;
+    if (format === "text") return textReport(result, palette(coloured));
+    if (format === "json") return jsonItems(result, locate);
+    if (format === "sarif") return sarifItems(result, locate);
+    if (!format || output === original) return "";
+    const hunks = hunksOf(original, output, changes);
+    if (toTerminal) return terminalDiff(path, hunks, palette(coloured));
+    return Buffer.concat([Buffer.from(`${diffHeader(path).join("\n")}\n`), encode(path, exactHunks(hunks), encoding)]);
+  }
+}

@@ -1,0 +1,38 @@
+import { BUILT_IN, RECOMMENDED } from "../../transforms/index.js";
+import { causeOf } from "../files/errors.js";
+import { explanation, listing } from "../report/manual.js";
+import { printable } from "../report/terminal.js";
+import { helpText, parseOptions, type Options } from "./options.js";
+import { loadTransforms } from "./plugins.js";
+import { run } from "./run.js";
+import { STDERR, STDOUT, write } from "./streams.js";
+import { UsageError } from "./usage-error.js";
+import { version } from "./version.js";
+
+/** The answer to an option that asks about shmod itself. */
+async function information(options: Options): Promise<string | undefined> {
+  if (options.help) return helpText();
+  if (options.version) return `${version()}\n`;
+  if (options.list) return listing([...new Set([...BUILT_IN, ...(await loadTransforms(options.transforms))])], RECOMMENDED);
+  if (options.explain === undefined) return undefined;
+  const loaded = (await loadTransforms(options.transforms)).filter(({ name }) => name === options.explain);
+  const explained = loaded.length > 0 ? loaded : await loadTransforms([options.explain]);
+  return explained.map((transform) => explanation(transform, RECOMMENDED.includes(transform))).join("\n");
+}
+
+/** Returns the exit status: 0 done, 1 `--check` found work, 2 an error. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    const options = await parseOptions(args);
+    const text = await information(options);
+    if (text !== undefined) {
+      write(STDOUT, text);
+      return 0;
+    }
+    if (options.targets.length === 0 && options.filesFrom === undefined) throw new UsageError("name the files, directories or globs to rewrite, or - for standard input; see shmod --help");
+    return await run(options);
+  } catch (error) {
+    write(STDERR, `shmod: ${printable(causeOf(error))}\n`);
+    return 2;
+  }
+}

@@ -1,0 +1,53 @@
+/** From the names and paths of `--transform` to transforms. */
+import { existsSync } from "node:fs";
+import { register } from "node:module";
+import { pathToFileURL } from "node:url";
+import { BUILT_IN, inRunOrder, RECOMMENDED } from "../../transforms/index.js";
+import { defineTransform, type Transform } from "../engine/transform.js";
+import { causeOf } from "../files/errors.js";
+import { suggestion, UsageError } from "./usage-error.js";
+
+export function builtInsNamed(name: string): readonly Transform[] {
+  const found = name === "default" ? RECOMMENDED : BUILT_IN.filter((each) => each.name === name);
+  if (found.length > 0) return found;
+  throw new UsageError(`unknown transform "${name}"${suggestion(name, BUILT_IN.map((each) => each.name)) || "; see shmod --list"}`);
+}
+
+let hookIsRegistered = false;
+
+/** Lets a plugin import "shmod" from a folder where it is not installed. */
+function resolveOwnPackage(): void {
+  if (hookIsRegistered) return;
+  hookIsRegistered = true;
+  const hook = `export const resolve = (name, context, next) => next(name, context).catch((error) => {
+    if (name !== "shmod") throw error;
+    return next(${JSON.stringify(new URL("./index.js", import.meta.url).href)}, context);
+  });`;
+  register(`data:text/javascript,${encodeURIComponent(hook)}`);
+}
+
+async function loadPlugin(path: string): Promise<Transform> {
+  if (!existsSync(path)) throw new UsageError(`plugin ${path}: no such file`);
+  resolveOwnPackage();
+  try {
+    const module = (await import(pathToFileURL(path).href)) as { default?: Transform };
+    if (!module.default) throw new Error("its default export must be defineTransform({ name, run })");
+    return defineTransform(module.default);
+  } catch (error) {
+    throw new UsageError(`plugin ${path}: ${causeOf(error)}`);
+  }
+}
+
+export async function loadTransforms(names: readonly string[]): Promise<Transform[]> {
+  const transforms: Transform[] = [];
+  for (const name of names) {
+    if (!/[/\\]|\.[cm]?[jt]s$/.test(name)) {
+      transforms.push(...builtInsNamed(name));
+      continue;
+    }
+    const plugin = await loadPlugin(name);
+    if ([...BUILT_IN, ...transforms].some((each) => each.name === plugin.name && each !== plugin)) throw new UsageError(`plugin ${name}: the name "${plugin.name}" is taken`);
+    transforms.push(plugin);
+  }
+  return inRunOrder(transforms);
+}

@@ -1,0 +1,67 @@
+/** Runs groups on this thread and on workers. */
+import { statSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
+import type { Worker } from "node:worker_threads";
+import type { Group } from "../files/groups.js";
+import type { Outcome, Settings } from "./job.js";
+
+/** A worker compiles and warms up its own copy of the code, which pays off only with this much to do. */
+const BYTES_PER_THREAD = 4_000_000;
+const MAX_THREADS = 8;
+/** Groups sent ahead to a worker, so that it does not wait while this thread is busy. */
+const BACKLOG = 6;
+
+export async function threadsFor(groups: readonly Group[]): Promise<number> {
+  if (groups.length < 2) return 1;
+  const { availableParallelism } = await import("node:os");
+  // V8 keeps one more core busy with compiling and collecting garbage.
+  const cores = Math.min(MAX_THREADS, availableParallelism() - 1, groups.length);
+  if (cores < 2) return 1;
+  const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+  const bytes = groups.reduce((sum, { paths }) => sum + paths.reduce((inGroup, path) => inGroup + sizeOf(path), 0), 0);
+  return Math.max(1, Math.min(cores, Math.floor(bytes / BYTES_PER_THREAD)));
+}
+
+/** Calls `deliver` for each group, in any order, until it returns false. */
+export async function runGroups(
+  groups: readonly Group[], threads: number, settings: Settings, runHere: (group: Group) => Outcome[], deliver: (outcomes: Outcome[]) => Promise<boolean>,
+): Promise<void> {
+  let next = 0;
+  const finished: Outcome[][] = [];
+  let [awaited, wake] = [0, (): void => undefined];
+  let failure: Error | undefined;
+  const feed = (worker: Worker): void => {
+    if (next >= groups.length) return;
+    awaited++;
+    worker.postMessage(groups[next++]);
+  };
+  const workers: Worker[] = [];
+  for (let count = 1; count < Math.min(threads, groups.length); count++) {
+    const worker = new (await import("node:worker_threads")).Worker(new URL("./worker.js", import.meta.url), { workerData: settings, resourceLimits: { stackSizeMb: 4 } });
+    worker.on("message", (outcomes: Outcome[]) => {
+      awaited--;
+      finished.push(outcomes);
+      feed(worker);
+      wake();
+    });
+    worker.on("error", (error) => {
+      failure = error;
+      wake();
+    });
+    workers.push(worker);
+  }
+  for (let round = 0; round < Math.min(BACKLOG, groups.length / threads); round++) workers.forEach(feed);
+  try {
+    for (;;) {
+      if (failure) throw failure;
+      const group = finished.length === 0 ? groups[next++] : undefined;
+      const outcomes = group ? runHere(group) : finished.shift();
+      if (outcomes && !(await deliver(outcomes))) return;
+      if (!outcomes && awaited === 0) return;
+      if (!outcomes) await new Promise<void>((resolve) => (wake = resolve));
+      else if (workers.length > 0) await setImmediate();
+    }
+  } finally {
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+}

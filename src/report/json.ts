@@ -1,0 +1,42 @@
+/** `--format json`. docs/output.md describes the schema; only additions keep the version. */
+import type { FixedFile } from "../engine/fix.js";
+import type { Position } from "../syntax/index.js";
+import { printableJson } from "./terminal.js";
+import type { Totals } from "./totals.js";
+
+export interface Problem {
+  path: string;
+  message: string;
+  line?: number | undefined;
+  column?: number | undefined;
+}
+
+/** The position of an offset in the original text of any file of the group. */
+export type Locate = (path: string, offset: number) => Position;
+
+/** A report is printed as it is made: the opening, each file's items joined by commas, and the closing. */
+export interface Envelope {
+  opening: string;
+  closing(problems: readonly Problem[], totals: Totals): string;
+}
+
+export const JSON_ENVELOPE: Envelope = {
+  opening: '{"version":1,"files":[',
+  closing: (errors, { files, changedFiles, fixed, unsafe, manual }) =>
+    `\n],"errors":${printableJson(errors)},"summary":${printableJson({ files, changedFiles, fixed, unsafe, manual, errors: errors.length })}}\n`,
+};
+
+export function jsonItems({ path, original, output, findings }: FixedFile, locate: Locate): string {
+  const range = (file: string, start: number, end: number): object => {
+    const last = locate(file, end);
+    return { ...locate(file, start), endLine: last.line, endColumn: last.column };
+  };
+  return printableJson({
+    path,
+    changed: output !== original,
+    findings: findings.map(({ transform, level, reason, message, fixed, start, end, edits }) => ({
+      transform, level, reason, message, fixed, ...range(path, start, end),
+      edits: edits.map((edit) => ({ path: edit.path, ...range(edit.path, edit.start, edit.end), text: edit.text })),
+    })),
+  });
+}

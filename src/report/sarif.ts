@@ -1,0 +1,60 @@
+/** `--format sarif`: SARIF 2.1.0. */
+import { isAbsolute } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Finding, FixedFile } from "../engine/fix.js";
+import type { Transform } from "../engine/transform.js";
+import type { Envelope, Locate } from "./json.js";
+import { printableJson } from "./terminal.js";
+
+function artifact(path: string): { uri: string } {
+  return { uri: isAbsolute(path) ? pathToFileURL(path).href : path.split("/").map(encodeURIComponent).join("/") };
+}
+
+/** In a SARIF message, braces mark placeholders and brackets mark links. */
+function message(text: string): { text: string } {
+  return { text: text.replace(/[{}]/g, "$&$&").replace(/\[([^\]]*)\](?=\()/g, "\\[$1\\]") };
+}
+
+export function sarifEnvelope(transforms: readonly Transform[], version: string): Envelope {
+  const rules = transforms.map(({ name, summary, manual }) => ({
+    id: name, shortDescription: message(summary ?? name), ...(manual && { fullDescription: message(manual.description) }),
+  }));
+  const tool = printableJson({ driver: { name: "shmod", version, rules } });
+  return {
+    opening: `{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0","runs":[{"tool":${tool},"columnKind":"utf16CodeUnits","results":[`,
+    closing(problems) {
+      const toolExecutionNotifications = problems.map(({ path, message: text, line, column }) => ({
+        level: "error",
+        message: message(text),
+        locations: [{ physicalLocation: { artifactLocation: artifact(path), ...(line && { region: { startLine: line, startColumn: column } }) } }],
+      }));
+      return `\n],"invocations":${printableJson([{ executionSuccessful: problems.length === 0, toolExecutionNotifications }])}}]}\n`;
+    },
+  };
+}
+
+export function sarifItems({ path, findings }: FixedFile, locate: Locate): string {
+  const region = (file: string, start: number, end: number): object => {
+    const [first, last] = [locate(file, start), locate(file, end)];
+    return { startLine: first.line, startColumn: first.column, endLine: last.line, endColumn: last.column };
+  };
+  const fix = ({ edits, reason }: Finding): object => ({
+    description: message(reason),
+    artifactChanges: [...new Set(edits.map((edit) => edit.path))].map((file) => ({
+      artifactLocation: artifact(file),
+      replacements: edits.filter((edit) => edit.path === file).map(({ start, end, text }) => ({ deletedRegion: region(file, start, end), insertedContent: { text } })),
+    })),
+  });
+  return findings
+    .map((finding) =>
+      printableJson({
+        ruleId: finding.transform,
+        level: finding.level === "safe" ? "warning" : "note",
+        message: message(finding.message),
+        locations: [{ physicalLocation: { artifactLocation: artifact(path), region: region(path, finding.start, finding.end) } }],
+        ...(finding.edits.length > 0 && { fixes: [fix(finding)] }),
+        properties: { safety: finding.level },
+      }),
+    )
+    .join(",\n");
+}

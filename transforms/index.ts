@@ -1,0 +1,31 @@
+import type { Transform } from "../src/api.js";
+import backticks from "./backticks.js";
+import badSubstitution from "./bad-substitution.js";
+import commandArrays from "./command-arrays.js";
+import commandFunctions from "./command-functions.js";
+import echoToPrintf from "./echo-to-printf.js";
+import evalAssignment from "./eval-assignment.js";
+import evalIndirection from "./eval-indirection.js";
+import guardRm from "./guard-rm.js";
+import printfFormat from "./printf-format.js";
+import quoteEval from "./quote-eval.js";
+import quoteExpansions from "./quote-expansions.js";
+import redundantEval from "./redundant-eval.js";
+
+/** Where two fixes overlap the earlier transform goes first, so those that restructure code precede those that quote it. */
+export const RECOMMENDED: readonly Transform[] = [
+  badSubstitution, evalIndirection, evalAssignment, commandFunctions, commandArrays, redundantEval, quoteEval, guardRm, quoteExpansions,
+];
+
+export const BUILT_IN: readonly Transform[] = [...RECOMMENDED, backticks, echoToPrintf, printfFormat];
+
+export function builtInTransform(name: string): Transform {
+  const transform = BUILT_IN.find((each) => each.name === name);
+  if (!transform) throw new RangeError(`unknown transform "${name}"; the built-in ones are ${BUILT_IN.map((each) => each.name).join(", ")}`);
+  return transform;
+}
+
+/** Built-in transforms in their own order, then plugins in the order given. */
+export function inRunOrder(transforms: readonly Transform[]): Transform[] {
+  return [...new Set([...BUILT_IN.filter((each) => transforms.includes(each)), ...transforms])];
+}
