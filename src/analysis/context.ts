@@ -1,5 +1,5 @@
 /** What the place of a word says about it. */
-import { commandName, isExpansion, literalValue, type Node, type SimpleCommand, type Word } from "../syntax/index.js";
+import { isExpansion, literalValue, soleExpansion, type Node, type SimpleCommand, type Word } from "../syntax/index.js";
 import { setOperands } from "./flow/builtins.js";
 import { invocationOf, type Invocation } from "./invocation.js";
 import type { Program } from "./program.js";
@@ -80,14 +80,26 @@ function argumentContext(program: Program, command: SimpleCommand, word: Word): 
   if (name === "eval" || (name === "trap" && word === args[0])) return context("code", false);
   if (name === ":" || name === "true") return context("ignored", true);
   if (name === "set" && setOperands(command)) return ITEMS;
-  if ((name === "[" || name === "test") && commandName(command) === name) {
+  if (name === "[" || name === "test") {
     const comparison = args.length < 200 ? parseTest(command)?.comparisons.find(({ operands }) => operands.includes(word)) : undefined;
     return comparison ? context("strict", true, testUse(comparison.operator)) : context("argument", false);
   }
+  // In `expr $a + $b`, every other word is an operator.
+  const isOperator = (each: Word, index: number): boolean => index % 2 === 0 || /^[-+*/%]$/.test(literalValue(each) ?? "");
+  if (name === "expr" && args.length > 2 && args.length % 2 === 1 && args.every(isOperator)) return context("value", true, "number");
   const option = invocation.optionValues.get(word);
   if (option) return SHELLS.has(name ?? "") ? context("code", true) : context("value", true, name === "find" ? "pattern" : undefined);
+  if (isNamedAfterOption(args, word)) return context("value", true);
   if (signature?.operands === "message") return context("message", args.length === 1 || (name === "printf" && (isLast || word === args[0])));
   return signature ? operandContext(command, invocation, word) : context("argument", false);
+}
+
+/** `--device $BOOT_DEVICE` */
+function isNamedAfterOption(args: Word[], word: Word): boolean {
+  const variable = soleExpansion(word);
+  if (variable?.type !== "Parameter" || args.length > 200) return false;
+  const option = /^--?(?:\w+-)*(\w{2,})$/.exec(literalValue(args[args.indexOf(word) - 1]) ?? "")?.[1];
+  return option !== undefined && variable.name.toLowerCase().split("_").at(-1) === option;
 }
 
 function operandContext(command: SimpleCommand, invocation: Invocation, word: Word): WordContext {

@@ -1,5 +1,5 @@
 /** Weighs the evidence on what an unquoted expansion is for: position, value, other uses, signature, then name. */
-import { isExpansion, literalValue, spreadOf, type Expansion, type Node, type Parameter, type SimpleCommand, type Word } from "../syntax/index.js";
+import { commandName, isExpansion, literalValue, print, spreadOf, type Expansion, type Node, type Parameter, type SimpleCommand, type Word } from "../syntax/index.js";
 import { contextOf, destinationOf, type WordContext } from "./context.js";
 import { invocationOf } from "./invocation.js";
 import { hintOf } from "./names.js";
@@ -83,6 +83,8 @@ class Judge {
     if (node.type === "Parameter" && spreadOf(node) && context.role !== "declaration") return this.spread(node);
     const mayVanish = context.role === "strict" && this.has(V.ANY_EMPTY);
     if ((value.flags & V.KINDS) === V.NUMBER && !mayVanish) return HARMLESS;
+    // `if $found` runs `true` or `false`.
+    if (context.role === "command" && value.texts?.some(Boolean) && value.texts.every((text) => /^(true|false|:|)$/.test(text))) return HARMLESS;
     if (context.role === "declaration") {
       return this.values.program.flowAt(node)?.top.file.dialect === "sh" ? single("some POSIX shells split it after `export` and `local`") : HARMLESS;
     }
@@ -97,8 +99,10 @@ class Judge {
     if (role === "strict") return this.strict();
     if (role === "message") return this.message();
     if (this.has(V.PATTERN) && this.context.use !== "pattern") return list("holds a pattern", origin);
+    // In a pattern, a backslash from an unquoted value escapes the next character.
+    if (this.has(V.CODE) && this.value.texts?.some((text) => text.includes("\\")) && /[*?]/.test(print(this.word))) return list("holds a pattern", origin);
     if (this.has(V.LIST)) return list(origin?.type === "Substitution" ? "a list printed by a command" : "built as a list", origin);
-    if (joint !== "path" && this.values.separatorsAt(this.node) === "other") return list("split on a changed IFS");
+    if (this.isSplitByIfs()) return list("split on a changed IFS");
     if (this.has(V.PADDED)) return list("splitting trims its blanks", origin);
     if (role === "items" && !joint) return this.item();
     if (!this.has(V.UNKNOWN | V.ARGUMENT | V.TEXT)) return this.known();
@@ -108,13 +112,26 @@ class Judge {
     if (joint === "path") return single("joined to a path");
     if (this.has(V.TEXT)) return this.text(usage);
     if (joint === "option") return single("joined to an option");
-    if (this.has(V.NAMED_LIST)) return list("named like a list or a command");
+    if (this.has(V.NAMED_LIST) && (!usage.path || role === "command")) return list("named like a list or a command");
     if (role === "command") return usage.path ? single("used as a path", usage.path) : likely("may be a command with options", origin);
     if (usage.single) return single("used as one value", usage.single);
-    if (role === "value" && (!this.has(V.OUTPUT) || !this.context.invocation?.functions.length)) return single("the command takes one value here");
+    if (role === "value" && !this.mayTakeFirstWord()) return single("the command takes one value here");
     if (!this.has(V.UNKNOWN)) return single("an argument of the script");
-    if (role === "path" && !this.has(V.OUTPUT | V.OUTSIDE)) return single("a line read as a path", origin);
+    if (role === "path" && !this.has(V.OUTPUT)) return single("the command takes a path here");
     return this.unknown();
+  }
+
+  /** Passing a command's output to a function that reads only `$1` is a way to pick its first word. */
+  private mayTakeFirstWord(): boolean {
+    const { functions = [], name = "" } = this.context.invocation ?? {};
+    return functions.length > 0 && (/first|head|word|field|nth/i.test(name) || (this.has(V.OUTPUT) && this.node.type === "Substitution"));
+  }
+
+  /** A changed IFS that merely lingers from elsewhere says nothing about a value known to be one thing. */
+  private isSplitByIfs(): boolean {
+    if (this.values.separatorsAt(this.node) !== "other") return false;
+    if (this.context.role === "items") return this.joint !== "path" || !/\/\S*$/.test(print(this.word).slice(this.node.end - this.word.start));
+    return this.joint !== "path" && (this.has(V.UNKNOWN | V.ARGUMENT | V.TEXT | V.PRESUMED) || this.values.isSplitOnPurpose(this.node));
   }
 
   private unknown(): Intent {
@@ -129,12 +146,12 @@ class Judge {
     const { node, value: { origin } } = this;
     if (!this.has(V.KINDS)) return likely("never given a value", origin);
     if (this.joint === "path") return single("joined to a path");
-    const isSetting = node.type === "Parameter" && node.name === node.name.toUpperCase() && this.hint === "list";
+    const isSetting = node.type === "Parameter" && node.name === node.name.toUpperCase() && this.hint === "list" && (!this.has(V.PATH) || this.context.role === "command");
     if (isSetting && this.joint !== "option") return likely("one word today, but named like a list or a command", origin);
     if (!this.has(V.PRESUMED)) return single("holds one value", origin);
     const { split, path } = this.usage;
     if (split) return list("split into words", split);
-    return this.context.role === "command" && !path ? likely("may be a command with options", origin) : single("named like one value");
+    return this.context.role === "command" && !path && !this.joint ? likely("may be a command with options", origin) : single("named like one value");
   }
 
   /** Quoting literal words always changes what the script does, so it takes clear evidence. */
@@ -179,7 +196,7 @@ class Judge {
     const { name, args = [] } = this.context.invocation ?? {};
     const isFormat = name === "printf" && this.word === args[0];
     if (this.has(V.PATTERN) && !this.has(V.TEXT)) return list("holds a pattern", origin);
-    if (this.values.separatorsAt(this.node) === "other" && this.joint !== "path") return list("split on a changed IFS");
+    if (this.isSplitByIfs()) return list("split on a changed IFS");
     if (this.has(V.PADDED)) return list("splitting trims its blanks", origin);
     if (name === "printf" && !isFormat) return this.printfArgument(args);
     if (!this.has(V.UNKNOWN | V.ARGUMENT | V.TEXT | V.LIST | V.ONE)) return single("holds one value", origin);
@@ -222,6 +239,10 @@ class Judge {
     const { name = "", args, flags } = invocationOf(this.values.program, destination.next);
     const texts = args.map((word) => literalValue(word) ?? "");
     if (name.endsWith("awk") && !flags.includes("F") && !texts.some((text) => /FS|\$0|print *[;}]/.test(text)) && texts.some((text) => /\$(\d|NF)/.test(text))) return "ignores blanks";
+    // `read` has trimmed the line, and these do not look at the blanks inside it.
+    const isTrimmed = this.value.origin?.type === "SimpleCommand" && this.value.origin.assignments.length === 0 && !this.has(V.OUTSIDE);
+    const seesNoBlanks = args.every((word) => !/\s|\\s|space|blank/.test(literalValue(word) ?? " "));
+    if (seesNoBlanks && ((isTrimmed && (name.endsWith("grep") || (name === "cut" && texts.some((text) => text.startsWith("-d"))))) || (name.endsWith("grep") && flags.includes("q") && !this.has(V.LINE)))) return "ignores blanks";
     if (name === "wc") return flags === "w" ? "ignores blanks" : "counts blanks";
     return ["cut", "tr", "sed"].includes(name) && texts.some((text) => (name === "sed" ? /^s(.) \1/.test(text) : text.endsWith(" "))) ? "counts blanks" : "reads";
   }
@@ -238,10 +259,19 @@ class Judge {
     if (this.has(V.PATTERN) && !(isMessage && this.has(V.TEXT))) return list("holds a pattern", origin);
     if (this.has(V.PADDED)) return list("splitting trims its blanks", origin);
     if (!isMessage && (this.has(V.LIST | V.NAMED_LIST) && node.name.length === 1 || this.has(V.LIST) || (this.has(V.TEXT) && role === "command"))) return list("an element is itself a list", origin);
+    if (node.subscript && this.has(V.TEXT | V.UNKNOWN | V.ARGUMENT) && this.isAssignedAsString(node)) return list("a string, not an array", origin);
+    if (this.word.parts.length > 1) return spread(false, "joined to text that only its first or last element gets");
     if (this.has(V.OUTPUT)) return spread(false, "an element is the output of a command, which may be a list", origin);
     if (role === "items" && this.word.parent?.type === "SimpleCommand" && this.word.parent.words.length <= 3) return spread(false, "may be split again on purpose");
     if (this.has(V.EMPTY) || (node.operator && node.operator !== ":" && !/^(\/[#%]|[\^,]+)$/.test(node.operator) && !this.has(V.PATH))) return spread(false, "empty elements are dropped today", origin);
     return spread(true, "passes each element whole");
+  }
+
+  private isAssignedAsString({ name }: Parameter): boolean {
+    const flow = this.values.program.flowAt(this.node);
+    return flow !== undefined && this.values.program.definitions(name, flow.top.file).some(({ node, kind }) =>
+      node.type === "Assignment" ? !node.elements && !node.subscript && node.value.parts.length > 0 : kind === "line" && node.type === "SimpleCommand" && commandName(node) === "read",
+    );
   }
 
   /** Whether the script relies on the word vanishing when the value is empty. */
@@ -261,7 +291,8 @@ class Judge {
       return (readsInput && evident) || (changesFolder && this.has(V.EMPTY)) || (role !== "strict" && role !== "message" && this.has(V.OPTION) && evident && !invocation?.functions.length);
     }
     if (evident) return true;
-    if (this.context.inString === "after option") return false;
+    // An empty value here would shift the other arguments, or is a failure already.
+    if (this.context.inString === "after option" || (role === "value" && (invocation?.functions.length || invocation?.signature?.output === "nothing"))) return false;
     if (stopsIfUnset && this.has(V.ARGUMENT | V.PRESUMED | V.OUTSIDE)) return false;
     if (role === "message") return this.has(V.OUTSIDE) && word === invocation?.args[0];
     if (role === "command") return !this.has(V.PATH);

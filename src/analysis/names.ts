@@ -15,14 +15,14 @@ const TOOLS = set(`cc cxx cpp ld ar as fc yacc lex make ranlib strip nm install 
   linker runner wrapper launcher`);
 const LIST_ENDING = /(flags|opts|options|args|argv|arguments|params|parameters|switches|list|libs|ldadd|cmd|cmdline|command|extra|glob|globs|pattern|wildcard)$/;
 const LIST_WORDS = set("flags opts options args params list extra");
-const NOT_PLURAL = /(ss|us|is|os|ys|fs|ns|ls|alias|canvas|vcs|aws|secs|seconds|minutes|hours|days|bytes|retries|tries|jobs|threads|cores|columns|cols|rows|https|abs|ms)$/;
+const NOT_PLURAL = /(ss|us|is|os|ys|fs|ns|ls|alias|canvas|vcs|aws|series|secs|seconds|minutes|hours|days|bytes|retries|tries|jobs|threads|cores|cols|rows|https|abs|ms)$/;
 const PATH_ENDING = /(file|filename|fname|dir|dirname|directory|folder|path|home|root|basename|tarball|archive|socket|mountpoint|binary)$/;
 const PATH_WORDS = set("pwd oldpwd cwd tmp temp log conf config cfg dest dst destination script lock db img iso image device dev link bin exe");
 const SINGLE_ENDING = /(name|version|url|uri|branch|user|host|port|uuid|email|password|passwd|token|arch|suffix|title|message|msg|timeout|level|count|size|width|height)$/;
 const SINGLE_WORDS = set(`id pid uid gid sha hash commit rev revision ref tag remote repo repository domain key mode type format
   status code num number index idx ver release ext extension label iface interface ip addr address owner group lang term shell
-  random lineno ppid euid ostype date year month day distro codename seconds secs minutes days bytes retries jobs threads`);
-const PLURALS = set("urls tools dirs modules");
+  fqdn charset encoding profile patch random lineno ppid euid ostype date year month day distro codename seconds secs minutes days bytes retries jobs threads`);
+const PLURALS = set("urls tools ids pids dirs modules versions plugins domains extensions sessions connections locations actions functions columns patterns keys calls repos fields");
 
 const hints = new Map<string, NameHint | "none">();
 
@@ -42,7 +42,7 @@ function classify(name: string): NameHint {
   if (PATH_ENDING.test(last) && last !== "profile") return "path";
   if (words.some((word) => LIST_WORDS.has(word))) return "list";
   if (PATH_WORDS.has(last)) return "path";
-  if (SINGLE_ENDING.test(last) || SINGLE_WORDS.has(last)) return "single";
+  if (SINGLE_ENDING.test(last) || SINGLE_WORDS.has(last) || (last === "no" && words.length > 1)) return "single";
   return last.length > 2 && last.endsWith("s") && !NOT_PLURAL.test(last) ? "list" : undefined;
 }
 

@@ -93,17 +93,19 @@ export function signatureOf(name: string | undefined): Signature | undefined {
 }
 
 /** Commands that print one value when their literal arguments start this way. */
-export const SINGLE_OUTPUTS: readonly [RegExp, "path" | "word"][] = [
+export const SINGLE_OUTPUTS: readonly [RegExp, "path" | "word" | "line"][] = [
   [/^(command -v|type -[pP]) \S+$/, "path"],
   [/^git rev-parse (--\S+ )*--(show-toplevel|git-dir|git-path|show-cdup|show-prefix)/, "path"],
   [/^git (rev-parse( -\S+)* \S+$|symbolic-ref|describe|merge-base|hash-object|write-tree|commit-tree|branch --show-current)/, "word"],
   [/^(id -[nr]?[ug][nr]?|uname( -[mnprs])?$|hostname( -[sfd])?$|dpkg --print-architecture|lsb_release -(s[cir]|[cir]s)$)/, "word"],
   [/^date (\S+ )*\+(?:[^\s%]|%[-_0]?[^\scrxXeklnt+])*$/, "word"],
-  [/^stat (-L )?(-c ?|--format=)%[aUGugsYXZi] /, "word"],
+  [/^git rev-list .*(--count|--max-count=1|-n ?1|-1)( |$)/, "word"],
+  [/^git config (--(get|global|local|file \S+) )*\S+$/, "line"],
+  [/^stat (-L )?(-c ?|--format[= ])@?%[aUGugsYXZi] /, "word"],
 ];
 
 /** Commands that print a list when their literal arguments start this way. */
-export const LIST_OUTPUTS = /^(git (ls-files|ls-tree|rev-list|for-each-ref|diff|tag|branch|remote$)|\S+-config |[ef]?grep (\S+ )*-\w*[lL]\w* |id -\w*G|xargs)/;
+export const LIST_OUTPUTS = /^(git (ls-files|ls-tree|rev-list|for-each-ref|diff|tag|branch|remote$)|\S+-config .*--(\w*flags|libs|includes)|(md5|sha\d+|ck)sum |[ef]?grep (\S+ )*-\w*[lL]\w* |id -\w*G|xargs)/;
 
 /** Commands that a script is likely to keep in a string, beyond those above. */
 export const OTHER_PROGRAMS = new Set("apt apt-get yum dnf docker java kill node npm pip ps ruby systemctl service psql mysql dd gpg openssl zip unzip".split(" "));

@@ -39,8 +39,9 @@ export function expandSymbolically(words: readonly Word[], inline?: (node: Expan
       .split(/__shmod(\d+)__/)
       .map((piece, index) => (index % 2 === 0 ? piece : (holes[Number(piece)] ?? "")))
       .filter((piece) => piece !== "");
-  const placeholderClashes = code.split("__shmod").length !== holes.length + 1;
-  return { code, tree: placeholderClashes ? undefined : tryParse(code), pieces, holes };
+  // A backslash before a hole would escape the first character of a value that is not known.
+  const isUnreadable = code.split("__shmod").length !== holes.length + 1 || /(?<!\\)(\\\\)*\\__shmod/.test(code);
+  return { code, tree: isUnreadable ? undefined : tryParse(code), pieces, holes };
 }
 
 function tryParse(code: string): Script | undefined {

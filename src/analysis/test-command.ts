@@ -19,8 +19,9 @@ export const NUMBER_TESTS = /^-(eq|ne|lt|le|gt|ge)$/;
 
 /** Undefined unless the words form a test when each of them is one argument. */
 export function parseTest(command: SimpleCommand): TestCommand | undefined {
-  const words = command.words.slice(1);
-  if (literalValue(command.words[0]) === "[" && literalValue(words.pop()) !== "]") return undefined;
+  const nameAt = /^(command|builtin)$/.test(literalValue(command.words[0]) ?? "") ? 1 : 0;
+  const words = command.words.slice(nameAt + 1);
+  if (literalValue(command.words[nameAt]) === "[" && literalValue(words.pop()) !== "]") return undefined;
   const texts = words.map(literalValue);
   const comparisons: Comparison[] = [];
   const joiners = new Set<string>();

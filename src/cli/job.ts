@@ -27,6 +27,7 @@ export interface Settings {
   /** From the command line; if empty, the config decides. */
   transforms: string[];
   unsafe: boolean;
+  ignoreShellcheck: boolean;
   shell: Dialect | undefined;
   format: Format | undefined;
   writes: boolean;
@@ -91,7 +92,7 @@ export class Job {
   /** A file on which a transform fails is only read from then on, and the rest of its group starts again. */
   private fix(group: Group, loaded: Map<string, Loaded>, approve: FixOptions["approve"]): Outcome[] {
     const folder = dirname(resolve(group.paths[0] ?? "."));
-    const options: FixOptions = { transforms: this.transformsFor(folder), unsafe: this.settings.unsafe, names: this.configs.at(folder), resolve: resolverFor(group), approve };
+    const options: FixOptions = { transforms: this.transformsFor(folder), unsafe: this.settings.unsafe, ignoreShellcheck: this.settings.ignoreShellcheck, names: this.configs.at(folder), resolve: resolverFor(group), approve };
     const failures: Outcome[] = [];
     for (;;) {
       const files = [...loaded.values()].map(({ file }) => file);

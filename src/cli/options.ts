@@ -13,6 +13,7 @@ export interface Options {
   check: boolean;
   interactive: boolean;
   unsafe: boolean;
+  ignoreShellcheck: boolean;
   stats: boolean;
   list: boolean;
   help: boolean;
@@ -32,6 +33,7 @@ const FLAGS = {
   interactive: { type: "boolean", short: "i", describe: "Accept or skip each fix, and write those accepted" },
   transform: { type: "string", short: "t", multiple: true, describe: "A transform, `default`, or a plugin's path; repeatable or comma-separated" },
   unsafe: { type: "boolean", describe: "Apply unsafe fixes too" },
+  "ignore-shellcheck": { type: "boolean", describe: "Also fix what `# shellcheck disable=` silences" },
   shell: { type: "string", describe: "sh or bash, whatever the scripts say" },
   format: { type: "string", describe: "diff (the default), text, json or sarif" },
   stats: { type: "boolean", describe: "Count findings by transform, level, reason and file" },
@@ -101,7 +103,7 @@ export async function parseOptions(args: string[]): Promise<Options> {
   if (jobs !== undefined && !/^[1-9]\d{0,2}$/.test(jobs)) throw new UsageError(`--jobs must be a number from 1 to 999, not "${jobs}"`);
   const options: Options = {
     targets: positionals,
-    write: isOn("write"), check: isOn("check"), interactive: isOn("interactive"), unsafe: isOn("unsafe"), stats: isOn("stats"),
+    write: isOn("write"), check: isOn("check"), interactive: isOn("interactive"), unsafe: isOn("unsafe"), ignoreShellcheck: isOn("ignore-shellcheck"), stats: isOn("stats"),
     list: isOn("list"), help: isOn("help"), version: isOn("version"),
     transforms: strings("transform").flatMap((names) => names.split(",")).map((name) => name.trim()),
     excludes: strings("exclude"),

@@ -29,7 +29,7 @@ export async function run(options: Options): Promise<number> {
   const output = readsScript && writes ? STDERR : STDOUT;
   const format = options.format ?? (writes ? undefined : "diff");
   const settings: Settings = {
-    transforms: options.transforms, unsafe: options.unsafe, shell: options.shell, format, writes,
+    transforms: options.transforms, unsafe: options.unsafe, ignoreShellcheck: options.ignoreShellcheck, shell: options.shell, format, writes,
     toTerminal: isTerminal(output), coloured: usesColour(output),
   };
   const chosen = await loadTransforms(options.transforms);

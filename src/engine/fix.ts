@@ -1,13 +1,11 @@
 /** Applies transforms to files that belong together, round after round, until nothing is left to fix. */
 import { append } from "../analysis/collections.js";
-import type { DeclaredNames } from "../analysis/names.js";
 import { linesOf, type SourceFile } from "../analysis/source-file.js";
-import type { SourceResolver } from "../analysis/sourcing.js";
 import { parse, ParseError } from "../syntax/index.js";
 import { applyEdits, byPosition, compose, originalOffset, type Change } from "./changes.js";
 import type { Edit } from "./editor.js";
-import { Claims, propose, type Proposal } from "./round.js";
-import { TransformError, type Level, type Transform } from "./transform.js";
+import { Claims, propose, type Proposal, type RoundOptions } from "./round.js";
+import { TransformError, type Level } from "./transform.js";
 
 /** All positions are in the original text. */
 export interface Finding {
@@ -25,11 +23,8 @@ export interface Finding {
   edits: Edit[];
 }
 
-export interface FixOptions {
-  transforms: readonly Transform[];
+export interface FixOptions extends RoundOptions {
   unsafe: boolean;
-  names: DeclaredNames;
-  resolve?: SourceResolver | undefined;
   /** Chooses among safe and unsafe fixes alike. `edits` apply to `texts`, the files as they now stand. */
   approve?: ((path: string, finding: Finding, edits: readonly Edit[], texts: (path: string) => string) => boolean) | undefined;
 }
@@ -73,10 +68,9 @@ class Fixer {
   }
 
   run(): FixedFile[] {
-    const { transforms, names, resolve } = this.options;
     const states = [...this.states.values()];
     for (let round = 1; ; round++) {
-      const proposals = propose(states.map(({ current }) => current), transforms, names, resolve);
+      const proposals = propose(states.map(({ current }) => current), this.options);
       const chosen = this.choose(proposals);
       if (!chosen[0]) {
         for (const proposal of proposals) this.state(proposal.file.path).findings.push(this.finding(proposal, false));

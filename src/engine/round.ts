@@ -17,7 +17,14 @@ export interface Proposal {
   edits: Edit[];
 }
 
-export function propose(files: readonly SourceFile[], transforms: readonly Transform[], names: DeclaredNames, resolve: SourceResolver | undefined): Proposal[] {
+export interface RoundOptions {
+  transforms: readonly Transform[];
+  names: DeclaredNames;
+  resolve?: SourceResolver | undefined;
+  ignoreShellcheck?: boolean | undefined;
+}
+
+export function propose(files: readonly SourceFile[], { transforms, names, resolve, ignoreShellcheck }: RoundOptions): Proposal[] {
   const facts = factsOf(new Program(files, resolve), names);
   const edit = editorFor(facts.fileOf);
   const byPath = new Map(files.map((file) => [file.path, file]));
@@ -30,7 +37,7 @@ export function propose(files: readonly SourceFile[], transforms: readonly Trans
         for (const report of transform.run({ file, facts, edit })) {
           const edits = checkedEdits(report, byPath);
           const home = facts.fileOf(report.node);
-          const codes = report.codes ?? [];
+          const codes = ignoreShellcheck ? [] : (report.codes ?? []);
           const silenced = isSuppressed(home, report.node.start, name, codes) || edits.some(({ path, start }) => isSuppressed(byPath.get(path) ?? home, start, name, codes));
           if (!silenced && home.editable) proposals.push({ transform: name, file: home, report, edits });
         }

@@ -10,6 +10,7 @@ interface Region {
 
 const regionsByFile = new WeakMap<SourceFile, { wholeFile: Region[]; byLine: Map<number, Region[]> }>();
 
+/** ShellCheck's directives silence only the `codes` given. */
 export function isSuppressed(file: SourceFile, offset: number, transform: string, codes: readonly number[]): boolean {
   let regions = regionsByFile.get(file);
   if (!regions) regionsByFile.set(file, (regions = indexRegions(file)));

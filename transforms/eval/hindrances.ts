@@ -41,7 +41,8 @@ export function checkedCode(context: TransformContext, site: EvalSite): Script {
   });
   const isProbe = template.holes.length === 0 && command.parent?.parent?.type === "Subshell" && command.parent.parent.body.statements.length === 1;
   if ((file.dialect === "sh" && usesBashSyntax(tree)) || isProbe) refuse(NEWER_SYNTAX, command);
-  if (facts.commandsNamed("alias", file).length > 0 && site.kind === "other") refuse("may expand an alias; use a function", command);
+  const aliases = facts.commandsNamed("alias", file).flatMap(({ words }) => words.slice(1).map((word) => print(word).replace(/^["']|=.*/gs, "")));
+  if (findAll(tree, "SimpleCommand").some((each) => aliases.includes(commandName(each) ?? ""))) refuse("may expand an alias; use a function", command);
   // The words around the eval's own unquoted braces or globs are expanded twice.
   for (const word of command.words.slice(1)) {
     if (word.parts.some((part) => part.type === "Literal" && /\{[^}]*(,|\.\.)/.test(part.text))) refuse(BRACES, command);

@@ -52,7 +52,7 @@ function needsBraces(command: SimpleCommand, { body }: Script): boolean {
   const [first, second] = body.statements;
   const isSimple = first?.type === "SimpleCommand" && !second;
   if (command.redirects.length > 0) return !isSimple || first.redirects.length > 0 || first.words.length === 0 || command.start < (command.words[0]?.start ?? 0);
-  if (isSimple || command.parent?.type === "List") return false;
+  if ((first && !second && "redirects" in first) || command.parent?.type === "List") return false;
   const isPipeline = first?.type === "Pipeline" && !second && !first.negated;
   return !isPipeline || command.parent?.type === "Coproc";
 }
@@ -90,7 +90,9 @@ function unusedAssignments(context: TransformContext, { inlined }: EvalSite): Ed
 
 /** Only the names are pasted into the code; values are expanded when it runs. */
 function deferData(context: TransformContext, { command, template }: EvalSite, renderer: DirectRenderer, code: string): EvalFix {
-  const hasLooseHole = command.words.some((word) => word.parts.some(isExpansion));
+  // Code in single quotes reads better as it is, with quotes added around its holes.
+  const parts = command.words.flatMap((word) => word.parts);
+  const hasLooseHole = parts.some(isExpansion) && !parts.some(({ type }) => type === "SingleQuoted");
   if (!renderer.hardened && !hasLooseHole) refuse("POSIX sh has no other way to use a computed name; check that the name is trusted", command);
   // A substitution that is deferred would give the eval its status.
   if (template.holes.some(({ node }) => node.type === "Substitution" && !renderer.kept.includes(context.edit.textOf(node)))) {

@@ -41,7 +41,7 @@ export function indirectRead(
   { edit }: TransformContext, helpers: Helpers, node: Parameter, name: (string | Hole)[], render: (node: Node) => string, place: Node,
 ): string {
   if (node.prefix === "!") refuse("lists the keys of a named array, which needs a nameref (bash 4.3)", place);
-  if (node.prefix === "#" && spreadOf(node)) refuse("counts a named array, and there is no `${#!name}`", place);
+  if (node.prefix === "#" && spreadOf({ ...node, prefix: "" })) refuse("counts a named array, and there is no `${#!name}`", place);
   const [only] = name;
   const direct = name.length === 1 && typeof only === "object" && only.node.type === "Parameter" && !node.subscript ? only.node : undefined;
   let pointer: string;

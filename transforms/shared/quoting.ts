@@ -67,7 +67,7 @@ export function quoteParts(edit: Editor, word: Word, chosen: ReadonlySet<WordPar
     first = last;
     if (!head || !tail || !run.some((part) => chosen.has(part))) continue;
     // An adjoining string is extended, unless its quotes are escaped for backticks.
-    const isOpen = (part: WordPart | undefined): boolean => part?.type === "DoubleQuoted" && !part.translated && part.parts.length > 0 && print(part).startsWith('"');
+    const isOpen = (part: WordPart | undefined): boolean => part?.type === "DoubleQuoted" && !part.translated && print(part).startsWith('"');
     if (isOpen(before) && canAbut(before, head)) {
       edits.push(edit.replaceRange(word, head.start - 1, head.start, ""));
     } else edits.push(edit.insertBefore(head, '"'));

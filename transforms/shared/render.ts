@@ -72,7 +72,8 @@ export abstract class Renderer {
     if (node.type === "Assignment" && this.hasHole(node.name)) return this.write(node);
     if (node.type === "DoubleQuoted") return `"${quotedContent(this.quotedPieces(node, wordOf(node)))}"`;
     if (node.type === "Literal" || node.type === "ArithmeticName") return this.operandText(node, text);
-    if (node.type === "FunctionDefinition" || node.type === "Heredoc" || "text" in node) return refuse("data is pasted into the code's own syntax", this.origin);
+    const isBackticks = node.type === "Substitution" && node.opener === "`";
+    if (isBackticks || node.type === "FunctionDefinition" || node.type === "Heredoc" || "text" in node) return refuse("data is pasted into the code's own syntax", this.origin);
     return node.children.map((child) => this.render(child)).join("");
   }
 

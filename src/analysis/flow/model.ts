@@ -25,6 +25,8 @@ export interface Span {
   start: number;
   end: number;
   parent: Span | undefined;
+  /** For a loop, the places at which a round can end. */
+  ends?: Point[] | undefined;
 }
 
 export interface Point {

@@ -111,16 +111,24 @@ export class Recorder {
     this.mayHaveReturned = mayHaveReturned;
   }
 
-  /** A point inside a loop sees every definition in it, which also covers `break` and `continue`. */
-  inLoop(body: () => void): void {
+  /** A point inside or after a loop also sees what each round ends with; if `jumpsAnywhere`, every definition in it. */
+  inLoop(body: () => void, jumpsAnywhere = false): void {
     const parent = this.loop;
-    const span = (this.loop = { start: ++this.time, end: Infinity, parent });
-    const { names } = newJoin();
-    this.fork({ points: [], names }, body);
+    const join = newJoin();
+    const span = (this.loop = { start: ++this.time, end: Infinity, parent, ends: jumpsAnywhere ? undefined : join.points });
+    this.fork(join, body);
     span.end = this.time;
     const points = [this.point()];
     this.loop = parent;
-    this.merge({ points, names });
+    this.merge({ points, names: join.names });
+  }
+
+  /** Marks a place where a round of the innermost `levels` loops may end. */
+  endRound(levels: number): void {
+    for (let [loop, left] = [this.loop, levels]; loop && left > 0; loop = loop.parent) {
+      loop.ends?.push(this.point());
+      if (loop.ends) left--;
+    }
   }
 }
 

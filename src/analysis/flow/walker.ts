@@ -56,6 +56,7 @@ class Walker {
       case "While":
         return recorder.inLoop(() => {
           this.list(node.condition);
+          recorder.endRound(1);
           learnOutcome(recorder, node.condition.statements.at(-1), !node.until);
           this.list(node.body);
         });
@@ -162,7 +163,7 @@ class Walker {
       recorder.merge(join);
     };
     // Treated as a loop, so that each arm sees what the others set.
-    if (fallsThrough) recorder.inLoop(walkArms);
+    if (fallsThrough) recorder.inLoop(walkArms, true);
     else walkArms();
   }
 
@@ -202,6 +203,7 @@ class Walker {
     if (words.length > 1 || builtin === "shift" || builtin === "read" || DECLARATION_COMMANDS.has(builtin)) {
       recordBuiltin(recorder, call, builtin, words.slice(wrapped ? 2 : 1));
     }
+    if (builtin === "break" || builtin === "continue") recorder.endRound(words.length > 1 ? Infinity : 1);
     if (name === "return") recorder.mayHaveReturned = true;
     if (name === "return" || name === "break" || name === "continue" || this.exits(name)) recorder.dead = true;
   }

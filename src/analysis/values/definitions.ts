@@ -11,7 +11,7 @@ import { concatenate } from "./text.js";
 
 export function definedValue(values: Values, definition: Definition): V.Value {
   const { kind, name, node } = definition;
-  if (name === "IFS" && (kind === "unset" || restoresSeparators(values, definition))) return V.valueOf(V.TEXT, node, [DEFAULT_IFS]);
+  if (name === "IFS" && (kind === "unset" || restoresSeparators(values, definition))) return DEFAULT_IFS;
   if (node.type === "Assignment") return assigned(values, definition, node);
   if (node.type === "Parameter") return values.ofExpansion(node);
   if (node.type === "For") {

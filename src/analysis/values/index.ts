@@ -13,7 +13,7 @@ import { argumentAt } from "./arguments.js";
 import { definedValue } from "./definitions.js";
 import * as V from "./lattice.js";
 import { outputOf } from "./output.js";
-import { DEFAULT_IFS, isLocalAt, Reaching } from "./reaching.js";
+import { isLocalAt, Reaching } from "./reaching.js";
 import { Solver } from "./solver.js";
 import { concatenate } from "./text.js";
 
@@ -23,7 +23,7 @@ export type Separators = "default" | "lines" | "other";
 const SHELL_VALUES: Record<string, number> = {
   "#": V.NUMBER, "?": V.NUMBER, $: V.NUMBER, "!": V.NUMBER, "-": V.NUMBER, "0": V.ONE | V.PATH, _: V.ONE | V.MAYBE_EMPTY,
   ...Object.fromEntries("RANDOM SRANDOM LINENO SECONDS PPID UID EUID BASHPID OPTIND SHLVL EPOCHSECONDS PIPESTATUS BASH_LINENO".split(" ").map((name) => [name, V.NUMBER])),
-  ...Object.fromEntries("HOME PWD OLDPWD BASH BASH_SOURCE SHELL PATH".split(" ").map((name) => [name, V.ONE | V.PATH])),
+  ...Object.fromEntries("HOME PWD OLDPWD BASH BASH_SOURCE SHELL".split(" ").map((name) => [name, V.ONE | V.PATH])),
   ...Object.fromEntries("USER LOGNAME HOSTNAME OSTYPE MACHTYPE FUNCNAME BASH_VERSION".split(" ").map((name) => [name, V.WORD])),
   BASH_REMATCH: V.LINE | V.MAYBE_EMPTY,
 };
@@ -65,6 +65,15 @@ export class Values {
   separatorsAt(node: Node): Separators {
     const point = this.changesSeparators ? this.pointOf(node) : undefined;
     return point ? classifySeparators(this.reaching.read("IFS", point).texts) : "default";
+  }
+
+  /** Whether an expansion is split on something other than blanks on every path, or would be for a value it is known to have. */
+  isSplitOnPurpose(node: Expansion): boolean {
+    const point = this.pointOf(node);
+    const separators = point && this.reaching.read("IFS", point).texts;
+    const { texts } = this.ofExpansion(node);
+    if (separators && texts) return texts.some((text) => [...separators.join("")].some((separator) => text.includes(separator)));
+    return !separators?.some((text) => text.trim() === "") && point?.scope.definitions.has("IFS") === true;
   }
 
   /** For a command that may have its own `IFS=…` in front. */
@@ -126,7 +135,7 @@ export class Values {
   ofVariable(name: string, point: Point, expectsOutside = false): V.Value {
     const { file } = point.scope;
     const builtIn = Object.hasOwn(SHELL_VALUES, name) ? SHELL_VALUES[name] : undefined;
-    if (builtIn && (builtIn & V.PATH || this.program.definitions(name, file).length === 0)) return V.valueOf(builtIn);
+    if (builtIn && this.program.definitions(name, file).length === 0) return V.valueOf(builtIn);
     let value = this.reaching.read(name, point);
     if (value.flags === 0 || isPositional(name)) return value;
     if (this.isWrittenByName(name)) value = V.join(value, V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY, value.origin));
@@ -205,7 +214,9 @@ export class Values {
     }
     const cutsPath = pattern !== undefined && /^(\*\/|\/\*|\/|\.[\w*.]+)$/.test(pattern) && !(value.flags & (V.LIST | V.NAMED_LIST));
     if (cutsPath) return V.derived(V.convert(value, V.UNKNOWN | V.ARGUMENT, V.ONE | V.PATH), V.FALLIBLE);
-    return V.derived(value, /^[\^,]/.test(node.operator) ? 0 : V.MAYBE_EMPTY);
+    // Cutting a fixed prefix, or from a separator on, is meant to leave something.
+    const leavesSomething = node.operator.startsWith("#") ? /^[\w./-]{3,}$/.test(pattern ?? "") : node.operator.startsWith("%") && /^[^\w*?[]\*$/.test(pattern ?? "");
+    return V.derived(value, /^[\^,]/.test(node.operator) ? 0 : leavesSomething ? V.FALLIBLE : V.MAYBE_EMPTY);
   }
 }
 
@@ -226,5 +237,5 @@ function firstCommand(node: Node): SimpleCommand | undefined {
 
 function classifySeparators(texts: readonly string[] | undefined): Separators {
   if (!texts || texts.some((text) => /\S/.test(text))) return "other";
-  return texts.every((text) => text === DEFAULT_IFS || text.includes(" ")) ? "default" : "lines";
+  return texts.every((text) => text.includes(" ")) ? "default" : "lines";
 }

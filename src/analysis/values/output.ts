@@ -95,9 +95,9 @@ class OutputReader {
         return this.path(name, operands);
       case "word":
         if (name === "expr" && / : |^expr (substr|match) /.test(line)) return this.of(V.LINE | V.MAYBE_EMPTY);
-        return this.of(name === "git" ? V.WORD | V.MAYBE_EMPTY : V.WORD);
+        return this.of(node.redirects.length > 0 || / (-q|--quiet|--show-current)\b/.test(line) ? V.WORD | V.MAYBE_EMPTY : V.WORD);
       case "line":
-        return this.of(V.LINE);
+        return this.of(name === "git" ? V.LINE | V.MAYBE_EMPTY : V.LINE);
       case "count":
         return this.of(operands.length === 0 && /^wc -\w$/.test(line) ? V.WORD | V.PADDED : V.LIST | V.PADDED);
       case "list":

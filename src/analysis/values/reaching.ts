@@ -7,7 +7,7 @@ import type { Program } from "../program.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
 
-export const DEFAULT_IFS = " \t\n";
+export const DEFAULT_IFS = V.valueOf(V.TEXT | V.PADDED, undefined, [" \t\n"]);
 /** Past these sizes, a union of every definition replaces following each call. That keeps the work linear. */
 const MAX_CALLERS = 48, MAX_WRITERS = 300, MAX_CALL_DEPTH = 12;
 /** As a variable's name, stands for "any variable". */
@@ -86,7 +86,9 @@ export class Reaching {
   private definedIn(name: string, scope: Scope, loop: Span): V.Value {
     return this.solve(loop, name, () => {
       const definitions = scope.definitions.get(name) ?? [];
-      return this.union(definitions.slice(countUpTo(definitions, loop.start), countUpTo(definitions, loop.end)));
+      const inLoop = definitions.slice(countUpTo(definitions, loop.start), countUpTo(definitions, loop.end));
+      if (!loop.ends || loop.ends.length > MAX_CALLERS || inLoop.length === 0) return this.union(inLoop);
+      return loop.ends.reduce((value, end) => V.join(value, this.read(name, end)), V.NOTHING);
     });
   }
 
@@ -199,13 +201,17 @@ export class Reaching {
       if (name === "IFS") return this.read(name, { scope: flow.top, time: flow.top.endTime, loop: undefined });
       const definitions = program.definitions(name, scope.file).filter((each) => withLocals || !each.local);
       let value = this.union(definitions);
-      if (!definitions.some((each) => each.unconditional && !each.scope.node)) value = V.join(value, this.inherited(name, scope));
+      if (!definitions.some((each) => each.unconditional && !each.scope.node)) {
+        // A path that a set-up function always assigns is expected to be there.
+        const isSetUp = value.flags & V.PATH && !(value.flags & V.OPTION) && definitions.some((each) => each.unconditional);
+        value = V.join(value, V.convert(this.inherited(name, scope), isSetUp ? V.UNSET : 0, V.MAYBE_EMPTY));
+      }
       return program.opaqueCalls.size > 0 || program.isLibrary(scope.file) ? V.join(value, V.valueOf(V.OVERRIDABLE)) : value;
     });
   }
 
   private inherited(name: string, { file }: Scope): V.Value {
-    if (name === "IFS") return V.valueOf(V.TEXT | V.PADDED, undefined, [DEFAULT_IFS]);
+    if (name === "IFS") return DEFAULT_IFS;
     if (this.program.definitions(name, file).length === 0) return V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY);
     // By convention only upper-case names come from the environment.
     return name === name.toUpperCase() || !file.text.startsWith("#!") && file.path !== "" ? V.valueOf(V.UNSET | V.OVERRIDABLE) : V.valueOf(V.UNSET, undefined, [""]);
