@@ -11,8 +11,7 @@ export default defineTransform({
     declines: ["The text inside does not parse, or ends in a comment or a here-document.", "Shells disagree on what it means, or bash 3.2 could not parse the result."],
   },
   *run(context) {
-    if (!context.file.text.includes("`")) return;
-    for (const node of findAll(context.file.tree, "Substitution")) if (node.opener === "`") yield convert(context, node);
+    for (const node of context.facts.expansionsIn(context.file)) if (node.type === "Substitution" && node.opener === "`") yield convert(context, node);
   },
 });
 

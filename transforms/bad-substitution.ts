@@ -1,6 +1,6 @@
 /** Repairs expansions that always fail. What the author meant is a guess, but the original never worked. */
 import {
-  defineTransform, expandSymbolically, findAll, isPlainParameter, literalValue, print, soleExpansion,
+  childrenOf, defineTransform, expandSymbolically, isPlainParameter, literalValue, print, soleExpansion,
   type BadParameter, type Edit, type Hole, type Parameter, type Report, type Substitution, type Template, type TransformContext, type Word,
 } from "../src/api.js";
 import { soleCommand } from "./eval/site.js";
@@ -20,10 +20,10 @@ export default defineTransform({
     declines: ["The script is POSIX sh, which has no indirection.", "A helper variable has no place: in a here-document, a loop's header, or before a `$?`."],
   },
   *run(context) {
-    const { tree, text } = context.file;
-    // Cheap filters: most files have neither.
-    if (/\$\{[^}]*[$"`]/.test(text)) for (const node of findAll(tree, "BadParameter")) yield repair(context, node);
-    if (/(\$\(|`)\s*"?\$/.test(text)) for (const node of findAll(tree, "Substitution")) yield* mistakenSubstitution(context, node);
+    for (const node of context.facts.expansionsIn(context.file)) {
+      if (node.type === "BadParameter") yield repair(context, node);
+      else if (node.type === "Substitution") yield* mistakenSubstitution(context, node);
+    }
   },
 });
 
@@ -46,7 +46,7 @@ class Repair extends Renderer {
     const isNested = name.length === 1 && typeof inner === "object" && (node.operator !== "" || node.prefix === "#") && !isPlainParameter(inner.node);
     if (isNested) {
       const helper = this.helpers.hold("inner", this.context.edit.textOf(inner.node));
-      return node.children.map((child) => (child.type === "Token" ? child.text.replace(node.name, helper) : this.render(child))).join("");
+      return childrenOf(node).map((child) => (child.type === "Token" ? child.text.replace(node.name, helper) : this.render(child))).join("");
     }
     if (this.context.file.dialect === "sh") refuse('POSIX sh has no indirection; use `eval "value=\\${$name}"`', this.origin);
     return indirectRead(this.context, this.helpers, node, name, (part) => this.render(part), this.origin);
@@ -59,7 +59,7 @@ function repairEdits(context: TransformContext, node: BadParameter): Edit[] {
   const nameLength = node.parts.findIndex((part) => part.type === "Literal" && /[^\w#!]|.[#!]/.test(part.value) || (part.type === "Literal" && part !== node.parts[0] && /^[#!]/.test(part.value)));
   const parts = node.parts.map((part, index) => (nameLength >= 0 && index > nameLength && part.type !== "Parameter" ? text(context.edit.textOf(part)) : part));
   const all = [text("${"), ...parts, text("}")];
-  const template = expandSymbolically([{ type: "Word", start: 0, end: 0, parent: undefined, children: all, parts: all }]);
+  const template = expandSymbolically([{ type: "Word", start: 0, end: 0, parent: undefined, parts: all }]);
   const parsed = soleExpansion(soleCommand(template)?.words[0]);
   if (parsed?.type !== "Parameter" || template.pieces(parsed.name).every((piece) => typeof piece === "string")) refuse("the shell rejects it when it runs", node);
   const renderer = new Repair(context, template, node);
@@ -88,7 +88,7 @@ function* mistakenSubstitution(context: TransformContext, node: Substitution): G
   const outer = node.parent?.type === "Word" ? node.parent.parent : undefined;
   if (!value.mayBe("non-numeric") || value.texts?.every((text) => /^\d+$/.test(text)) || (value.origin?.type === "Substitution" && /^seq\b/.test(print(value.origin).slice(2)))) {
     yield manual("runs a number as a command", `to read that argument, use \`\${!${inner.name}}\``);
-  } else if (outer?.type === "SimpleCommand" && outer.words[0] === node.parent && node.parent?.children.length === 1 && literalValue(outer.words[0]) === undefined) {
+  } else if (outer?.type === "SimpleCommand" && outer.words[0] === node.parent && outer.words[0]?.parts.length === 1 && literalValue(outer.words[0]) === undefined) {
     yield manual("runs a command's output as words, not as code", `to run it as code, use \`eval "$("${print(inner)}")"\``);
   }
 }

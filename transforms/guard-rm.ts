@@ -1,5 +1,5 @@
 /** Stops a recursive `rm` from reaching the root when a variable is empty. It does not follow `cd`. */
-import { defineTransform, findAll, flatParts, isExpansion, literalValue, spreadOf, type Parameter, type Report, type TransformContext, type Word, type WordPart } from "../src/api.js";
+import { defineTransform, flatParts, isExpansion, literalValue, spreadOf, type Parameter, type Report, type TransformContext, type Word, type WordPart } from "../src/api.js";
 import { excerpt } from "./shared/messages.js";
 
 const SYSTEM_FOLDER = /^(~|\/(bin|boot|dev|etc|home|lib(32|64)?|media|mnt|opt|proc|root|run|sbin|srv|sys|tmp|usr(\/(bin|sbin|lib(64)?|share|include|local(\/(bin|sbin|lib|share|etc|include))?))?|var(\/(cache|lib|log|run|spool|tmp))?))?$/;
@@ -16,11 +16,9 @@ export default defineTransform({
   },
   *run(context) {
     const { facts, file } = context;
-    if (!/rm|RM/.test(file.text)) return;
-    for (const command of findAll(file.tree, "SimpleCommand")) {
-      if (command.words.length < 3 || !command.words.some((word) => /^(-[a-zA-Z]*[rR]|--recursive$)/.test(literalValue(word) ?? ""))) continue;
-      const { name, args } = facts.programOf(command);
-      if (name === "rm") for (const word of args) yield* guard(context, word);
+    for (const command of facts.commandsRunning("rm", file)) {
+      const { args } = facts.programOf(command);
+      if (args.some((word) => /^(-[a-zA-Z]*[rR]|--recursive$)/.test(literalValue(word) ?? ""))) for (const word of args) yield* guard(context, word);
     }
   },
 });

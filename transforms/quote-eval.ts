@@ -1,7 +1,7 @@
 /** Quotes code on its way to `eval` or `sh -c`. It cannot see how many lines an unknown command prints. */
-import { defineTransform, findAll, isExpansion, literalValue, print, spreadOf, type Expansion, type Report, type SimpleCommand, type TransformContext, type Word } from "../src/api.js";
+import { defineTransform, isExpansion, literalValue, print, spreadOf, type Expansion, type Report, type SimpleCommand, type TransformContext, type Word } from "../src/api.js";
 import { excerpt } from "./shared/messages.js";
-import { quoteParts, survivesQuotes } from "./shared/quoting.js";
+import { quoteParts, survivesQuotes, wordsWithUnquotedExpansions } from "./shared/quoting.js";
 
 export default defineTransform({
   name: "quote-eval",
@@ -13,13 +13,11 @@ export default defineTransform({
     declines: ["Joining lines may be the point, as in `eval export $(cat file)`.", "The code is split on a changed `IFS`."],
   },
   *run(context) {
-    const { facts, file } = context;
-    if (!/eval|trap|-\w*c\b/.test(file.text)) return;
-    for (const command of findAll(file.tree, "SimpleCommand")) {
-      for (const word of command.words) {
-        // Escapes spell out code by hand, which is for the other eval transforms to read.
-        if (word.parts.some(isExpansion) && !word.parts.some(({ type }) => type === "Escape") && facts.contextOf(word).role === "code") yield* reportsFor(context, command, word);
-      }
+    for (const word of wordsWithUnquotedExpansions(context)) {
+      const command = word.parent;
+      if (command?.type !== "SimpleCommand" || context.facts.contextOf(word).role !== "code") continue;
+      // Escapes spell out code by hand, which is for the other eval transforms to read.
+      if (!word.parts.some(({ type }) => type === "Escape")) yield* reportsFor(context, command, word);
     }
   },
 });

@@ -3,11 +3,11 @@
  * and goes by use and name there.
  */
 import {
-  defineTransform, findAll, isExpansion, spreadOf,
+  defineTransform, isExpansion, spreadOf,
   type Edit, type Expansion, type Intent, type Report, type TransformContext, type Word, type WordPart,
 } from "../src/api.js";
 import { excerpt, withPlace } from "./shared/messages.js";
-import { optionalForm, quoteParts, survivesQuotes, withAt } from "./shared/quoting.js";
+import { optionalForm, quoteParts, survivesQuotes, withAt, wordsWithUnquotedExpansions } from "./shared/quoting.js";
 
 export default defineTransform({
   name: "quote-expansions",
@@ -25,9 +25,7 @@ export default defineTransform({
     ],
   },
   *run(context) {
-    for (const word of findAll(context.file.tree, "Word")) {
-      if (word.parts.some(isExpansion)) yield* reportsFor(context, word);
-    }
+    for (const word of wordsWithUnquotedExpansions(context)) yield* reportsFor(context, word);
   },
 });
 

@@ -1,3 +1,5 @@
+import { countBelow } from "../syntax/index.js";
+
 /** Looks a key up, and computes its value the first time. */
 export function cached<Key, Value>(map: Map<Key, Value>, key: Key, compute: () => Value): Value {
   let value = map.get(key);
@@ -13,12 +15,9 @@ export function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): 
 
 /** How many items, sorted by time, come at or before `time`. */
 export function countUpTo(items: readonly { time: number }[], time: number): number {
-  let low = 0;
-  let high = items.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((items[middle]?.time ?? 0) <= time) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countBelow(items, time + 1, timeOf);
+}
+
+function timeOf(item: { time: number }): number {
+  return item.time;
 }

@@ -1,4 +1,4 @@
-import { commandName, walk, type Node, type Script } from "../syntax/index.js";
+import { commandName, walkNamed, type Node, type Script } from "../syntax/index.js";
 
 export type Dialect = "sh" | "bash";
 
@@ -65,6 +65,6 @@ export function detectDialect(text: string, path: string, tree: Script, fallback
 
 export function usesBashSyntax(root: Node): boolean {
   let found = false;
-  walk(root, (node) => !(found ||= isBashSyntax(node)));
+  walkNamed(root, (node) => !(found ||= isBashSyntax(node)));
   return found;
 }

@@ -5,11 +5,11 @@ import { contextOf, destinationOf, type Role, type WordContext } from "./context
 import type { Definition, Scope } from "./flow/model.js";
 import { flowOf } from "./flow/walker.js";
 import { intentInString, intentOf, type Intent } from "./intent.js";
-import { invocationOf } from "./invocation.js";
+import { invocationOf, programWord } from "./invocation.js";
 import { identifiersIn } from "./mentions.js";
 import { declaredHints, type DeclaredNames } from "./names.js";
 import type { Program } from "./program.js";
-import { isKnownCommand } from "./signatures.js";
+import { isKnownCommand, signatureOf } from "./signatures.js";
 import { linesOf, type SourceFile } from "./source-file.js";
 import { testsEmptiness, Usages } from "./usage.js";
 import { Values } from "./values/index.js";
@@ -77,12 +77,14 @@ export interface Facts {
   hasOption(option: "errexit" | "nounset" | "noglob" | "allexport", node: Node): boolean;
   /** A file's commands with this literal name, in execution order. */
   commandsNamed(name: string, file: SourceFile): readonly SimpleCommand[];
+  /** A file's commands that run a program, named as `programOf` names it. */
+  commandsRunning(program: string, file: SourceFile): SimpleCommand[];
   /** The program that a command runs, without its folder and past wrappers such as `sudo`, and its arguments. */
   programOf(command: SimpleCommand): { name: string | undefined; args: readonly Word[] };
   /** Whether a command's output is piped or captured, and not just shown. */
   isOutputRead(command: SimpleCommand): boolean;
-  /** A file's expansions of variables and arguments. */
-  parametersIn(file: SourceFile): Iterable<Parameter>;
+  /** A file's expansions, in execution order. Much faster than walking the tree. */
+  expansionsIn(file: SourceFile): readonly Expansion[];
   /** A file's assignments to variables, other than those for one command only. */
   assignmentsIn(file: SourceFile): Iterable<Assignment>;
   isFunction(name: string): boolean;
@@ -154,6 +156,14 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
     },
     hasDefaultIfs: (node) => values.separatorsAt(node) === "default",
     hasOption: (option, node) => program.option(option, fileOf(node)) !== undefined,
+    commandsRunning(name, file) {
+      const found: SimpleCommand[] = [];
+      for (const call of flowOf(file).calls.values()) {
+        const mayRunIt = call.name === undefined || call.name.endsWith(name) || signatureOf(call.name)?.operands === "command";
+        if (mayRunIt && programWord(call.node).name === name) found.push(call.node);
+      }
+      return found;
+    },
     programOf: (command) => invocationOf(program, command),
     isOutputRead(command) {
       const destination = destinationOf(command);
@@ -161,7 +171,7 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
       const name = destination.node.type === "FunctionDefinition" ? destination.node.name : "";
       return commandsNamed(name, fileOf(command)).some((call) => enclosing(call, "Substitution") !== undefined || call.parent?.type === "Pipeline");
     },
-    parametersIn: (file) => flowOf(file).parameters.keys(),
+    expansionsIn: (file) => flowOf(file).expansions,
     assignmentsIn: (file) => definitionsIn(file).keys() as Iterable<Assignment>,
     isFunction: (name) => program.isFunction(name),
     callsOf(node) {

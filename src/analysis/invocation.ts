@@ -32,6 +32,18 @@ function programName(word: Word | undefined): string | undefined {
   return signature && !["file", "command", "source", "test", "time", "env", "install", "patch"].includes(name) ? name : undefined;
 }
 
+/** The word that names the program, past wrappers that have no options. */
+export function programWord({ words }: SimpleCommand): { name: string | undefined; index: number } {
+  let index = 0;
+  let name = programName(words[0]);
+  while (signatureOf(name)?.operands === "command" && name !== "xargs") {
+    const next = words[index + 1];
+    if (!next || /^-|=/.test(leadingText(next))) break;
+    name = programName(words[++index]);
+  }
+  return { name, index };
+}
+
 const invocations = new WeakMap<Program, Map<SimpleCommand, Invocation>>();
 
 export function invocationOf(program: Program, command: SimpleCommand): Invocation {
@@ -45,13 +57,7 @@ export function invocationOf(program: Program, command: SimpleCommand): Invocati
 function read(program: Program, command: SimpleCommand): Invocation {
   const { words } = command;
   const functions = program.callees(program.callAt(command)).filter((scope) => scope.node);
-  let index = 0;
-  let name = programName(words[0]);
-  while (functions.length === 0 && signatureOf(name)?.operands === "command" && name !== "xargs") {
-    const next = words[index + 1];
-    if (!next || /^-|=/.test(leadingText(next))) break;
-    name = programName(words[++index]);
-  }
+  const { name, index } = functions.length > 0 ? { name: literalValue(words[0]), index: 0 } : programWord(command);
   const signature = functions.length > 0 ? undefined : signatureOf(name);
   const args = words.slice(index + 1);
   const invocation: Invocation = { name, word: words[index], signature, functions, args, operands: [], optionValues: new Map(), flags: "" };

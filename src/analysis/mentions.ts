@@ -1,5 +1,5 @@
 /** Names that appear in a file as text, where only code that runs later could use them. */
-import { walk, type Node } from "../syntax/index.js";
+import { walkNamed, type Node } from "../syntax/index.js";
 import type { SourceFile } from "./source-file.js";
 
 const identifiersByFile = new WeakMap<SourceFile, Set<string>>();
@@ -18,9 +18,8 @@ export function deferredExpansionsIn(file: SourceFile): ReadonlyMap<string, Node
   if (known) return known;
   const found = new Map<string, Node>();
   let afterDollar = false;
-  walk(file.tree, (node) => {
-    if (!("text" in node)) return;
-    const text = "value" in node ? node.value : node.type === "Unparsed" ? node.text : "";
+  walkNamed(file.tree, (node) => {
+    const text = "value" in node && typeof node.value === "string" ? node.value : (("unparsed" in node && node.unparsed?.text) || "");
     if (afterDollar || text.includes("$")) {
       for (const [, name = ""] of `${afterDollar ? "$" : ""}${text}`.matchAll(/\$\{?[#!]?(\w+)/g)) if (!found.has(name)) found.set(name, node);
     }

@@ -18,30 +18,36 @@ export const FILE_TESTS = /^-([bcdefghkprsuwxGLNOS]|nt|ot|ef)$/;
 export const NUMBER_TESTS = /^-(eq|ne|lt|le|gt|ge)$/;
 
 /** Undefined unless the words form a test when each of them is one argument. */
-export function parseTest(command: SimpleCommand): TestCommand | undefined {
-  const nameAt = /^(command|builtin)$/.test(literalValue(command.words[0]) ?? "") ? 1 : 0;
-  const words = command.words.slice(nameAt + 1);
-  if (literalValue(command.words[nameAt]) === "[" && literalValue(words.pop()) !== "]") return undefined;
-  const texts = words.map(literalValue);
-  const comparisons: Comparison[] = [];
-  const joiners = new Set<string>();
-  for (let at = 0; ; at++) {
+export function parseTest({ words }: SimpleCommand): TestCommand | undefined {
+  const first = literalValue(words[0]);
+  const nameAt = first === "command" || first === "builtin" ? 1 : 0;
+  const bracketed = literalValue(words[nameAt]) === "[";
+  const end = words.length - (bracketed ? 1 : 0);
+  if (bracketed && literalValue(words[end]) !== "]") return undefined;
+  let comparisons: Comparison[] | undefined;
+  let joiner: TestCommand["joiner"] | undefined;
+  for (let at = nameAt + 1; ; at++) {
     let negated = false;
-    const isBinary = (): boolean => BINARY.has(texts[at + 1] ?? "") && at + 2 < words.length;
-    for (; (texts[at] === "!" || texts[at] === "(") && !isBinary(); at++) {
-      if (texts[at] === "!") negated = !negated;
-      else joiners.add("mixed");
+    let text = literalValue(words[at]);
+    for (; (text === "!" || text === "(") && !isBinaryAt(words, at, end); text = literalValue(words[++at])) {
+      if (text === "!") negated = !negated;
+      else joiner = "mixed";
     }
-    const length = isBinary() ? 3 : UNARY_TESTS.has(texts[at] ?? "") && at + 1 < words.length ? 2 : 1;
-    if (at + length > words.length) return undefined;
-    const operatorAt = length === 1 ? -1 : at + length - 2;
-    const operands = words.slice(at, at + length).filter((_, index) => at + index !== operatorAt);
-    comparisons.push({ operator: texts[operatorAt] ?? "", operands, negated });
-    for (at += length; texts[at] === ")"; ) at++;
-    if (at === words.length) break;
-    const joiner = texts[at];
-    if (joiner !== "-a" && joiner !== "-o") return undefined;
-    joiners.add(joiner);
+    const length = isBinaryAt(words, at, end) ? 3 : UNARY_TESTS.has(text ?? "") && at + 1 < end ? 2 : 1;
+    if (at + length > end) return undefined;
+    const last = words[at + length - 1] as Word;
+    const operator = length === 1 ? "" : (literalValue(words[at + length - 2]) ?? "");
+    const comparison = { operator, operands: length === 3 ? [words[at] as Word, last] : [last], negated };
+    if (comparisons) comparisons.push(comparison);
+    else comparisons = [comparison];
+    for (at += length; at < end && literalValue(words[at]) === ")"; ) at++;
+    if (at === end) return { comparisons, joiner: joiner ?? "-a" };
+    text = literalValue(words[at]);
+    if (text !== "-a" && text !== "-o") return undefined;
+    joiner = joiner === undefined || joiner === text ? text : "mixed";
   }
-  return { comparisons, joiner: joiners.size > 1 || joiners.has("mixed") ? "mixed" : joiners.has("-o") ? "-o" : "-a" };
+}
+
+function isBinaryAt(words: Word[], at: number, end: number): boolean {
+  return at + 2 < end && BINARY.has(literalValue(words[at + 1]) ?? "");
 }

@@ -6,6 +6,7 @@ import { flowOf } from "./flow/walker.js";
 import { deferredExpansionsIn } from "./mentions.js";
 import type { SourceFile } from "./source-file.js";
 import { isSourceCommand } from "./sourcing.js";
+import { extendsItself } from "./values/definitions.js";
 import type { Values } from "./values/index.js";
 import * as V from "./values/lattice.js";
 import { isLocalAt } from "./values/reaching.js";
@@ -153,8 +154,9 @@ export class Variables {
         const pieces = name.split(/__shmod\d+__/);
         if (reference && pieces.length > 1) found.push({ node: reference.node, matches: around(pieces[0] ?? "", pieces.at(-1) ?? "") });
       }
-      for (const [node, reference] of flow.parameters) {
-        if (node.prefix !== "!" || /^[@*]$/.test(literalValue(node.subscript) ?? "") || node.name === "#") continue;
+      for (const node of flow.expansions) {
+        const reference = node.type === "Parameter" && node.prefix === "!" ? flow.parameters.get(node) : undefined;
+        if (node.type !== "Parameter" || !reference || /^[@*]$/.test(literalValue(node.subscript) ?? "") || node.name === "#") continue;
         const { texts, flags, origin } = this.values.ofVariable(reference.name, reference);
         const parts = origin?.type === "Word" ? flatParts(origin).map((part) => ("value" in part ? part.value.replace(/\[.*/, "") : "")) : [];
         if (node.operator === "*") found.push({ node, matches: around(node.name, "") });
@@ -173,8 +175,4 @@ export class Variables {
 /** A file without `#!` is rarely run on its own. */
 function isUnsourcedFragment(file: SourceFile, { program }: Values): boolean {
   return file.path !== "" && !/^\uFEFF?#!/.test(file.text) && program.callers(flowOf(file).top).length === 0;
-}
-
-function extendsItself(node: Node): boolean {
-  return node.type === "Assignment" && (node.append || flatParts(node.value).some((part) => part.type === "Parameter" && part.name === node.name));
 }

@@ -7,9 +7,10 @@ import { fixFiles, type FixedFile, type FixOptions } from "../engine/fix.js";
 import { TransformError, type Transform } from "../engine/transform.js";
 import { encode, readScript, type Decoded, type Encoding } from "../files/encoding.js";
 import { FileError } from "../files/errors.js";
-import { resolverFor, type Group } from "../files/groups.js";
+import type { Group } from "../files/groups.js";
+import { Linker } from "../files/linker.js";
 import { Loader, type Loaded } from "../files/loader.js";
-import { checkNothingPending, type Replacement } from "../files/write.js";
+import { pendingConversion, type Replacement } from "../files/write.js";
 import { diffHeader, exactHunks, terminalDiff } from "../report/diff.js";
 import { hunksOf } from "../report/hunks.js";
 import { jsonItems, type Locate, type Problem } from "../report/json.js";
@@ -46,6 +47,12 @@ function failure(path: string, error: unknown): Outcome {
   return { kind: "failed", path, problem: { path, message: isExpected ? error.message : `internal error, and the file was left alone: ${String(error)}` } };
 }
 
+/** A group in which a conversion was cut short is left alone, since its files no longer agree. */
+function interruption(loaded: Map<string, Loaded>): Outcome[] | undefined {
+  const error = loaded.size > 1 ? [...loaded.keys()].map(pendingConversion).find(Boolean) : undefined;
+  return error && [...loaded.values()].filter(({ file }) => file.editable).map(({ file }) => failure(file.path, error));
+}
+
 export class Job {
   readonly configs = new Configs();
   readonly loader: Loader;
@@ -62,37 +69,33 @@ export class Job {
   run(group: Group, approve?: FixOptions["approve"], given?: Decoded): Outcome[] {
     const outcomes: Outcome[] = [];
     const loaded = new Map<string, Loaded>();
-    let interrupted = false;
-    for (const path of [...group.paths, ...group.context]) {
-      const editable = !group.context.includes(path);
+    const linker = new Linker(group.paths);
+    const inRun = new Set(group.paths);
+    const wanted = new Set([...group.paths, ...group.context]);
+    for (const path of wanted) {
+      const editable = inRun.has(path);
       try {
-        const decoded = given ?? this.loader.peek(path) ?? readScript(path);
-        const language = this.settings.shell ? undefined : foreignLanguage(decoded.text, path);
-        if (language && editable) outcomes.push({ kind: "skipped", path, note: `skipped, since it is a ${language} script` });
-        else loaded.set(path, this.loader.take(path, editable, decoded));
+        const decoded = (editable && given) || (this.loader.peek(path) ?? readScript(path));
+        const language = editable && !this.settings.shell ? foreignLanguage(decoded.text, path) : undefined;
+        if (language) {
+          outcomes.push({ kind: "skipped", path, note: `skipped, since it is a ${language} script` });
+          continue;
+        }
+        const each = this.loader.take(path, editable, decoded);
+        loaded.set(path, each);
+        for (const target of linker.targetsOf(each.file)) wanted.add(target);
       } catch (error) {
         if (editable) outcomes.push(failure(path, error));
       }
     }
-    for (const path of group.paths.length > 1 ? loaded.keys() : []) {
-      try {
-        checkNothingPending(path);
-      } catch (error) {
-        outcomes.push(failure(path, error));
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      const others = group.paths.filter((path) => !outcomes.some((outcome) => outcome.path === path));
-      return [...outcomes, ...others.map((path): Outcome => ({ kind: "skipped", path, note: "skipped until the interrupted conversion is settled" }))];
-    }
-    return [...outcomes, ...this.fix(group, loaded, approve)];
+    return [...outcomes, ...(interruption(loaded) ?? this.fix(group, loaded, { resolve: linker.resolve, approve }))];
   }
 
   /** A file on which a transform fails is only read from then on, and the rest of its group starts again. */
-  private fix(group: Group, loaded: Map<string, Loaded>, approve: FixOptions["approve"]): Outcome[] {
+  private fix(group: Group, loaded: Map<string, Loaded>, hooks: Pick<FixOptions, "resolve" | "approve">): Outcome[] {
     const folder = dirname(resolve(group.paths[0] ?? "."));
-    const options: FixOptions = { transforms: this.transformsFor(folder), unsafe: this.settings.unsafe, ignoreShellcheck: this.settings.ignoreShellcheck, names: this.configs.at(folder), resolve: resolverFor(group), approve };
+    const { unsafe, ignoreShellcheck } = this.settings;
+    const options: FixOptions = { transforms: this.transformsFor(folder), unsafe, ignoreShellcheck, names: this.configs.at(folder), ...hooks };
     const failures: Outcome[] = [];
     for (;;) {
       const files = [...loaded.values()].map(({ file }) => file);

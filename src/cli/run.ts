@@ -21,6 +21,7 @@ import { UsageError } from "./usage-error.js";
 import { version } from "./version.js";
 
 const STANDARD_INPUT = "stdin";
+const MANY_FILES = 10;
 
 /** Returns the exit status. */
 export async function run(options: Options): Promise<number> {
@@ -75,7 +76,7 @@ function fixStandardInput(job: Job, writes: boolean): Outcome[] {
   const bytes = readAll(STDIN);
   let outcomes: Outcome[];
   try {
-    outcomes = job.run({ paths: [STANDARD_INPUT], context: [], links: new Map() }, undefined, decode(STANDARD_INPUT, bytes));
+    outcomes = job.run({ paths: [STANDARD_INPUT], context: [] }, undefined, decode(STANDARD_INPUT, bytes));
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     outcomes = [{ kind: "failed", path: STANDARD_INPUT, problem: { path: STANDARD_INPUT, message: error.message } }];
@@ -83,6 +84,11 @@ function fixStandardInput(job: Job, writes: boolean): Outcome[] {
   const [outcome] = outcomes;
   if (writes) write(STDOUT, (outcome?.kind === "done" && outcome.replacement?.after) || bytes);
   return outcomes;
+}
+
+/** A run is over before V8 has finished inlining the large recursive functions; without that, it is a fifth faster. */
+async function favourShortRuns(): Promise<void> {
+  (await import("node:v8")).setFlagsFromString("--no-turbo-inlining");
 }
 
 function answersFrom({ filesFrom }: Options): number {
@@ -94,6 +100,7 @@ function answersFrom({ filesFrom }: Options): number {
 }
 
 async function fixPaths(paths: string[], options: Options, settings: Settings, job: Job, printer: Printer): Promise<void> {
+  if (paths.length > MANY_FILES) await favourShortRuns();
   const review = options.interactive ? new Review(answersFrom(options)) : undefined;
   if (!review) printer.enableProgress();
   const groups = groupFiles(paths, job.loader, (done) => printer.progress("read", done));

@@ -1,4 +1,5 @@
 /** Where a text differs from its original, kept up to date over rounds of edits. */
+import { countBelow } from "../syntax/index.js";
 import type { Edit } from "./editor.js";
 
 export interface Change {
@@ -52,14 +53,7 @@ export function compose(changes: readonly Change[], edits: readonly Edit[]): Cha
 
 /** Where an offset was in the original. Inside new text, it is the start of what that replaced, and not exact. */
 export function originalOffset(changes: readonly Change[], offset: number): { offset: number; exact: boolean } {
-  let low = 0;
-  let high = changes.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((changes[middle]?.newStart ?? 0) <= offset) low = middle + 1;
-    else high = middle;
-  }
-  const change = changes[low - 1];
+  const change = changes[countBelow(changes, offset + 1, ({ newStart }) => newStart) - 1];
   if (!change) return { offset, exact: true };
   if (offset >= change.newEnd) return { offset: offset + change.oldEnd - change.newEnd, exact: true };
   return { offset: change.oldStart, exact: offset === change.newStart };

@@ -1,5 +1,5 @@
 import type { SourceFile } from "../analysis/source-file.js";
-import { print, type Node, type Substitution } from "../syntax/index.js";
+import { sourceOf, type Node, type Substitution } from "../syntax/index.js";
 
 /** Replaces the text between two offsets of a file. */
 export interface Edit {
@@ -52,7 +52,7 @@ export function editorFor(fileOf: (node: Node) => SourceFile): Editor {
     insertBefore: (node, text) => replaceRange(node, node.start, node.start, text),
     insertAfter: (node, text) => replaceRange(node, node.end, node.end, text),
     textOf(node) {
-      const text = print(node);
+      const text = sourceOf(node);
       if (!text.includes("\\")) return text;
       return enclosingBackticks(node).reduceRight((inner, { parent }) => inner.replace(parent?.type === "DoubleQuoted" ? /\\([$`\\"])/g : /\\([$`\\])/g, "$1"), text);
     },

@@ -59,7 +59,7 @@ function checkedEdits(report: Partial<Report> | undefined, files: Map<string, So
   }
   const edits = report.level === "manual" ? [] : [...(report.edits ?? [])];
   if (report.level !== "manual" && edits.length === 0) throw new InvalidReport(`gave a ${report.level} report without edits`);
-  edits.sort((first, second) => (first.path === second.path ? byPosition(first, second) : first.path < second.path ? -1 : 1));
+  if (edits.length > 1) edits.sort((first, second) => (first.path === second.path ? byPosition(first, second) : first.path < second.path ? -1 : 1));
   for (const [index, { path, start, end, text }] of edits.entries()) {
     const file = files.get(path);
     if (!file?.editable) throw new InvalidReport("edited a file that is not in this run");

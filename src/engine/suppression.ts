@@ -1,6 +1,6 @@
 /** `# shmod-disable-…` comments and `# shellcheck disable=` directives. */
 import { linesOf, type SourceFile } from "../analysis/source-file.js";
-import type { Node } from "../syntax/index.js";
+import { childrenOf, countBelow, type Node } from "../syntax/index.js";
 
 interface Region {
   start: number;
@@ -39,19 +39,9 @@ function indexRegions(file: SourceFile): { wholeFile: Region[]; byLine: Map<numb
 }
 
 function leafAt(root: Node, offset: number): Node {
-  let node = root;
-  while ("children" in node) {
-    let [low, high] = [0, node.children.length - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((node.children[middle]?.end ?? 0) <= offset) low = middle + 1;
-      else high = middle;
-    }
-    const child = node.children[low];
-    if (!child) break;
-    node = child;
-  }
-  return node;
+  const children = childrenOf(root);
+  const child = children[countBelow(children, offset + 1, ({ end }) => end)];
+  return child ? leafAt(child, offset) : root;
 }
 
 /** The first code after a comment, past blank lines and further comments. */

@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from "node:util";
+import { ParseError } from "../syntax/index.js";
 
 /** A problem with one file, which does not stop the others. */
 export class FileError extends Error {
@@ -16,4 +17,14 @@ export function causeOf(error: unknown): string {
 
 export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** For a look at a file whose own turn in the run will report what is wrong with it. */
+export function orNothing<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof FileError || error instanceof ParseError || codeOf(error)) return undefined;
+    throw error;
+  }
 }

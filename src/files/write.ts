@@ -25,10 +25,10 @@ export function isStagingFile(path: string): boolean {
 }
 
 /** A run that is killed between the files of one conversion leaves these behind, and the next run reports them. */
-export function checkNothingPending(path: string): void {
+export function pendingConversion(path: string): FileError | undefined {
   const pending = stagingPath(path, "pending");
-  if (!existsSync(pending)) return;
-  throw new FileError(path, `an interrupted run may have converted only some of the files that share a variable with it; its new text is in ${pending}. Check the others, then move that over it or delete it`);
+  if (!existsSync(pending)) return undefined;
+  return new FileError(path, `an interrupted run may have applied a conversion in only some of its files; the new text of ${path} is in ${pending}. Check the others, then move that into place or delete it`);
 }
 
 function isUnchanged({ path, before, after }: Replacement): boolean {

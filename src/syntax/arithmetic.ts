@@ -34,7 +34,7 @@ function readName(scanner: Scanner): boolean {
   const assigned = ASSIGNS.test(source) || source.endsWith("++", start) || source.endsWith("--", start);
   const name = scanner.joined(start, end);
   scanner.stack.push({ type: "ArithmeticName", start, end, parent: undefined, text: source.slice(start, end), name, assigned });
-  scanner.position = end;
+  scanner.token(end);
   return true;
 }
 

@@ -2,13 +2,11 @@
 import { readDoubleParentheses } from "./arithmetic.js";
 import { readConditional } from "./conditional.js";
 import { readLineBreak, readList, skipLines } from "./lists.js";
-import type { CaseArm, Command, Compound, If, List, Redirect, Word } from "./nodes.js";
-import { characterSet, nameEnd, type Scanner } from "./scanner.js";
+import type { CaseArm, Command, Compound, If, List, Word } from "./nodes.js";
+import { characterSet, nameEnd, NONE, type Scanner } from "./scanner.js";
 import { readRedirect, readSimpleCommand } from "./simple.js";
-import { literalValue, print } from "./tree.js";
+import { literalValue } from "./tree.js";
 import { atWord, readWord, requireWord } from "./words.js";
-
-type Fields<Type> = Type extends Compound ? Omit<Type, "start" | "end" | "parent" | "children" | "redirects"> : never;
 
 const RESERVED = "if then else elif fi for select in while until do done case esac function coproc time { } ! [[ ]]".split(" ");
 const RESERVED_BY_INITIAL = Array.from({ length: 128 }, (_, code) => RESERVED.filter((word) => word.charCodeAt(0) === code));
@@ -16,10 +14,11 @@ const ENDS_FUNCTION_NAME = characterSet(" \t\r\n;&|<>()'\"`$=\\");
 
 /** The reserved word that stands here, or the empty string. */
 export function reservedWord(scanner: Scanner): string {
+  if (scanner.reservedAt === scanner.position) return scanner.reserved;
+  scanner.reservedAt = scanner.position;
   const code = scanner.code();
-  if (code < 0 || code > 127) return "";
-  for (const word of RESERVED_BY_INITIAL[code] ?? []) if (scanner.matchWord(word) >= 0) return word;
-  return "";
+  if (code >= 0 && code < 128) for (const word of RESERVED_BY_INITIAL[code] ?? NONE) if (scanner.matchWord(word) >= 0) return (scanner.reserved = word);
+  return (scanner.reserved = "");
 }
 
 export function readCommand(scanner: Scanner): Command {
@@ -34,35 +33,37 @@ export function readCommand(scanner: Scanner): Command {
 function readCompound(scanner: Scanner): Compound | undefined {
   const start = scanner.position;
   const mark = scanner.stack.length;
-  const fields = readFields(scanner, start);
-  if (!fields) return undefined;
-  const redirects: Redirect[] = [];
+  const node = readUpToRedirects(scanner, start);
+  if (!node) return undefined;
   for (;;) {
     scanner.blanks();
     const redirect = readRedirect(scanner);
     if (!redirect) break;
-    redirects.push(redirect);
+    if (node.redirects === NONE) node.redirects = [];
+    node.redirects.push(redirect);
   }
-  return scanner.finishBeforeBlanks(mark, (children, end): Compound => Object.assign(fields, { start, end, parent: undefined, children, redirects }));
+  node.end = scanner.lastEnd;
+  return scanner.finish(mark, node);
 }
 
-function readFields(scanner: Scanner, start: number): Fields<Compound> | undefined {
+/** The caller sets its `end`. */
+function readUpToRedirects(scanner: Scanner, start: number): Compound | undefined {
   if (scanner.char() === "(") {
     const expression = readDoubleParentheses(scanner, "((");
-    if (expression) return { type: "ArithmeticCommand", expression };
+    if (expression) return { type: "ArithmeticCommand", start, end: start, parent: undefined, redirects: NONE, expression };
     scanner.accept("(");
-    return { type: "Subshell", body: readBody(scanner, ")", "(", start) };
+    return { type: "Subshell", start, end: start, parent: undefined, redirects: NONE, body: readBody(scanner, ")", "(", start) };
   }
   const word = reservedWord(scanner);
   if (!["{", "if", "while", "until", "for", "select", "case", "[["].includes(word)) return undefined;
   scanner.acceptWord(word);
-  if (word === "{") return { type: "Group", body: readBody(scanner, "}", word, start) };
+  if (word === "{") return { type: "Group", start, end: start, parent: undefined, redirects: NONE, body: readBody(scanner, "}", word, start) };
   if (word === "if") return readIf(scanner, start);
   if (word === "case") return readCase(scanner, start);
-  if (word === "[[") return { type: "Conditional", expression: readConditional(scanner, start) };
+  if (word === "[[") return { type: "Conditional", start, end: start, parent: undefined, redirects: NONE, expression: readConditional(scanner, start) };
   if (word === "for" || word === "select") return readFor(scanner, word, start);
   const condition = readBody(scanner, "do", word, start);
-  return { type: "While", until: word === "until", condition, body: readBody(scanner, "done", word, start) };
+  return { type: "While", start, end: start, parent: undefined, redirects: NONE, until: word === "until", condition, body: readBody(scanner, "done", word, start) };
 }
 
 function readCommands(scanner: Scanner): List {
@@ -77,24 +78,25 @@ function readBody(scanner: Scanner, closer: string, opener: string, start: numbe
   return list;
 }
 
-function readIf(scanner: Scanner, start: number): Fields<Compound> {
+function readIf(scanner: Scanner, start: number): Compound {
   const clauses: If["clauses"] = [];
   do clauses.push({ condition: readBody(scanner, "then", "if", start), body: readCommands(scanner) });
   while (scanner.acceptWord("elif"));
   const otherwise = scanner.acceptWord("else") ? readCommands(scanner) : undefined;
   scanner.close("fi", "if", start);
-  return { type: "If", clauses, otherwise };
+  return { type: "If", start, end: start, parent: undefined, redirects: NONE, clauses, otherwise };
 }
 
-function nameOf(word: Word): string {
-  return literalValue(word) ?? print(word);
+function readName(scanner: Scanner, what: string): string {
+  const word = requireWord(scanner, what);
+  return literalValue(word) ?? scanner.source.slice(word.start, word.end);
 }
 
-function readFor(scanner: Scanner, keyword: string, start: number): Fields<Compound> {
+function readFor(scanner: Scanner, keyword: string, start: number): Compound {
   scanner.blanks();
   const expression = keyword === "for" ? readDoubleParentheses(scanner, "((") : undefined;
-  if (expression) return { type: "ArithmeticFor", expression, body: readLoopBody(scanner, keyword, start) };
-  const name = nameOf(requireWord(scanner, `a variable name after \`${keyword}\``));
+  if (expression) return { type: "ArithmeticFor", start, end: start, parent: undefined, redirects: NONE, expression, body: readLoopBody(scanner, keyword, start) };
+  const name = readName(scanner, `a variable name after \`${keyword}\``);
   skipLines(scanner);
   let words: Word[] | undefined;
   if (scanner.acceptWord("in")) {
@@ -102,7 +104,7 @@ function readFor(scanner: Scanner, keyword: string, start: number): Fields<Compo
     for (scanner.blanks(); atWord(scanner); scanner.blanks()) words.push(readWord(scanner));
     if (scanner.char() !== ";" && !readLineBreak(scanner)) scanner.expected("`;` or a line break");
   }
-  return { type: "For", select: keyword === "select", name, words, body: readLoopBody(scanner, keyword, start) };
+  return { type: "For", start, end: start, parent: undefined, redirects: NONE, select: keyword === "select", name, words, body: readLoopBody(scanner, keyword, start) };
 }
 
 function readLoopBody(scanner: Scanner, keyword: string, start: number): List {
@@ -114,7 +116,7 @@ function readLoopBody(scanner: Scanner, keyword: string, start: number): List {
   return readBody(scanner, "done", keyword, start);
 }
 
-function readCase(scanner: Scanner, start: number): Fields<Compound> {
+function readCase(scanner: Scanner, start: number): Compound {
   scanner.blanks();
   const subject = requireWord(scanner, "a word after `case`");
   skipLines(scanner);
@@ -126,7 +128,7 @@ function readCase(scanner: Scanner, start: number): Fields<Compound> {
     if (!terminated) break;
   }
   scanner.close("esac", "case", start);
-  return { type: "Case", subject, arms };
+  return { type: "Case", start, end: start, parent: undefined, redirects: NONE, subject, arms };
 }
 
 function readCaseArm(scanner: Scanner): { arm: CaseArm; terminated: boolean } {
@@ -143,8 +145,7 @@ function readCaseArm(scanner: Scanner): { arm: CaseArm; terminated: boolean } {
   const body = readList(scanner);
   const fallsThrough = scanner.accept(";;&") || scanner.accept(";&");
   const terminated = fallsThrough || scanner.accept(";;");
-  const children = scanner.take(mark);
-  const arm = scanner.finish<CaseArm>({ type: "CaseArm", start, end: scanner.position, parent: undefined, children, patterns, body, fallsThrough });
+  const arm = scanner.finish<CaseArm>(mark, { type: "CaseArm", start, end: scanner.position, parent: undefined, patterns, body, fallsThrough });
   return { arm, terminated };
 }
 
@@ -177,7 +178,7 @@ function readFunction(scanner: Scanner): Command {
   let name: string;
   if (scanner.acceptWord("function")) {
     scanner.blanks();
-    name = nameOf(requireWord(scanner, "a function name"));
+    name = readName(scanner, "a function name");
   } else {
     name = scanner.joined(start, functionNameEnd(scanner));
     scanner.token(functionNameEnd(scanner));
@@ -190,7 +191,7 @@ function readFunction(scanner: Scanner): Command {
   }
   skipLines(scanner);
   const body = readCompound(scanner) ?? scanner.expected(`\`{\` to start the body of \`${name}\``);
-  return scanner.finishBeforeBlanks<Command>(mark, (children, end) => ({ type: "FunctionDefinition", start, end, parent: undefined, children, name, body }));
+  return scanner.finish<Command>(mark, { type: "FunctionDefinition", start, end: scanner.lastEnd, parent: undefined, name, body });
 }
 
 function readCoproc(scanner: Scanner): Command {
@@ -213,5 +214,5 @@ function readCoproc(scanner: Scanner): Command {
       return named;
     }) ??
     readSimpleCommand(scanner);
-  return scanner.finishBeforeBlanks<Command>(mark, (children, end) => ({ type: "Coproc", start, end, parent: undefined, children, name, body }));
+  return scanner.finish<Command>(mark, { type: "Coproc", start, end: scanner.lastEnd, parent: undefined, name, body });
 }

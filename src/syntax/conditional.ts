@@ -14,7 +14,7 @@ export function readConditional(scanner: Scanner, start: number): Test | TestGro
 }
 
 function finishGroup(scanner: Scanner, start: number, mark: number, operator: TestGroup["operator"], items: TestGroup["items"]): TestGroup {
-  return scanner.finish({ type: "TestGroup", start, end: scanner.position, parent: undefined, children: scanner.take(mark), operator, items });
+  return scanner.finish(mark, { type: "TestGroup", start, end: scanner.lastEnd, parent: undefined, operator, items });
 }
 
 function readChain(scanner: Scanner, operator: "&&" | "||"): Test | TestGroup {
@@ -60,5 +60,5 @@ function readTest(scanner: Scanner): Test {
     operator = BINARY_TESTS.find((text) => scanner.acceptWord(text)) ?? ["<", ">"].find((text) => scanner.accept(text)) ?? "";
     if (operator) operands.push(readOperand(scanner, operator === "=~"));
   }
-  return scanner.finishBeforeBlanks(mark, (children, end): Test => ({ type: "Test", start, end, parent: undefined, children, operator, operands }));
+  return scanner.finish<Test>(mark, { type: "Test", start, end: scanner.lastEnd, parent: undefined, operator, operands });
 }

@@ -25,15 +25,14 @@ export function readDollar(scanner: Scanner, quoting: Quoting): boolean {
 
 function newParameter(start: number, name: string, braced: boolean): Parameter {
   return {
-    type: "Parameter", start, end: start, parent: undefined, children: [], name, braced,
+    type: "Parameter", start, end: start, parent: undefined, name, braced,
     prefix: "", subscript: undefined, operator: "", operand: undefined, replacement: undefined,
   };
 }
 
 function finishParameter(scanner: Scanner, parameter: Parameter, mark: number): void {
   parameter.end = scanner.position;
-  parameter.children = scanner.take(mark);
-  scanner.finish(parameter);
+  scanner.finish(mark, parameter);
 }
 
 function readUnbraced(scanner: Scanner, at: number): boolean {
@@ -42,7 +41,7 @@ function readUnbraced(scanner: Scanner, at: number): boolean {
   if (end === at) return false;
   const parameter = newParameter(scanner.position, scanner.joined(at, end), false);
   scanner.token(end);
-  finishParameter(scanner, parameter, scanner.stack.length - 1);
+  finishParameter(scanner, parameter, scanner.stack.length);
   return true;
 }
 
@@ -51,7 +50,7 @@ function readParenthesised(scanner: Scanner): void {
   const mark = scanner.stack.length;
   const expression = readDoubleParentheses(scanner, "$((");
   if (!expression) return readSubstitution(scanner, "$(");
-  scanner.finish({ type: "Arithmetic", start, end: scanner.position, parent: undefined, children: scanner.take(mark), expression });
+  scanner.finish(mark, { type: "Arithmetic", start, end: scanner.position, parent: undefined, expression });
 }
 
 function readBracketArithmetic(scanner: Scanner, contentStart: number): void {
@@ -60,7 +59,7 @@ function readBracketArithmetic(scanner: Scanner, contentStart: number): void {
   scanner.token(contentStart);
   const expression = readArithmetic(scanner, "]");
   scanner.close("]", "$[", start);
-  scanner.finish({ type: "Arithmetic", start, end: scanner.position, parent: undefined, children: scanner.take(mark), expression });
+  scanner.finish(mark, { type: "Arithmetic", start, end: scanner.position, parent: undefined, expression });
 }
 
 export function readSubstitution(scanner: Scanner, opener: Substitution["opener"]): void {
@@ -75,7 +74,7 @@ export function readSubstitution(scanner: Scanner, opener: Substitution["opener"
   scanner.close(")", opener, start);
   scanner.substitutionDepth--;
   scanner.heredocs = scanner.heredocs.length > 0 ? [...outerHeredocs, ...scanner.heredocs] : outerHeredocs;
-  scanner.finish({ type: "Substitution", start, end: scanner.position, parent: undefined, children: scanner.take(mark), opener, body });
+  scanner.finish(mark, { type: "Substitution", start, end: scanner.position, parent: undefined, opener, body, unparsed: undefined });
 }
 
 function readBraced(scanner: Scanner, contentStart: number, quoting: Quoting): void {
@@ -90,9 +89,9 @@ function readBraced(scanner: Scanner, contentStart: number, quoting: Quoting): v
     finishParameter(scanner, parameter, mark);
   } else {
     readOperandParts(scanner, "none", false);
-    const parts = scanner.stack.slice(mark + 1) as WordPart[];
+    const parts = scanner.since<WordPart>(mark);
     closeBrace(scanner, start);
-    scanner.finish({ type: "BadParameter", start, end: scanner.position, parent: undefined, children: scanner.take(mark), parts });
+    scanner.finish(mark, { type: "BadParameter", start, end: scanner.position, parent: undefined, parts });
   }
   scanner.depth--;
 }

@@ -1,5 +1,6 @@
 export { BINARY_TESTS, UNARY_TESTS } from "./conditional.js";
-export { Lines, type Position } from "./lines.js";
+export { childrenOf, namedChildren } from "./children.js";
+export { countBelow, Lines, type Position } from "./lines.js";
 export type * from "./nodes.js";
 export { parse } from "./parse.js";
 export { MAX_NESTING, NestingError, ParseError } from "./scanner.js";

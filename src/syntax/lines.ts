@@ -4,6 +4,18 @@ export interface Position {
   column: number;
 }
 
+/** How many of the items, sorted by `key`, have a key below `limit`. */
+export function countBelow<Item>(items: readonly Item[], limit: number, key: (item: Item) => number): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (key(items[middle] as Item) < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Converts between offsets and lines. */
 export class Lines {
   private readonly starts: number[] = [0];
@@ -14,14 +26,7 @@ export class Lines {
 
   /** The line that holds an offset, counted from 0. */
   indexAt(offset: number): number {
-    let low = 0;
-    let high = this.starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.startOf(middle) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return countBelow(this.starts, offset + 1, Number) - 1;
   }
 
   startOf(index: number): number {

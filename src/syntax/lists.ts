@@ -10,7 +10,7 @@ const CLOSING_WORDS = new Set(["then", "else", "elif", "fi", "do", "done", "esac
 export function readLineBreak(scanner: Scanner): boolean {
   const length = scanner.lineBreak();
   if (length === 0) return false;
-  scanner.token(scanner.position + length, "Space");
+  scanner.position += length;
   if (scanner.heredocs.length > 0) {
     for (const redirect of scanner.heredocs.splice(0)) redirect.heredoc = readHeredoc(scanner, redirect);
   }
@@ -35,7 +35,6 @@ function atListEnd(scanner: Scanner): boolean {
 export function readList(scanner: Scanner, stopAfter?: (statement: Statement) => boolean): List {
   const start = scanner.position;
   const mark = scanner.stack.length;
-  const statements: Statement[] = [];
   let stopping = false;
   scanner.enter();
   skipLines(scanner);
@@ -44,10 +43,8 @@ export function readList(scanner: Scanner, stopAfter?: (statement: Statement) =>
     let statement = readAndOr(scanner);
     let separated = true;
     if (scanner.accept("&")) {
-      const children = scanner.take(statementMark);
-      statement = scanner.finish({ type: "Background", start: statement.start, end: scanner.position, parent: undefined, children, body: statement });
+      statement = scanner.finish(statementMark, { type: "Background", start: statement.start, end: scanner.position, parent: undefined, body: statement });
     } else separated = scanner.char() === ";" && !atCaseTerminator(scanner) && scanner.accept(";");
-    statements.push(statement);
     stopping ||= stopAfter?.(statement) ?? false;
     scanner.blanks();
     if (readLineBreak(scanner)) {
@@ -56,7 +53,8 @@ export function readList(scanner: Scanner, stopAfter?: (statement: Statement) =>
     } else if (!separated && !atListEnd(scanner)) scanner.expected("`;` or a line break");
   }
   scanner.depth--;
-  return scanner.finish({ type: "List", start, end: scanner.position, parent: undefined, children: scanner.take(mark), statements });
+  const statements = scanner.since<Statement>(mark);
+  return scanner.finish(mark, { type: "List", start, end: scanner.position, parent: undefined, statements });
 }
 
 /** Like `readPipeline`, this also consumes the blanks that follow. */
@@ -74,7 +72,7 @@ function readAndOr(scanner: Scanner): Statement {
     items.push(readPipeline(scanner));
   }
   if (operators.length === 0) return first;
-  return scanner.finishBeforeBlanks(mark, (children, end): AndOr => ({ type: "AndOr", start: first.start, end, parent: undefined, children, items, operators }));
+  return scanner.finish<AndOr>(mark, { type: "AndOr", start: first.start, end: scanner.lastEnd, parent: undefined, items, operators });
 }
 
 function readPipeline(scanner: Scanner): Pipeline | Command {
@@ -88,19 +86,17 @@ function readPipeline(scanner: Scanner): Pipeline | Command {
     else for (const option of ["-p", "--"]) if (scanner.acceptWord(option)) scanner.blanks();
   }
   const prefixed = scanner.position > start;
-  const commands: Command[] = [];
   // `time` and `!` may stand alone.
   if (!prefixed || !(scanner.code() < 0 || scanner.lineBreak() || scanner.char() === ";")) {
     for (;;) {
       const command = readCommand(scanner);
       scanner.blanks();
       const piped = scanner.char() === "|" && scanner.match("||") < 0;
-      if (!piped && !prefixed && commands.length === 0) return command;
-      commands.push(command);
+      if (!piped && !prefixed && scanner.stack.length === mark + 1) return command;
       if (!piped) break;
       if (!scanner.accept("|&")) scanner.accept("|");
       skipLines(scanner);
     }
   }
-  return scanner.finishBeforeBlanks(mark, (children, end): Pipeline => ({ type: "Pipeline", start, end, parent: undefined, children, negated, commands }));
+  return scanner.finish<Pipeline>(mark, { type: "Pipeline", start, end: scanner.lastEnd, parent: undefined, negated, commands: scanner.since(mark) });
 }

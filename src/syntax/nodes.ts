@@ -1,6 +1,6 @@
 /**
- * The concrete syntax tree. Every character belongs to exactly one leaf. A branch lists all that it covers in
- * `children`, and names the meaningful ones again in its own fields.
+ * The concrete syntax tree. Every character belongs to exactly one leaf. A branch names its meaningful children in
+ * its fields, and `childrenOf` lists them all, with the keywords, blanks and comments between them.
  */
 
 interface Located {
@@ -13,10 +13,7 @@ interface LeafBase extends Located {
   /** Exactly as written. */
   text: string;
 }
-interface BranchBase extends Located {
-  children: Node[];
-}
-interface CommandBase extends BranchBase {
+interface CommandBase extends Located {
   redirects: Redirect[];
 }
 
@@ -39,14 +36,14 @@ export interface ArithmeticName extends LeafBase {
 }
 
 /** `"a $b"`, or `$"a $b"` when translated */
-export interface DoubleQuoted extends BranchBase {
+export interface DoubleQuoted extends Located {
   type: "DoubleQuoted";
   translated: boolean;
   parts: WordPart[];
 }
 
 /** `$name`, or `${<prefix>name[subscript]<operator>operand/replacement}` */
-export interface Parameter extends BranchBase {
+export interface Parameter extends Located {
   type: "Parameter";
   name: string;
   braced: boolean;
@@ -59,20 +56,21 @@ export interface Parameter extends BranchBase {
 }
 
 /** `${$n}`: accepted by the shell's parser, and an error when it runs */
-export interface BadParameter extends BranchBase {
+export interface BadParameter extends Located {
   type: "BadParameter";
   parts: WordPart[];
 }
 
 /** `$(body)`, `` `body` ``, `<(body)` or `>(body)`. Backticks, parsed only when run, have no body if it is invalid. */
-export interface Substitution extends BranchBase {
+export interface Substitution extends Located {
   type: "Substitution";
   opener: "$(" | "`" | "<(" | ">(";
   body: List | undefined;
+  unparsed: Token | undefined;
 }
 
 /** `$((expression))` or `$[expression]` */
-export interface Arithmetic extends BranchBase {
+export interface Arithmetic extends Located {
   type: "Arithmetic";
   expression: Word;
 }
@@ -81,13 +79,13 @@ export type Expansion = Parameter | BadParameter | Substitution | Arithmetic;
 export type WordPart = Text | DoubleQuoted | Expansion | ArithmeticName;
 
 /** `--out="$dir"/*.c`. Globs, extglobs and braces are Literal parts. */
-export interface Word extends BranchBase {
+export interface Word extends Located {
   type: "Word";
   parts: WordPart[];
 }
 
 /** `name=value`, `name[subscript]+=value` or `name=(elements)`. The element `[key]=value` has an empty name. */
-export interface Assignment extends BranchBase {
+export interface Assignment extends Located {
   type: "Assignment";
   name: string;
   subscript: Word | undefined;
@@ -98,19 +96,22 @@ export interface Assignment extends BranchBase {
 }
 
 /** `2>target`, `{fd}<target` or `<<target` */
-export interface Redirect extends BranchBase {
+export interface Redirect extends Located {
   type: "Redirect";
   descriptor: string;
   operator: string;
   target: Word;
-  /** A child of whichever node holds the next line break. */
   heredoc: Heredoc | undefined;
 }
 
-/** The lines of a here-document, with its closing line */
-export interface Heredoc extends BranchBase {
+/**
+ * The lines of a here-document, with its closing line. Its `parent` is its Redirect, though it stands among the
+ * children of whichever node holds the next line break.
+ */
+export interface Heredoc extends Located {
   type: "Heredoc";
   parts: WordPart[];
+  unparsed: Token | undefined;
 }
 
 /** `assignments words redirects`. In `local a=1 b`, `a=1` is in `declared` and not in `words`. */
@@ -160,7 +161,7 @@ export interface Case extends CommandBase {
 }
 
 /** `a | b) body ;;` */
-export interface CaseArm extends BranchBase {
+export interface CaseArm extends Located {
   type: "CaseArm";
   patterns: Word[];
   body: List;
@@ -187,62 +188,67 @@ export interface Conditional extends CommandBase {
 }
 
 /** `-f a`, `a =~ b`, or a lone `a`, whose operator is empty */
-export interface Test extends BranchBase {
+export interface Test extends Located {
   type: "Test";
   operator: string;
   operands: Word[];
 }
 
 /** `a && b`, `a || b`, `! a` or `( a )` inside `[[ ]]` */
-export interface TestGroup extends BranchBase {
+export interface TestGroup extends Located {
   type: "TestGroup";
   operator: "&&" | "||" | "!" | "(";
   items: (Test | TestGroup)[];
 }
 
 /** `name() body` or `function name body` */
-export interface FunctionDefinition extends BranchBase {
+export interface FunctionDefinition extends Located {
   type: "FunctionDefinition";
   name: string;
   body: Command;
 }
 
 /** `coproc name body` */
-export interface Coproc extends BranchBase {
+export interface Coproc extends Located {
   type: "Coproc";
   name: string;
   body: Command;
 }
 
 /** `time ! a | b`. A lone command without `!` or `time` is not wrapped in one. */
-export interface Pipeline extends BranchBase {
+export interface Pipeline extends Located {
   type: "Pipeline";
   negated: boolean;
   commands: Command[];
 }
 
 /** `a && b || c`; `operators[i]` follows `items[i]` */
-export interface AndOr extends BranchBase {
+export interface AndOr extends Located {
   type: "AndOr";
   items: (Pipeline | Command)[];
   operators: ("&&" | "||")[];
 }
 
 /** `body &` */
-export interface Background extends BranchBase {
+export interface Background extends Located {
   type: "Background";
   body: Statement;
 }
 
 /** Statements, with the separators, comments and here-documents between them */
-export interface List extends BranchBase {
+export interface List extends Located {
   type: "List";
   statements: Statement[];
 }
 
-export interface Script extends BranchBase {
+export interface Script extends Located {
   type: "Script";
   body: List;
+  /** What follows the line on which the script always exits. */
+  unparsed: Token | undefined;
+  source: string;
+  /** In source order. */
+  heredocs: Heredoc[];
 }
 
 export type Compound = If | While | For | ArithmeticFor | Case | Group | ArithmeticCommand | Conditional;

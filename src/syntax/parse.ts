@@ -26,14 +26,13 @@ export function parse(source: string): Script {
 
 function parseUntil(source: string, isLast: (statement: Statement) => boolean): Script {
   const scanner = new Scanner(source);
-  if (source.startsWith("\uFEFF")) scanner.token(1, "Space");
+  if (source.startsWith("\uFEFF")) scanner.token(1);
   let stopped = false;
   const body = readList(scanner, (statement) => (stopped = isLast(statement)));
-  if (scanner.code() >= 0) {
-    if (!stopped || source[scanner.position - 1] !== "\n") scanner.expected("a command");
-    scanner.token(source.length, "Unparsed");
-  }
-  return scanner.finish({ type: "Script", start: 0, end: source.length, parent: undefined, children: scanner.take(0), body });
+  if (scanner.code() >= 0 && (!stopped || source[scanner.position - 1] !== "\n")) scanner.expected("a command");
+  const unparsed = scanner.code() >= 0 ? scanner.unparsed(source.length) : undefined;
+  const heredocs = scanner.bodies.sort((first, second) => first.start - second.start);
+  return scanner.finish(0, { type: "Script", start: 0, end: source.length, parent: undefined, body, unparsed, source, heredocs });
 }
 
 function listExits(list: List | undefined): boolean {

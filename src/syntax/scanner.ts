@@ -1,5 +1,5 @@
 import { Lines } from "./lines.js";
-import type { Branch, Node, Redirect, Text, Token } from "./nodes.js";
+import type { Branch, Heredoc, Node, Redirect, Text, Token } from "./nodes.js";
 
 /** Far above real scripts, and far below what overflows the stack in any later stage. */
 export const MAX_NESTING = 250;
@@ -20,6 +20,9 @@ export class ParseError extends Error {
 /** Unlike other parse errors, this one is never answered by trying another reading. */
 export class NestingError extends ParseError {}
 
+/** Shared by all nodes that have none of something. */
+export const NONE: never[] = [];
+
 export const TAB = 9, LF = 10, CR = 13, SPACE = 32, BACKSLASH = 92;
 
 export function characterSet(characters: string): Uint8Array {
@@ -33,10 +36,16 @@ const METACHARACTERS = characterSet(" \t\n;&|<>()");
 /** The reading position, and the finished nodes that still wait for a parent. */
 export class Scanner {
   position = 0;
+  /** Where the last thing other than a blank, a comment or a line break ended. */
+  lastEnd = 0;
   readonly stack: Node[] = [];
   /** Here-documents whose bodies start after the next line break. */
   heredocs: Redirect[] = [];
+  readonly bodies: Heredoc[] = [];
   substitutionDepth = 0;
+  /** The last answer of `reservedWord`, which is asked several times at each command. */
+  reservedAt = -1;
+  reserved = "";
   /** Where a first reading failed; not retrying it keeps nested retries from multiplying. */
   private failedAttempts: Set<number> | undefined;
 
@@ -74,11 +83,18 @@ export class Scanner {
 
   /** Where `text` ends if it stands at `at`, or -1. */
   match(text: string, at: number = this.position): number {
+    const first = this.code(at);
+    if (first !== text.charCodeAt(0) && first !== BACKSLASH) return -1;
     for (let index = 0; index < text.length; index++) {
       at = this.skipContinuations(at);
       if (this.code(at++) !== text.charCodeAt(index)) return -1;
     }
     return at;
+  }
+
+  firstMatch(texts: readonly string[], at: number): string | undefined {
+    for (const text of texts) if (this.match(text, at) >= 0) return text;
+    return undefined;
   }
 
   /** Like `match`, for text that must be a whole word. */
@@ -93,17 +109,24 @@ export class Scanner {
     return text.includes("\\") ? text.replace(/\\\r?\n/g, "") : text;
   }
 
-  token(end: number, type: Token["type"] = "Token"): void {
+  /** Consumes a keyword or punctuation. */
+  token(end: number): void {
+    this.position = this.lastEnd = end;
+  }
+
+  unparsed(end: number): Token {
     const start = this.position;
-    this.stack.push({ type, start, end, parent: undefined, text: this.source.slice(start, end) });
-    this.position = end;
+    const leaf: Token = { type: "Unparsed", start, end, parent: undefined, text: this.source.slice(start, end) };
+    this.stack.push(leaf);
+    this.token(end);
+    return leaf;
   }
 
   text(type: Text["type"], end: number, value?: string): void {
     const start = this.position;
     const text = this.source.slice(start, end);
     this.stack.push({ type, start, end, parent: undefined, text, value: value ?? text });
-    this.position = end;
+    this.token(end);
   }
 
   accept(text: string): boolean {
@@ -120,7 +143,7 @@ export class Scanner {
 
   /** Consumes the text that closes a construct, or names the line that opened it. */
   close(text: string, opener: string, openedAt: number): void {
-    if (/^[a-z]/.test(text) ? this.acceptWord(text) : this.accept(text)) return;
+    if (isNameStart(text.charCodeAt(0)) ? this.acceptWord(text) : this.accept(text)) return;
     const { line } = new Lines(this.source).positionAt(openedAt);
     this.expected(`\`${text}\` for the \`${opener}\` at line ${line}`);
   }
@@ -134,8 +157,7 @@ export class Scanner {
       if (next === at) break;
       at = next;
     }
-    if (at > this.position) this.token(at, "Space");
-    if (this.code(at) === 35) this.token(this.lineEnd(at), "Comment");
+    this.position = this.code(at) === 35 ? this.lineEnd(at) : at;
   }
 
   /** Where the line's break begins. */
@@ -144,26 +166,17 @@ export class Scanner {
     return at < 0 ? this.source.length : at > from && this.code(at - 1) === CR ? at - 1 : at;
   }
 
-  /** Removes the nodes finished since `mark`, to become the children of a new one. */
-  take(mark: number): Node[] {
+  /** The nodes finished since `mark`, in an array of just that size. */
+  since<Type extends Node>(mark: number): Type[] {
     const { stack } = this;
-    return stack.length === mark + 1 ? [stack.pop() as Node] : stack.splice(mark);
+    return (stack.length === mark + 1 ? [stack[mark]] : stack.slice(mark)) as Type[];
   }
 
-  finish<Type extends Branch>(node: Type): Type {
-    for (const child of node.children) child.parent = node;
-    this.stack.push(node);
-    return node;
-  }
-
-  /** Finishes a node after looking past its end: the blanks and the comment read since belong to its parent. */
-  finishBeforeBlanks<Type extends Branch>(mark: number, build: (children: Node[], end: number) => Type): Type {
+  /** Makes a node the parent of those finished since `mark`. */
+  finish<Type extends Branch>(mark: number, node: Type): Type {
     const { stack } = this;
-    const comment = stack[stack.length - 1]?.type === "Comment" ? stack.pop() : undefined;
-    const space = stack[stack.length - 1]?.type === "Space" ? stack.pop() : undefined;
-    const node = this.finish(build(this.take(mark), (space ?? comment)?.start ?? this.position));
-    if (space) stack.push(space);
-    if (comment) stack.push(comment);
+    while (stack.length > mark) (stack.pop() as Node).parent = node;
+    stack.push(node);
     return node;
   }
 
@@ -175,10 +188,10 @@ export class Scanner {
 
   /** Tries one reading of an ambiguous construct, and rewinds if it fails. */
   attempt<Result>(read: () => Result | undefined): Result | undefined {
-    const { position, depth, substitutionDepth, heredocs } = this;
+    const { position, lastEnd, depth, substitutionDepth, heredocs } = this;
     if (this.failedAttempts?.has(position)) return undefined;
     const mark = this.stack.length;
-    const pending = heredocs.length;
+    const [pending, bodies] = [heredocs.length, this.bodies.length];
     try {
       const result = read();
       if (result !== undefined) return result;
@@ -186,8 +199,9 @@ export class Scanner {
       if (!(error instanceof ParseError) || error instanceof NestingError) throw error;
     }
     (this.failedAttempts ??= new Set()).add(position);
-    Object.assign(this, { position, depth, substitutionDepth, heredocs: heredocs.slice(0, pending) });
+    Object.assign(this, { position, lastEnd, depth, substitutionDepth, heredocs: heredocs.slice(0, pending) });
     this.stack.length = mark;
+    this.bodies.length = bodies;
     return undefined;
   }
 

@@ -2,7 +2,7 @@
 import { readArithmetic } from "./arithmetic.js";
 import { skipLines } from "./lists.js";
 import type { Assignment, Redirect, SimpleCommand, Word } from "./nodes.js";
-import { isDigit, nameEnd, type Scanner } from "./scanner.js";
+import { isDigit, nameEnd, NONE, type Scanner } from "./scanner.js";
 import { literalValue } from "./tree.js";
 import { atWord, finishWord, readWord, requireWord } from "./words.js";
 
@@ -15,35 +15,38 @@ const REDIRECT_OPERATORS = "<<< <<- &>> << >> <& >& <> >| &> < >".split(" ");
 export function readSimpleCommand(scanner: Scanner): SimpleCommand {
   const start = scanner.position;
   const mark = scanner.stack.length;
-  const assignments: Assignment[] = [];
-  const words: Word[] = [];
-  const declared: Assignment[] = [];
-  const redirects: Redirect[] = [];
+  // Most commands have only words, so the other lists are made when they are needed.
+  let assignments: Assignment[] | undefined, declared: Assignment[] | undefined, redirects: Redirect[] | undefined;
+  let wordCount = 0;
   let declares = false;
   let mode: "plain" | "eval" = "plain";
   for (; ; scanner.blanks()) {
     const redirect = readRedirect(scanner);
     if (redirect) {
-      redirects.push(redirect);
+      (redirects ??= []).push(redirect);
       continue;
     }
     if (!atWord(scanner)) break;
-    const assignment = words.length === 0 || declares ? readAssignment(scanner, false) : undefined;
+    const assignment = wordCount === 0 || declares ? readAssignment(scanner, false) : undefined;
     if (assignment) {
-      (declares ? declared : assignments).push(assignment);
+      if (declares) (declared ??= []).push(assignment);
+      else if (assignments) assignments.push(assignment);
+      else assignments = [assignment];
       continue;
     }
     const word = readWord(scanner, mode);
-    if (words.push(word) === 1 && word.parts[0]?.type === "Literal") {
+    if (++wordCount === 1 && word.parts[0]?.type === "Literal") {
       const name = literalValue(word) ?? "";
       declares = DECLARATION_COMMANDS.has(name);
       if (TAKE_ARRAY_WORDS.has(name)) mode = "eval";
     }
   }
   if (scanner.position === start) scanner.expected("a command");
-  return scanner.finishBeforeBlanks(mark, (children, end): SimpleCommand => ({
-    type: "SimpleCommand", start, end, parent: undefined, children, redirects, assignments, words, declared,
-  }));
+  const parts = wordCount > 0 ? scanner.since(mark) : NONE;
+  const words = (parts.length === wordCount ? parts : parts.filter(({ type }) => type === "Word")) as Word[];
+  return scanner.finish<SimpleCommand>(mark, {
+    type: "SimpleCommand", start, end: scanner.lastEnd, parent: undefined, redirects: redirects ?? NONE, assignments: assignments ?? NONE, words, declared: declared ?? NONE,
+  });
 }
 
 function atAssignmentOperator(scanner: Scanner, at: number): boolean {
@@ -73,8 +76,8 @@ function readAssignment(scanner: Scanner, inArray: boolean): Assignment | undefi
   const elements = isArray ? readElements(scanner) : undefined;
   // `a=(b)c` assigns a string.
   if (isArray && !scanner.endsWord(scanner.skipContinuations(scanner.position))) readWord(scanner);
-  return scanner.finish({
-    type: "Assignment", start, end: scanner.position, parent: undefined, children: scanner.take(mark),
+  return scanner.finish(mark, {
+    type: "Assignment", start, end: scanner.position, parent: undefined,
     name: scanner.joined(start, end), subscript, append, value, elements,
   });
 }
@@ -104,14 +107,14 @@ export function readRedirect(scanner: Scanner): Redirect | undefined {
   const at = descriptorEnd(scanner);
   const code = scanner.code(at);
   if (code !== 60 && code !== 62 && (code !== 38 || at > start)) return undefined;
-  const operator = REDIRECT_OPERATORS.find((candidate) => scanner.match(candidate, at) >= 0);
+  const operator = scanner.firstMatch(REDIRECT_OPERATORS, at);
   if (!operator || (operator.length === 1 && scanner.match("(", at + 1) >= 0)) return undefined;
   const mark = scanner.stack.length;
   scanner.token(scanner.match(operator, at));
   scanner.blanks();
   const target = requireWord(scanner, `a word after \`${operator}\``);
-  const redirect = scanner.finish<Redirect>({
-    type: "Redirect", start, end: scanner.position, parent: undefined, children: scanner.take(mark),
+  const redirect = scanner.finish<Redirect>(mark, {
+    type: "Redirect", start, end: scanner.position, parent: undefined,
     descriptor: scanner.joined(start, at), operator, target, heredoc: undefined,
   });
   if (operator === "<<" || operator === "<<-") scanner.heredocs.push(redirect);

@@ -1,24 +1,36 @@
 /** Reading a tree. */
+import { childrenOf, namedChildren, scriptOf } from "./children.js";
 import type { Expansion, Node, NodeOfType, Parameter, SimpleCommand, Word, WordPart } from "./nodes.js";
 
 /** The exact source text of a node. */
 export function print(node: Node): string {
   if ("text" in node) return node.text;
   let text = "";
-  for (const child of node.children) text += print(child);
+  for (const child of childrenOf(node)) text += print(child);
   return text;
 }
 
 /** Visits a node and all below it, in source order. Return false to skip a node's children. */
 export function walk(node: Node, visit: (node: Node) => boolean | void): void {
-  if (visit(node) === false || !("children" in node)) return;
-  for (const child of node.children) walk(child, visit);
+  if (visit(node) !== false) for (const child of childrenOf(node)) walk(child, visit);
 }
 
-/** All nodes of one type at or below a node, in source order. */
+/** Like `walk`, without keywords, blanks and comments. A here-document comes right after its redirection. */
+export function walkNamed(node: Node, visit: (node: Node) => boolean | void): void {
+  if (visit(node) === false) return;
+  for (const child of namedChildren(node)) walkNamed(child, visit);
+  if (node.type === "Redirect" && node.heredoc) walkNamed(node.heredoc, visit);
+}
+
+/** Equal to `print`, without making leaves. */
+export function sourceOf(node: Node): string {
+  return scriptOf(node).source.slice(node.start, node.end);
+}
+
+/** All nodes of one type at or below a node. */
 export function findAll<Type extends Node["type"]>(root: Node, type: Type): NodeOfType<Type>[] {
   const found: Node[] = [];
-  walk(root, (node) => {
+  (["Token", "Space", "Comment", "Unparsed"].includes(type) ? walk : walkNamed)(root, (node) => {
     if (node.type === type) found.push(node);
   });
   return found as NodeOfType<Type>[];
@@ -60,6 +72,8 @@ export function isExpansion(node: Node): node is Expansion {
 /** A word's parts, with those inside double quotes in place of the quotes. */
 export function flatParts(word: Word): WordPart[] {
   const { parts } = word;
+  const first = parts[0];
+  if (parts.length === 1) return first?.type === "DoubleQuoted" ? first.parts : parts;
   if (!parts.some((part) => part.type === "DoubleQuoted")) return parts;
   const flat: WordPart[] = [];
   for (const part of parts) {

@@ -82,10 +82,9 @@ export function readDoubleQuoted(scanner: Scanner, contentStart: number): void {
     if (!readSpecial(scanner, "double", true)) readLiteral(scanner, ENDS_QUOTED_TEXT);
   }
   scanner.token(scanner.position + 1);
-  const children = scanner.take(mark);
-  const parts = children.slice(1, -1) as WordPart[];
+  const parts = scanner.since<WordPart>(mark);
   const translated = contentStart > start + 1;
-  scanner.finish({ type: "DoubleQuoted", start, end: scanner.position, parent: undefined, children, translated, parts });
+  scanner.finish(mark, { type: "DoubleQuoted", start, end: scanner.position, parent: undefined, translated, parts });
 }
 
 export function readHeredocParts(scanner: Scanner): void {
@@ -95,8 +94,8 @@ export function readHeredocParts(scanner: Scanner): void {
 }
 
 export function finishWord(scanner: Scanner, start: number, mark: number): Word {
-  const parts = scanner.take(mark) as WordPart[];
-  return scanner.finish({ type: "Word", start, end: scanner.position, parent: undefined, children: parts, parts });
+  const parts = scanner.since<WordPart>(mark);
+  return scanner.finish(mark, { type: "Word", start, end: scanner.position, parent: undefined, parts });
 }
 
 function atProcessSubstitution(scanner: Scanner): boolean {

@@ -1,6 +1,6 @@
 /** The array elements for one assignment of a string. */
 import {
-  findAll, flatParts, isExpansion, literalValue, parse, ParseError, print, spreadOf,
+  childrenOf, findAll, flatParts, isExpansion, literalValue, parse, ParseError, print, spreadOf,
   type Assignment, type Hole, type Obstacle, type Template, type TransformContext, type Word,
 } from "../../src/api.js";
 import { literalWord } from "../shared/pieces.js";
@@ -77,7 +77,7 @@ export class Elements extends Renderer {
   text(): string {
     const appends = this.isSelf(this.words[0]) && !this.assignment.append;
     if (appends && this.assignment.parent?.type === "SimpleCommand" && this.assignment.parent.words.length > 0) refuse("inherited from an outer variable", this.assignment);
-    const nodes = this.layout.children.slice(4, -1).filter((node) => !appends || node !== this.words[0]);
+    const nodes = childrenOf(this.layout).filter((node) => node.type !== "Token" && node !== this.layout.value && (!appends || node !== this.words[0]));
     const text = nodes.map((node) => (node.type === "Word" ? this.render(node) : print(node))).join("");
     const tidy = text.includes("\n") ? text.replace(/^[ \t]+/, "") : text.trim();
     return `${appends || this.assignment.append ? "+=" : "="}(${tidy})`;

@@ -1,6 +1,6 @@
 /** The code that an eval stands for, with its holes passed as data. */
 import {
-  commandName, enclosing, findAll, literalValue, print, spreadOf,
+  childrenOf, commandName, enclosing, findAll, literalValue, print, spreadOf,
   type Assignment, type Hole, type Node, type Obstacle, type Parameter, type PossibleValue, type TransformContext, type Word,
 } from "../../src/api.js";
 import { Helpers, indirectRead } from "../shared/indirection.js";
@@ -129,8 +129,8 @@ export class DirectRenderer extends Renderer {
   protected override read(node: Parameter): string {
     const name = this.checkedName(node.name);
     if (this.isPosix) {
-      const index = node.children.findIndex((child) => this.hasHole(print(child)));
-      return node.children.map((child, at) => (at === index ? print(child).replace(node.name, () => this.keep(name)) : this.render(child))).join("");
+      const index = childrenOf(node).findIndex((child) => this.hasHole(print(child)));
+      return childrenOf(node).map((child, at) => (at === index ? print(child).replace(node.name, () => this.keep(name)) : this.render(child))).join("");
     }
     const [only] = name;
     if (!node.braced && name.length === 1 && typeof only === "object" && this.context.facts.valueOf(only.node).mayBe("empty")) {
@@ -174,7 +174,7 @@ export class DirectRenderer extends Renderer {
 
   private currentValue(node: Assignment, name: (string | Hole)[]): string {
     const read: Parameter = {
-      type: "Parameter", start: 0, end: 0, parent: undefined, children: [], name: node.name, braced: true,
+      type: "Parameter", start: 0, end: 0, parent: undefined, name: node.name, braced: true,
       prefix: "", subscript: undefined, operator: "-", operand: undefined, replacement: undefined,
     };
     this.suspect("`+=` adds to an integer variable, and `printf` would append", this.origin);

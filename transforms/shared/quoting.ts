@@ -1,8 +1,14 @@
 /** Adding double quotes as a careful person would. */
-import { isExpansion, literalValue, print, spreadOf, type Edit, type Editor, type Expansion, type Parameter, type Word, type WordPart } from "../../src/api.js";
+import { isExpansion, literalValue, print, spreadOf, type Edit, type Editor, type Expansion, type Parameter, type TransformContext, type Word, type WordPart } from "../../src/api.js";
 
 /** Text that means the same inside and outside double quotes. */
 const PLAIN = /^[\w\-./:=+,@%^\u0080-\uffff]+$/;
+
+export function wordsWithUnquotedExpansions({ facts, file }: TransformContext): Set<Word> {
+  const words = new Set<Word>();
+  for (const { parent } of facts.expansionsIn(file)) if (parent?.type === "Word") words.add(parent);
+  return words;
+}
 
 /** Whether an expansion gives the same text inside double quotes: `${x:-'a'}` and `${x:-~}` do not. */
 export function survivesQuotes(node: Expansion): boolean {

@@ -3,7 +3,7 @@
  * quotes, or as part of a variable's name.
  */
 import {
-  commandName, print,
+  childrenOf, commandName, print,
   type Assignment, type DoubleQuoted, type Hole, type Node, type Obstacle, type Parameter, type SimpleCommand, type Template, type Text, type Word,
 } from "../../src/api.js";
 import { beforeText, quotedContent, quotedWord, type Piece } from "./pieces.js";
@@ -74,7 +74,7 @@ export abstract class Renderer {
     if (node.type === "Literal" || node.type === "ArithmeticName") return this.operandText(node, text);
     const isBackticks = node.type === "Substitution" && node.opener === "`";
     if (isBackticks || node.type === "FunctionDefinition" || node.type === "Heredoc" || "text" in node) return refuse("data is pasted into the code's own syntax", this.origin);
-    return node.children.map((child) => this.render(child)).join("");
+    return childrenOf(node).map((child) => this.render(child)).join("");
   }
 
   /** Text inside `${…}` or arithmetic, where quotes cannot simply be added. */

@@ -1,11 +1,13 @@
 /** How builtins set variables. */
-import { flatParts, isName, literalValue, walk, type Node, type SimpleCommand, type Word } from "../../syntax/index.js";
+import { DECLARATION_COMMANDS, flatParts, isName, literalValue, walkNamed, type Node, type SimpleCommand, type Word } from "../../syntax/index.js";
 import { expandSymbolically, type Hole } from "../symbolic.js";
 import type { Attribute, Call, DefinitionKind } from "./model.js";
 import { isPositional, POSITIONALS, trackedName, type Recorder } from "./recorder.js";
 
 const ATTRIBUTE_FLAGS: Record<string, Attribute> = { x: "exported", i: "integer", a: "array", A: "array", n: "nameref", l: "transformed", u: "transformed" };
 const SHORT_OPTIONS: Record<string, string> = { a: "allexport", e: "errexit", f: "noglob", u: "nounset" };
+
+export const SETS_VARIABLES: ReadonlySet<string> = new Set([...DECLARATION_COMMANDS, ..."read mapfile readarray getopts printf unset let shift set eval trap".split(" ")]);
 
 export function recordBuiltin(recorder: Recorder, call: Call, name: string, operands: Word[]): void {
   const { node } = call;
@@ -173,7 +175,7 @@ function recordCode(recorder: Recorder, call: Call, words: Word[]): void {
     else if (isName(name) && !isTrap) recorder.define(name, "unknown", call.node);
     else recorder.flow.computedWrites.push({ prefix: name, suffix: name, node: call.node });
   };
-  walk(template.tree, (node) => {
+  walkNamed(template.tree, (node) => {
     if (node.type === "Parameter" || node.type === "ArithmeticName") {
       const name = trackedName(node.name);
       recorder.refer(name, call.node);

@@ -23,5 +23,5 @@ export function exitingCommands(tree: Script): (name: string) => boolean {
     }
     return statement?.type === "SimpleCommand" && nameExits(commandName(statement) ?? "", depth);
   };
-  return (name) => nameExits(name, 0);
+  return (name) => known.get(name) ?? nameExits(name, 0);
 }

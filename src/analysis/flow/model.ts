@@ -2,7 +2,7 @@
  * What one walk over a file records. A clock ticks through each function in execution order, and every variable has
  * a history against that clock, so "what reaches this place" can be asked later, and only where it is needed.
  */
-import type { FunctionDefinition, Node, Parameter, SimpleCommand, Word } from "../../syntax/index.js";
+import type { Expansion, FunctionDefinition, Node, Parameter, SimpleCommand, Word } from "../../syntax/index.js";
 import type { SourceFile } from "../source-file.js";
 
 /** A function, or the top level of a file. */
@@ -98,6 +98,7 @@ export interface FileFlow {
   definitions: Map<string, Definition[]>;
   references: Map<string, Reference[]>;
   /** In the order walked. */
+  expansions: Expansion[];
   parameters: Map<Parameter, Reference>;
   calls: Map<SimpleCommand, Call>;
   attributes: Map<string, { attribute: Attribute; node: Node }[]>;

@@ -41,7 +41,7 @@ export class Recorder {
   }
 
   private bind(name: string, flow: Flow): void {
-    if (this.undo && !this.undo.has(name)) this.undo.set(name, this.scope.history.get(name)?.at(-1)?.binding);
+    if (this.branch && !(this.undo ??= new Map()).has(name)) this.undo.set(name, this.scope.history.get(name)?.at(-1)?.binding);
     this.set(name, { name, since: this.time + 1, flow });
   }
 
@@ -78,19 +78,23 @@ export class Recorder {
   /** Runs `body` as a path that may not be taken, and forgets its bindings. Its end is added to `join` if it gets there. */
   fork(join: Join | undefined, body: () => void): void {
     const { undo: outerUndo, branch: parent, dead } = this;
-    const undo = (this.undo = new Map<string, Binding | undefined>());
+    this.undo = undefined;
     const span = (this.branch = { start: ++this.time, end: Infinity, parent });
     this.dead = false;
     body();
     if (!this.dead) join?.points.push(this.point());
     span.end = this.time++;
-    for (const [name, before] of undo) {
-      join?.names.add(name);
-      this.set(name, before);
-    }
+    this.unbind(join);
     this.undo = outerUndo;
     this.branch = parent;
     this.dead = dead;
+  }
+
+  private unbind(join: Join | undefined): void {
+    this.undo?.forEach((before, name) => {
+      join?.names.add(name);
+      this.set(name, before);
+    });
   }
 
   merge({ points, names }: Join): void {

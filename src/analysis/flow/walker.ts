@@ -1,12 +1,12 @@
 /** Walks a file in execution order, and records its definitions, references and calls. */
 import {
-  commandName, DECLARATION_COMMANDS, isName, literalValue,
+  commandName, isName, literalValue,
   type AndOr, type Assignment, type Case, type FunctionDefinition, type If, type List, type Parameter, type Pipeline,
   type Redirect, type SimpleCommand, type Statement, type Test, type TestGroup, type Word, type WordPart,
 } from "../../syntax/index.js";
 import { append } from "../collections.js";
 import type { SourceFile } from "../source-file.js";
-import { recordBuiltin, recordOptions } from "./builtins.js";
+import { recordBuiltin, recordOptions, SETS_VARIABLES } from "./builtins.js";
 import { exitingCommands } from "./exits.js";
 import { learnCaseArm, learnChain, learnOutcome } from "./guards.js";
 import type { Call, FileFlow } from "./model.js";
@@ -18,7 +18,7 @@ export function flowOf(file: SourceFile): FileFlow {
   let flow = flows.get(file);
   if (flow) return flow;
   flow = {
-    top: newScope(file, undefined), functions: [], definitions: new Map(), references: new Map(), parameters: new Map(),
+    top: newScope(file, undefined), functions: [], definitions: new Map(), references: new Map(), expansions: [], parameters: new Map(),
     calls: new Map(), attributes: new Map(), prefixed: new Map(), computedWrites: [], barewords: new Set(), options: new Map(),
   };
   recordOptions(flow.options, /^#!(.*)/.exec(file.text)?.[1]?.split(/\s+/) ?? [], file.tree);
@@ -41,8 +41,12 @@ class Walker {
   }
 
   private statement(node: Statement): void {
+    if (node.type === "SimpleCommand") this.simpleCommand(node);
+    else this.compound(node);
+  }
+
+  private compound(node: Exclude<Statement, SimpleCommand>): void {
     const { recorder } = this;
-    if (node.type === "SimpleCommand") return this.simpleCommand(node);
     if ("redirects" in node) this.redirects(node.redirects);
     switch (node.type) {
       case "AndOr":
@@ -77,13 +81,17 @@ class Walker {
       case "Group":
         return this.list(node.body);
       case "Subshell":
-        return recorder.inSubshell(() => this.list(node.body));
+        return this.subshell(node.body);
       case "Background":
       case "Coproc":
         return recorder.inSubshell(() => this.statement(node.body));
       case "FunctionDefinition":
         return this.function(node);
     }
+  }
+
+  private subshell(body: List | undefined): void {
+    this.recorder.inSubshell(() => this.list(body));
   }
 
   private function(node: FunctionDefinition): void {
@@ -200,9 +208,7 @@ class Walker {
     if (name === undefined) return;
     const wrapped = name === "command" || name === "builtin";
     const builtin = wrapped ? (literalValue(words[1]) ?? "") : name;
-    if (words.length > 1 || builtin === "shift" || builtin === "read" || DECLARATION_COMMANDS.has(builtin)) {
-      recordBuiltin(recorder, call, builtin, words.slice(wrapped ? 2 : 1));
-    }
+    if (SETS_VARIABLES.has(builtin)) recordBuiltin(recorder, call, builtin, words.slice(wrapped ? 2 : 1));
     if (builtin === "break" || builtin === "continue") recorder.endRound(words.length > 1 ? Infinity : 1);
     if (name === "return") recorder.mayHaveReturned = true;
     if (name === "return" || name === "break" || name === "continue" || this.exits(name)) recorder.dead = true;
@@ -225,20 +231,27 @@ class Walker {
   }
 
   private parts(parts: WordPart[]): void {
+    const { expansions } = this.recorder.flow;
     for (const part of parts) {
       switch (part.type) {
         case "Parameter":
+          expansions.push(part);
           this.parameter(part);
           break;
         case "DoubleQuoted":
+          this.parts(part.parts);
+          break;
         case "BadParameter":
+          expansions.push(part);
           this.parts(part.parts);
           break;
         case "Arithmetic":
+          expansions.push(part);
           this.parts(part.expression.parts);
           break;
         case "Substitution":
-          this.recorder.inSubshell(() => this.list(part.body));
+          expansions.push(part);
+          this.subshell(part.body);
           break;
         case "ArithmeticName":
           this.recorder.refer(part.name, part);
@@ -247,6 +260,13 @@ class Walker {
         default:
       }
     }
+  }
+
+  private whenFilled(name: string, word: Word | undefined): void {
+    this.recorder.fork(undefined, () => {
+      this.recorder.learn(name, "filled", this.recorder.time);
+      if (word) this.parts(word.parts);
+    });
   }
 
   private parameter(node: Parameter): void {
@@ -259,10 +279,7 @@ class Walker {
     if (!node.braced) return;
     if (node.subscript) this.parts(node.subscript.parts);
     if (node.operator === ":+" && !node.prefix && !node.subscript) {
-      return recorder.fork(undefined, () => {
-        recorder.learn(name, "filled", recorder.time);
-        this.parts(node.operand?.parts ?? []);
-      });
+      return this.whenFilled(name, node.operand);
     }
     if (node.operand) this.parts(node.operand.parts);
     if (node.replacement) this.parts(node.replacement.parts);

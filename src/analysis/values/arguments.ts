@@ -22,6 +22,10 @@ function hasGlob(word: Word): boolean {
 
 /** The value of each argument that a word becomes. */
 export function fieldsOf(values: Values, word: Word): V.Value {
+  return values.solver.solve(word, () => splitValue(values, word));
+}
+
+function splitValue(values: Values, word: Word): V.Value {
   const globs = hasGlob(word);
   let value = values.ofWord(word, globs);
   if (globs) value = V.convert(value, V.CODE, 0);
@@ -43,6 +47,8 @@ export function allFieldsOf(values: Values, words: readonly Word[]): V.Value {
 }
 
 function isOneField(values: Values, word: Word): boolean {
+  const only = word.parts.length === 1 ? word.parts[0] : undefined;
+  if (only?.type === "Literal") return !/[*?[{(]/.test(only.value);
   if (spreadIn(word) || hasGlob(word)) return false;
   if (!word.parts.some(isExpansion)) return true;
   return !(values.ofWord(word).flags & (V.LIST | V.TEXT | V.PATTERN | V.OUTPUT | V.NAMED_LIST | V.EMPTY | V.UNSET));
@@ -52,8 +58,9 @@ function isOneField(values: Values, word: Word): boolean {
 export function argumentAt(values: Values, words: readonly Word[], name: string): V.Value {
   if (name === "@") return words.length > 0 ? allFieldsOf(values, words) : V.valueOf(V.UNSET);
   const position = Number(name);
-  for (const [index, word] of words.entries()) {
-    const forwarded = word === words.at(-1) ? allArguments(word) : undefined;
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index] as Word;
+    const forwarded = index === words.length - 1 ? allArguments(word) : undefined;
     const point = forwarded && values.pointOf(forwarded);
     if (point) return values.reaching.read(String(position - index), point);
     if (!isOneField(values, word)) {

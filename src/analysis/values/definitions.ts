@@ -63,6 +63,10 @@ function readsPaths(loop: Node): boolean {
   return input?.type === "Substitution" && listsFiles(input.body?.statements[0]);
 }
 
+export function extendsItself(node: Node): boolean {
+  return node.type === "Assignment" && (node.append || flatParts(node.value).some((part) => part.type === "Parameter" && part.name === node.name));
+}
+
 function assigned(values: Values, definition: Definition, node: Assignment): V.Value {
   const { name } = definition;
   const before = (): V.Value => values.reaching.read(name, definition);
@@ -74,10 +78,8 @@ function assigned(values: Values, definition: Definition, node: Assignment): V.V
   }
   if (values.hasAttribute(definition, "integer")) return V.valueOf(V.NUMBER, node);
   if (values.hasAttribute(definition, "nameref")) return V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY, node);
-  const pieces = values.pieces(node.value);
-  let value = node.append ? concatenate([before(), ...pieces], node, false) : values.ofWord(node.value);
-  const extendsItself = node.append || flatParts(node.value).some((part) => part.type === "Parameter" && part.name === name);
-  if (extendsItself && pieces.some((piece) => typeof piece === "string" && /\s/.test(piece))) value = { ...V.convert(value, V.TEXT, V.LIST), origin: node };
+  let value = node.append ? concatenate([before(), ...values.pieces(node.value)], node, false) : values.ofWord(node.value);
+  if (extendsItself(node) && flatParts(node.value).some((part) => "value" in part && /\s/.test(part.value))) value = { ...V.convert(value, V.TEXT, V.LIST), origin: node };
   if (values.hasAttribute(definition, "transformed")) value = V.derived(value);
   return node.subscript ? V.join(value, before()) : value;
 }

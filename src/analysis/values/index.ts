@@ -1,6 +1,6 @@
 /** The value of any word, expansion or definition in a program. */
 import {
-  enclosing, flatParts, isExpansion, literalValue, spreadOf,
+  enclosing, flatParts, isExpansion, literalValue, namedChildren, soleExpansion, spreadOf,
   type Expansion, type Node, type Parameter, type SimpleCommand, type Word,
 } from "../../syntax/index.js";
 import { cached } from "../collections.js";
@@ -15,7 +15,7 @@ import * as V from "./lattice.js";
 import { outputOf } from "./output.js";
 import { isLocalAt, Reaching } from "./reaching.js";
 import { Solver } from "./solver.js";
-import { concatenate } from "./text.js";
+import { concatenate, literal } from "./text.js";
 
 /** How `IFS` splits: on blanks, only on line breaks and tabs or not at all, or on something else. */
 export type Separators = "default" | "lines" | "other";
@@ -53,6 +53,7 @@ export class Values {
   }
 
   hasAttribute({ name, scope }: Definition | Reference, attribute: Attribute): boolean {
+    if (!this.attributes.has(name) && !this.program.flows.some((flow) => flow.attributes.has(name))) return false;
     const all = (): Set<Attribute> => new Set(this.program.flows.flatMap((flow) => flow.attributes.get(name) ?? []).map((each) => each.attribute));
     if (!cached(this.attributes, name, all).has(attribute)) return false;
     const declaredHere = ({ node }: { node: Node }): boolean => {
@@ -112,6 +113,10 @@ export class Values {
 
   /** The string that a word becomes before splitting. */
   ofWord(word: Word, expandsGlobs = false): V.Value {
+    const sole = soleExpansion(word);
+    if (sole) return this.ofExpansion(sole);
+    const text = expandsGlobs ? undefined : literalValue(word);
+    if (text !== undefined && !text.startsWith("~")) return literal(text, word);
     const pieces = this.pieces(word);
     const [first] = word.parts;
     if (first?.type === "Literal" && first.value.startsWith("~")) {
@@ -227,8 +232,7 @@ function isAssigned(node: Node): boolean {
 
 function firstCommand(node: Node): SimpleCommand | undefined {
   if (node.type === "SimpleCommand") return node;
-  if (!("children" in node)) return undefined;
-  for (const child of node.children) {
+  for (const child of namedChildren(node)) {
     const found = firstCommand(child);
     if (found) return found;
   }

@@ -69,15 +69,18 @@ export function valueOf(flags: number, origin?: Node, texts?: readonly string[])
   return { flags, texts, origin };
 }
 
+function unite(first: readonly string[], second: readonly string[]): readonly string[] | undefined {
+  let texts = first;
+  for (const text of second) if (!texts.includes(text)) texts = [...texts, text];
+  return texts.length > MAX_TEXTS ? undefined : texts;
+}
+
 /** Returns `first` itself if `second` adds nothing. */
 export function join(first: Value, second: Value): Value {
   if (first === second || second.flags === 0) return first;
   if (first.flags === 0) return second;
   const flags = first.flags | second.flags;
-  let texts = first.texts && second.texts && first.texts;
-  for (const text of second.texts ?? []) {
-    if (texts && !texts.includes(text)) texts = texts.length < MAX_TEXTS ? [...texts, text] : undefined;
-  }
+  const texts = first.texts && second.texts && unite(first.texts, second.texts);
   if (flags === first.flags && texts === first.texts) return first;
   const secondIsWorse = Math.clz32(second.flags & KINDS) < Math.clz32(first.flags & KINDS);
   return { flags, texts, origin: secondIsWorse ? second.origin : first.origin };
@@ -85,7 +88,7 @@ export function join(first: Value, second: Value): Value {
 
 /** Where a value has any of the flags `from`, they become `to`. */
 export function convert(value: Value, from: number, to: number): Value {
-  return value.flags & from ? { ...value, flags: (value.flags & ~from) | to } : value;
+  return value.flags & from ? valueOf((value.flags & ~from) | to, value.origin, value.texts) : value;
 }
 
 /** A value changed in a way that loses its exact text. */

@@ -30,7 +30,11 @@ export class Reaching {
   constructor(private readonly program: Program, private readonly values: Values) {}
 
   private solve(owner: object, name: string, compute: () => V.Value): V.Value {
-    return this.values.solver.solve(cached(cached(this.keys, owner, () => new Map()), name, () => ({})), compute);
+    let byName = this.keys.get(owner);
+    if (!byName) this.keys.set(owner, (byName = new Map<string, object>()));
+    let key = byName.get(name);
+    if (!key) byName.set(name, (key = compute));
+    return this.values.solver.solve(key, compute);
   }
 
   read(name: string, point: Point): V.Value {
@@ -129,28 +133,33 @@ export class Reaching {
   /** Whether code that was not read may have set a variable between a time and a point. */
   private mayBeOverridden(name: string, point: Point, from: number, to: number): boolean {
     if (this.program.opaqueCalls.size === 0 || name === "IFS") return false;
-    const writers = this.writersOf(ANY);
+    const writers = this.writers.get(ANY) ?? this.writersOf(ANY);
     const call = writers === "many" ? undefined : this.lastCall(writers.get(point.scope), point, from, to);
     return call !== undefined && (!isLocalAt(name, point) || this.program.opaqueCalls.has(call));
   }
 
   private callEffects(name: string, point: Point, from: number, to: number): { value: V.Value; replaces: boolean } | undefined {
     const { scope } = point;
-    const writers = this.writersOf(name);
+    const writers = this.writers.get(name) ?? this.writersOf(name);
     const calls = writers === "many" ? scope.calls : writers.get(scope);
     const call = this.lastCall(calls, point, from, to);
-    let [value, replaces] = [V.NOTHING, false];
+    let value = V.NOTHING;
+    let replaces = false;
     if (call) {
       const callees = this.program.callees(call);
       const always = to === point.time && (call.branch?.end ?? Infinity) >= to && callees.length > 0;
       replaces = always && callees.every((callee) => callee.definitions.get(name)?.some((each) => each.unconditional && !each.local));
       // A function that changes IFS nearly always restores it, so only what it ends with counts.
       if (replaces || (name === "IFS" && writers !== "many")) {
-        for (const callee of callees) value = V.join(value, this.solve(callee.calls, name, () => this.read(name, { scope: callee, time: callee.endTime, loop: undefined })));
+        for (const callee of callees) value = V.join(value, this.atEnd(name, callee));
       } else value = this.setByCallees(name, scope);
     }
     if (this.mayBeOverridden(name, point, replaces && call ? call.time : from, to)) value = V.join(value, V.valueOf(V.OVERRIDABLE));
     return value.flags || replaces ? { value, replaces } : undefined;
+  }
+
+  private atEnd(name: string, scope: Scope): V.Value {
+    return this.solve(scope.calls, name, () => this.read(name, { scope, time: scope.endTime, loop: undefined }));
   }
 
   private setByCallees(name: string, { file }: Scope): V.Value {
@@ -198,7 +207,7 @@ export class Reaching {
     const { program } = this;
     const flow = flowOf(scope.file);
     return this.solve(withLocals ? flow : flow.functions, name, () => {
-      if (name === "IFS") return this.read(name, { scope: flow.top, time: flow.top.endTime, loop: undefined });
+      if (name === "IFS") return this.atEnd(name, flow.top);
       const definitions = program.definitions(name, scope.file).filter((each) => withLocals || !each.local);
       let value = this.union(definitions);
       if (!definitions.some((each) => each.unconditional && !each.scope.node)) {

@@ -2,8 +2,9 @@ import { join, NOTHING, type Value } from "./lattice.js";
 
 interface Cell {
   value: Value;
-  compute: () => Value;
-  /** Cells to compute again if this one grows. Undefined once the value is final. */
+  /** Undefined once the value is final. */
+  compute: (() => Value) | undefined;
+  /** Cells to compute again if this one grows. */
   readers: Set<Cell> | undefined;
   queued: boolean;
 }
@@ -23,15 +24,15 @@ export class Solver {
   solve(key: object, compute: () => Value): Value {
     let cell = this.cells.get(key);
     if (!cell) {
-      cell = { value: NOTHING, compute, readers: new Set(), queued: false };
+      cell = { value: NOTHING, compute, readers: undefined, queued: false };
       this.cells.set(key, cell);
       if (this.depth >= MAX_DEPTH) this.enqueue(cell);
-      else if (this.evaluate(cell)) cell.readers = undefined;
-      if (cell.readers) this.open.push(cell);
+      else if (this.evaluate(cell)) cell.compute = undefined;
+      if (cell.compute) this.open.push(cell);
       if (!this.current) this.drain();
     }
-    if (cell.readers && this.current) {
-      cell.readers.add(this.current);
+    if (cell.compute && this.current) {
+      (cell.readers ??= new Set()).add(this.current);
       this.readUnfinished = true;
     }
     return cell.value;
@@ -43,14 +44,14 @@ export class Solver {
     this.current = cell;
     this.readUnfinished = false;
     this.depth++;
-    const value = join(cell.value, cell.compute());
+    const value = join(cell.value, cell.compute?.() ?? NOTHING);
     const final = !this.readUnfinished;
     this.depth--;
     this.current = current;
     this.readUnfinished = readUnfinished;
     if (value !== cell.value) {
       cell.value = value;
-      for (const reader of cell.readers ?? []) this.enqueue(reader);
+      if (cell.readers) for (const reader of cell.readers) this.enqueue(reader);
     }
     return final;
   }
@@ -68,7 +69,7 @@ export class Solver {
       this.evaluate(cell);
     }
     this.queue.length = 0;
-    for (const cell of this.open) cell.readers = undefined;
+    for (const cell of this.open) cell.compute = cell.readers = undefined;
     this.open = [];
   }
 }

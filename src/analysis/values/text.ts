@@ -24,7 +24,7 @@ function looksLikeList(outline: string): boolean {
 
 /** `globs` is false where the shell has already expanded the pattern, as in a command's arguments. */
 function outlineFlags(outline: string, globs: boolean): number {
-  if (/^-?\d+$/.test(outline)) return V.NUMBER;
+  if (/^[\w.]+$|^-\d+$/.test(outline)) return /^-?\d+$/.test(outline) ? V.NUMBER : V.WORD;
   let flags = outline.startsWith("-") ? V.OPTION : outline.includes("/") ? V.PATH : 0;
   if (SHELL_SYNTAX.test(outline)) flags |= V.CODE;
   if (/[ \t\n]/.test(outline)) {
@@ -41,11 +41,17 @@ export function literal(text: string, origin: Node): V.Value {
 }
 
 function product(pieces: (string | V.Value)[]): string[] | undefined {
+  let count = 1;
+  for (const piece of pieces) if (typeof piece !== "string") count *= piece.texts?.length ?? Infinity;
+  if (!(count <= V.MAX_TEXTS)) return undefined;
   let texts = [""];
   for (const piece of pieces) {
-    const endings = typeof piece === "string" ? [piece] : piece.texts;
-    if (!endings || texts.length * endings.length > V.MAX_TEXTS) return undefined;
-    texts = texts.flatMap((text) => endings.map((ending) => text + ending));
+    const longer: string[] = [];
+    for (const text of texts) {
+      if (typeof piece === "string") longer.push(text + piece);
+      else for (const ending of piece.texts ?? []) longer.push(text + ending);
+    }
+    texts = longer;
   }
   return texts.some((text) => text.length > 1000) ? undefined : texts;
 }

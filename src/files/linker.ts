@@ -1,0 +1,74 @@
+/** Finding the file behind a `source` command. */
+import { statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
+import { append, cached } from "../analysis/collections.js";
+import type { SourceFile } from "../analysis/source-file.js";
+import { sourcedPaths, type SourcedPath, type SourceLink, type SourceResolver } from "../analysis/sourcing.js";
+import { orNothing } from "./errors.js";
+import { canonical } from "./paths.js";
+
+/** What a machine keeps here need not be what the script finds where it runs. */
+const SYSTEM_PATH = /^\/(etc|usr|lib|var|run|proc|sys)\//;
+
+function existingFile(path: string): string | undefined {
+  return orNothing(() => (statSync(path, { throwIfNoEntry: false })?.isFile() ? canonical(path) : undefined));
+}
+
+function sharedLength(first: readonly string[], second: readonly string[]): number {
+  const index = first.findIndex((part, at) => part !== second[at]);
+  return index < 0 ? first.length : index;
+}
+
+export class Linker {
+  private readonly byName = new Map<string, string[]>();
+  private readonly links = new Map<string, SourceLink | null>();
+
+  constructor(paths: readonly string[]) {
+    for (const path of paths) append(this.byName, basename(path), path);
+  }
+
+  readonly resolve: SourceResolver = (from, sourced) => cached(this.links, `${from}\0${sourced.base}\0${sourced.path}`, () => this.locate(from, sourced) ?? null) ?? undefined;
+
+  /** The other files that a file sources. */
+  targetsOf(file: SourceFile): string[] {
+    return [...sourcedPaths(file).values()].flatMap((sourced) => this.resolve(file.path, sourced)?.path ?? []).filter((path) => path !== file.path);
+  }
+
+  /**
+   * Whether a script could source one of the files, judged from its text, which spares most scripts an early parse.
+   * A file's name has to stand on a `source` line, in a directive, or in an assignment to a variable of such a line.
+   */
+  mayLink(text: string): boolean {
+    const lines = Array.from(text.matchAll(/(?:(?:^|[;&|(){!]|\b(?:then|do|else|if|elif))[ \t]*(?:\.|source)[ \t]|\bsource=)((?:\\\r?\n|.){1,500})/gm), (match) => match[1] ?? "");
+    const variables = new Set<string>();
+    for (const line of lines) {
+      if (line.split(/[\s/"';&|()]+/).some((word) => this.byName.has(word))) return true;
+      const [, variable] = /^\s*"?\$\{?(\w+)\}?"?(?:[\s;]|$)/.exec(line) ?? [];
+      if (!variable || variables.has(variable)) continue;
+      variables.add(variable);
+      for (const [, value = ""] of text.matchAll(new RegExp(`\\b${variable}=(.*)`, "g"))) lines.push(value);
+    }
+    return false;
+  }
+
+  private locate(from: string, { base, path }: SourcedPath): SourceLink | undefined {
+    const beside = isAbsolute(path) ? undefined : existingFile(join(dirname(from), path));
+    if (beside) return { path: beside, certain: base !== "unknown" };
+    const asWritten = base === "literal" ? existingFile(path) : undefined;
+    if (asWritten && (!SYSTEM_PATH.test(asWritten) || this.byName.get(basename(asWritten))?.includes(asWritten))) return { path: asWritten, certain: true };
+    // A script usually names a library by where it is installed, not by where it lies in the repository.
+    const found = this.closestNamesake(from, path) ?? asWritten;
+    return found ? { path: found, certain: false } : undefined;
+  }
+
+  /** The file with the longest matching tail, and then the nearest; none on a tie. */
+  private closestNamesake(from: string, path: string): string | undefined {
+    const [wanted, home] = [path.split("/").reverse(), from.split("/")];
+    const [best, second] = (this.byName.get(basename(path)) ?? [])
+      .filter((candidate) => candidate !== from)
+      .map((candidate) => ({ candidate, tail: sharedLength(wanted, candidate.split("/").reverse()), near: sharedLength(home, candidate.split("/")) }))
+      .filter(({ tail, near }) => tail > 1 || wanted.length === 1 || near >= home.length - 2)
+      .sort((first, other) => other.tail - first.tail || other.near - first.near);
+    return best && (best.tail !== second?.tail || best.near !== second.near) ? best.candidate : undefined;
+  }
+}
