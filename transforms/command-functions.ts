@@ -2,7 +2,7 @@
 import { defineTransform, enclosing, findAll, print, type Edit, type Node, type Obstacle, type SimpleCommand, type TransformContext } from "../src/api.js";
 import { candidatesIn, checkVariable, conversionReport, wordOf, type Candidate, type Conversion } from "./commands/candidates.js";
 import { commandRunBy, FunctionBody, isRunAsCommand } from "./commands/function-body.js";
-import { isEvaluated, meantAsSyntax, needsShell, wantsFunction } from "./commands/syntax.js";
+import { isEvaluated, joinsLines, meantAsSyntax, needsShell, wantsFunction, withLayout } from "./commands/syntax.js";
 import { fixEval } from "./eval/rewrite.js";
 import { evalSite, soleCommand } from "./eval/site.js";
 import { separatorBefore, standsAlone } from "./shared/placement.js";
@@ -73,11 +73,12 @@ function convert(context: TransformContext, candidate: Candidate): Conversion {
     const statement = assignment.parent;
     if (assignment.append) refuse("built in steps", assignment);
     if (statement?.type !== "SimpleCommand" || statement.assignments.length + statement.declared.length > 1 || statement.words.length > 1 || statement.redirects.length > 0) refuse("assigned along with other variables", assignment);
+    if (joinsLines(candidate) && template.code.trim().includes("\n")) refuse("its lines are joined before it runs", assignment);
     if (split && evaluated && (needsShell(template) || /['"]/.test(template.code))) refuse("both evaluated and split", split.node);
     const isPlain = soleCommand(template)?.redirects.length === 0 && !/-D\w+=['"]|\{"/.test(template.code);
     if (!evaluated && !isPlain && !meantAsSyntax(template)) refuse("holds characters that may be meant as text", assignment);
     if (template.pieces(template.code).length === 1 && template.holes.length === 1) refuse("also set to text from outside", assignment);
-    const body = new FunctionBody(context, assignment, template, name, uses.map(({ node }) => node), evaluated);
+    const body = new FunctionBody(context, assignment, withLayout(assignment, "\\\n"), name, uses.map(({ node }) => node), evaluated);
     const commands = [`${name}() ${body.text(takesArguments)}`];
     commands.unshift(...body.snapshots);
     const text = commands.length === 1 || standsAlone(statement) ? commands.join(separatorBefore(context, statement)) : `{ ${commands.join("; ")}; }`;

@@ -117,7 +117,7 @@ class Judge {
     if (usage.single) return single("used as one value", usage.single);
     if (role === "value" && !this.mayTakeFirstWord()) return single("the command takes one value here");
     if (!this.has(V.UNKNOWN)) return single("an argument of the script");
-    if (role === "path" && !this.has(V.OUTPUT)) return single("the command takes a path here");
+    if (role === "path" && !this.has(V.OUTPUT | V.INDIRECT)) return single("the command takes a path here");
     return this.unknown();
   }
 
@@ -278,7 +278,7 @@ class Judge {
   private mustStayOptional(): boolean {
     const { node, word, context: { role, required, invocation } } = this;
     if (!this.has(V.ANY_EMPTY)) return false;
-    const isSolid = (part: Word["parts"][number]): boolean => !isExpansion(part) || !(this.values.ofExpansion(part).flags & V.ANY_EMPTY);
+    const isSolid = (part: Word["parts"][number]): boolean => !isExpansion(part) || !(this.values.ofExpansion(part).flags & (V.ANY_EMPTY | V.PADDED));
     if (this.context.inString || word.parent?.type === "Parameter" ? this.joint : word.parts.some(isSolid)) return false;
     const program = this.values.program;
     const file = program.flowAt(node)?.top.file;
@@ -292,11 +292,12 @@ class Judge {
     }
     if (evident) return true;
     // An empty value here would shift the other arguments, or is a failure already.
-    if (this.context.inString === "after option" || (role === "value" && (invocation?.functions.length || invocation?.signature?.output === "nothing"))) return false;
+    if (this.context.inString === "after option" || (role === "value" && (invocation?.functions.length ? this.has(V.PRESUMED) : invocation?.signature?.output === "nothing"))) return false;
     if (stopsIfUnset && this.has(V.ARGUMENT | V.PRESUMED | V.OUTSIDE)) return false;
-    if (role === "message") return this.has(V.OUTSIDE) && word === invocation?.args[0];
-    if (role === "command") return !this.has(V.PATH);
+    if (role === "message") return (this.has(V.OUTSIDE) && word === invocation?.args[0]) || (this.has(V.MAYBE_EMPTY) && this.reader() !== "person");
     const listsFolder = invocation?.signature?.operands === "paths" && !invocation.signature.needs && this.has(V.ARGUMENT) && /^\d/.test(node.type === "Parameter" ? node.name : "");
-    return listsFolder || !(this.has(V.PATH) || this.usage.path);
+    // A setting from the environment may well be left out, whatever it is called.
+    const isSetting = role === "argument" && this.has(V.PRESUMED) && node.type === "Parameter" && node.name === node.name.toUpperCase();
+    return listsFolder || isSetting || (this.has(V.MAYBE_EMPTY) && !(role === "path" && this.usage.path));
   }
 }

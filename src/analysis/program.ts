@@ -1,5 +1,5 @@
 /** Files that source one another, linked: who calls whom, and which files can see each other. */
-import { isName, literalValue, type Node, type SimpleCommand } from "../syntax/index.js";
+import { isName, literalValue, type Node, type SimpleCommand, type Word } from "../syntax/index.js";
 import { append, cached } from "./collections.js";
 import { leadingText } from "./flow/builtins.js";
 import type { Attribute, Call, Definition, FileFlow, Reference, Scope } from "./flow/model.js";
@@ -21,6 +21,8 @@ export class Program {
   /** The entry scripts from which each file is reached. */
   private readonly roots = new Map<SourceFile, Set<SourceFile>>();
   private readonly barewords = new Set<string>();
+  /** For `put name value`, the word after each plain word. */
+  readonly passedAfter = new Map<string, Word[]>();
   private readonly dispatchPrefixes = new Set<string>();
   private readonly flowsByName = new Map<string, FileFlow[]>();
   private readonly relatives = new Map<SourceFile, Set<SourceFile>>();
@@ -87,7 +89,9 @@ export class Program {
     else if (call.name !== undefined && call.name !== "xargs" && call.name !== "complete") return;
     for (let index = 1; index < words.length; index++) {
       const text = literalValue(words[index]);
-      if (text && (isName(text) || this.functions.has(text))) this.barewords.add(text);
+      if (!text || !(isName(text) || this.functions.has(text))) continue;
+      this.barewords.add(text);
+      if (callees?.length && index + 1 < words.length) append(this.passedAfter, text, words[index + 1] as Word);
     }
   }
 

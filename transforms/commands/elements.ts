@@ -7,6 +7,7 @@ import { literalWord } from "../shared/pieces.js";
 import { optionalForm, survivesQuotes, withAt } from "../shared/quoting.js";
 import { refuse, Renderer, type Filling, type Placement } from "../shared/render.js";
 import { BRACES } from "./candidates.js";
+import { withLayout } from "./syntax.js";
 
 /** `"${name[@]}"`. Before bash 4.4, `set -u` takes an empty array for an unset one. */
 export function allElements(name: string, guarded: boolean): string {
@@ -33,10 +34,10 @@ export class Elements extends Renderer {
   private readonly layout: Assignment;
 
   constructor(private readonly context: TransformContext, private readonly assignment: Assignment, template: Template, private readonly options: ElementOptions) {
-    super(template, assignment);
-    const { code } = template;
+    super(withLayout(assignment, "\n"), assignment);
+    const { code } = this.template;
     this.unquotes = options.evaluated ? /['"\\]/.test(code) : quotesAreSyntax(code);
-    if (options.evaluated && code.trim().includes("\n")) refuse("holds shell syntax", assignment);
+    if (options.evaluated && template.code.trim().includes("\n")) refuse("holds shell syntax", assignment);
     const syntax = options.evaluated || this.unquotes ? code : code.replace(/\S+/g, (word) => this.protect(word));
     const parsed = parseArray(syntax);
     if (!parsed) refuse("holds shell syntax", assignment);
@@ -78,7 +79,8 @@ export class Elements extends Renderer {
     const appends = this.isSelf(this.words[0]) && !this.assignment.append;
     if (appends && this.assignment.parent?.type === "SimpleCommand" && this.assignment.parent.words.length > 0) refuse("inherited from an outer variable", this.assignment);
     const nodes = childrenOf(this.layout).filter((node) => node.type !== "Token" && node !== this.layout.value && (!appends || node !== this.words[0]));
-    const text = nodes.map((node) => (node.type === "Word" ? this.render(node) : print(node))).join("");
+    const pieces = nodes.map((node) => (node.type === "Word" ? this.render(node) : print(node)));
+    const text = pieces.filter((piece, index) => piece.trim() !== "" || piece.endsWith("\n") || !pieces[index + 1]?.match(/^\r?\n$/)).join("");
     const tidy = text.includes("\n") ? text.replace(/^[ \t]+/, "") : text.trim();
     return `${appends || this.assignment.append ? "+=" : "="}(${tidy})`;
   }

@@ -62,7 +62,7 @@ export class FunctionBody extends Renderer {
     if (node.type === "For" && !node.words) refuse("holds syntax that cannot be moved", this.origin);
     if (this.evaluated) return;
     // Splitting gave these no meaning, and parsing would.
-    const isLive = node.type === "Parameter" || node.type === "Substitution" || node.type === "Arithmetic" || node.type === "Escape" || (node.type === "Space" && node.text.includes("\n"));
+    const isLive = node.type === "Parameter" || node.type === "Substitution" || node.type === "Arithmetic" || (node.type === "Escape" && node.value !== "") || (node.type === "Space" && /^\r?\n$/.test(node.text));
     if (isLive || (node.type === "Literal" && node.parent?.type === "Word" && /^~|\{.*,/.test(node.text))) refuse("holds characters that may be meant as text", this.origin);
   }
 
@@ -95,7 +95,7 @@ export class FunctionBody extends Renderer {
     const { words } = word.parent;
     const intent = facts.intentInString(node, literalValue(words[0]) ?? "", literalValue(words[words.indexOf(word) - 1]) ?? "");
     const isOwn = value.texts !== undefined || !value.mayBe("unknown", "argument");
-    if (intent.kind === "list" || !intent.certain || (words[0] === word && alone && !value.mayBe("path"))) {
+    if (intent.kind === "list" || (intent.kind === "harmless" && value.mayBe("non-numeric")) || !intent.certain || (words[0] === word && alone && !value.mayBe("path"))) {
       if (this.evaluated && !isOwn) this.doubt ??= { reason: "a value that may be code is pasted into it", node };
       return { raw: source };
     }

@@ -1,5 +1,5 @@
 /** Whether a command string needs the shell's syntax, or is only words. */
-import { findAll, isExpansion, flatParts, literalValue, type Template } from "../../src/api.js";
+import { expandSymbolically, findAll, isExpansion, flatParts, literalValue, type Assignment, type Template, type WordPart } from "../../src/api.js";
 import { soleCommand } from "../eval/site.js";
 import type { Candidate } from "./candidates.js";
 
@@ -9,6 +9,29 @@ const OPERATOR = /(^|\s)(\|\|?|&&|;|\d?>>?|<|&>)(\s|$)|(^|\s)\d?>>?[&/]|\w;\s/;
 
 export function isEvaluated({ uses }: Candidate): boolean {
   return uses.some(({ kind }) => kind === "eval");
+}
+
+/** The string's template with each continued line written as `lineBreak`, so that its layout survives. */
+export function withLayout({ value }: Assignment, lineBreak: string): Template {
+  const parts = flatParts(value);
+  let text = "";
+  const laidOut = parts.map((part, index): WordPart => {
+    if (!("value" in part)) {
+      text += "x";
+      return part;
+    }
+    const next = parts[index + 1];
+    const isBetweenWords = /\s$/.test(text) || (next?.type === "Literal" && /^\s/.test(next.value));
+    const isInQuotes = (): boolean => /['"]/.test(text.replace(/'[^']*'|"[^"]*"/g, ""));
+    text += part.value;
+    return part.type === "Escape" && part.value === "" && isBetweenWords && !isInQuotes() ? { ...part, value: lineBreak } : part;
+  });
+  return expandSymbolically([{ ...value, parts: laidOut }]);
+}
+
+/** An eval that is given the string unquoted sees its line breaks as blanks. */
+export function joinsLines({ uses }: Candidate): boolean {
+  return uses.some(({ kind, node }) => kind === "eval" && node.parent?.type === "Word");
 }
 
 /** Operators in a string that is only split do nothing, so they show what the author meant. */

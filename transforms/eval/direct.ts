@@ -68,7 +68,8 @@ export class DirectRenderer extends Renderer {
     const intent = facts.intentInString(node, literalValue(words[0]) ?? "", literalValue(words[words.indexOf(word) - 1]) ?? "");
     if (intent.kind === "list") return value.mayBe("unknown", "argument") || !facts.hasDefaultIfs(node) ? refuse(UNKNOWN_CODE, node) : { raw: source };
     if (!intent.certain) this.suspect("the value may be code", node);
-    if (intent.kind !== "optional" || !alone) return { expansion: source };
+    if (intent.kind === "harmless") return /["'\\]/.test(source) || value.mayBe("unknown", "argument") ? refuse(UNKNOWN_CODE, node) : { raw: source };
+    if (intent.kind !== "optional") return { expansion: source };
     return { raw: optionalForm(node, source) ?? refuse(UNKNOWN_CODE, node) };
   }
 
@@ -177,7 +178,9 @@ export class DirectRenderer extends Renderer {
       type: "Parameter", start: 0, end: 0, parent: undefined, name: node.name, braced: true,
       prefix: "", subscript: undefined, operator: "-", operand: undefined, replacement: undefined,
     };
-    this.suspect("`+=` adds to an integer variable, and `printf` would append", this.origin);
+    const { facts } = this.context;
+    const declarations = ["declare", "local", "typeset"].flatMap((command) => facts.commandsNamed(command, facts.fileOf(this.origin)));
+    if (declarations.some(({ words }) => /^-\w*i/.test(literalValue(words[1]) ?? ""))) this.suspect("`+=` adds to an integer variable, and `printf` would append", this.origin);
     return indirectRead(this.context, this.helpers, read, name, print, this.origin);
   }
 

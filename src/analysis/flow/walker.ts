@@ -202,6 +202,8 @@ class Walker {
     const name = commandName(node);
     const { scope, loop, branch, subshell } = recorder;
     const call: Call = { scope, time: ++recorder.time, loop, node, name, branch, subshell, opaque: false };
+    // What a call changes is seen after it, and not at the call itself.
+    recorder.time++;
     scope.calls.push(call);
     recorder.flow.calls.set(node, call);
     for (const { name: variable, value } of node.assignments) append(recorder.flow.prefixed, variable, { call, value });

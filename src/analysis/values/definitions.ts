@@ -50,7 +50,7 @@ function setByCommand(values: Values, definition: Definition, node: SimpleComman
       return argumentAt(values, setOperands(node) ?? [], name);
     default:
       // `eval set -- "$parsed"` puts back the arguments that getopt sorted.
-      return V.valueOf((/^[\d@]/.test(name) && !definition.scope.node ? V.ARGUMENT : V.OUTSIDE) | V.MAYBE_EMPTY, node);
+      return V.valueOf((/^[\d@]/.test(name) && !definition.scope.node ? V.ARGUMENT : V.OUTSIDE | V.INDIRECT) | V.MAYBE_EMPTY, node);
   }
 }
 

@@ -9,7 +9,7 @@ import { isPositional } from "../flow/recorder.js";
 import { flowOf } from "../flow/walker.js";
 import { hintOf } from "../names.js";
 import type { Program } from "../program.js";
-import { argumentAt } from "./arguments.js";
+import { allFieldsOf, argumentAt } from "./arguments.js";
 import { definedValue } from "./definitions.js";
 import * as V from "./lattice.js";
 import { outputOf } from "./output.js";
@@ -143,10 +143,15 @@ export class Values {
     if (builtIn && this.program.definitions(name, file).length === 0) return V.valueOf(builtIn);
     let value = this.reaching.read(name, point);
     if (value.flags === 0 || isPositional(name)) return value;
-    if (this.isWrittenByName(name)) value = V.join(value, V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY, value.origin));
+    if (this.isWrittenByName(name)) value = V.join(value, V.join(V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, value.origin), this.passedWithName(name)));
     const inherits = value.flags & V.UNSET && !isLocalAt(name, point) && value.origin === undefined;
     if (inherits && (expectsOutside || !(value.flags & (V.KINDS | V.EMPTY)))) value = V.derived(value, V.OVERRIDABLE);
     return expectsOutside ? value : this.settle(value, name);
+  }
+
+  private passedWithName(name: string): V.Value {
+    const words = this.program.passedAfter.get(name);
+    return words ? this.solver.solve(words, () => allFieldsOf(this, words)) : V.NOTHING;
   }
 
   private isWrittenByName(name: string): boolean {
@@ -172,14 +177,15 @@ export class Values {
     }
     if (!(value.flags & (V.UNKNOWN | V.ARGUMENT)) || !hint) return value;
     if (hint === "list") return V.derived(value, V.NAMED_LIST);
-    if (value.flags & V.NAMED_LIST) return value;
-    return V.derived(V.convert(value, V.UNKNOWN, V.ONE | V.PRESUMED), hint === "path" ? V.PATH : 0);
+    if (value.flags & (V.NAMED_LIST | V.INDIRECT)) return value;
+    value = V.derived(V.convert(value, V.UNKNOWN, V.ONE | V.PRESUMED));
+    return hint === "path" ? V.derived(V.convert(value, V.MAYBE_EMPTY, V.EXPECTED), V.PATH) : value;
   }
 
   private ofParameter(node: Parameter): V.Value {
     if (node.prefix === "#") return V.valueOf(V.NUMBER, node);
     const reference = this.program.flowAt(node)?.parameters.get(node);
-    if (!reference || (node.prefix === "!" && !spreadOf(node))) return V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY, node);
+    if (!reference || (node.prefix === "!" && !spreadOf(node))) return V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, node);
     if (node.prefix === "!") return V.valueOf(V.ONE, node);
     const { name } = reference;
     const operator = node.operator.replace(/^:(?=.)/, "");
@@ -189,7 +195,7 @@ export class Values {
     const spread = spreadOf(node);
     const joins = spread === "*" ? node.parent?.type === "DoubleQuoted" || isAssigned(node) : spread && isAssigned(node);
     if (joins) value = V.valueOf((value.flags & (V.CODE | V.PATTERN)) | V.LIST | V.MAYBE_EMPTY, node);
-    else if (spread) value = V.derived(V.convert(value, V.MAYBE_EMPTY, V.UNSET));
+    else if (spread) value = V.derived(V.convert(value, V.MAYBE_EMPTY | V.EXPECTED, V.UNSET));
     else if (node.subscript) value = V.derived(V.convert(value, V.UNSET, 0), V.MAYBE_EMPTY);
     if (!operator) return value;
 

@@ -36,7 +36,9 @@ export const EMPTY = 1 << 10;
 export const UNSET = 1 << 11;
 /** Nothing says that it is empty, and nothing rules it out. */
 export const MAYBE_EMPTY = 1 << 12;
-export const ANY_EMPTY = EMPTY | UNSET | MAYBE_EMPTY;
+/** The same, for a value named like a path, which a script counts on having. */
+export const EXPECTED = 1 << 21;
+export const ANY_EMPTY = EMPTY | UNSET | MAYBE_EMPTY | EXPECTED;
 
 export const PATH = 1 << 13;
 /** Starts with `-`. */
@@ -53,6 +55,9 @@ export const NAMED_LIST = 1 << 18;
 export const PRESUMED = 1 << 19;
 /** Expected to be filled, but a failed command or an empty argument would leave it empty. */
 export const FALLIBLE = 1 << 20;
+
+/** Copied from a variable that is chosen by name, so its own name says little. */
+export const INDIRECT = 1 << 22;
 
 export interface Value {
   readonly flags: number;

@@ -83,6 +83,7 @@ class OutputReader {
         return V.join(all, value.flags & V.UNKNOWN ? { ...value, origin: this.origin } : V.convert(value, V.NUMBER, V.WORD));
       }, V.NOTHING);
     }
+    if (name === "eval") return this.of(V.OUTPUT | V.MAYBE_EMPTY | V.INDIRECT);
     if (name === "echo") return this.echo(args);
     if (name === "printf") return this.printf(args);
     const line = [name, ...args.map(outline)].join(" ");

@@ -45,7 +45,9 @@ export class Reaching {
     for (let span = point.loop; span && span.start > since; span = span.parent) loop = span;
     const effects = isPositional(name) ? undefined : this.callEffects(name, point, since, loop?.end ?? point.time);
     let value = effects?.replaces ? V.NOTHING : binding ? this.bound(binding) : this.entry(name, point.scope);
-    if (loop && point.scope.definitions.has(name)) value = V.join(value, this.definedIn(name, point.scope, loop));
+    if (loop && point.scope.definitions.has(name)) {
+      for (let span = point.loop; span && span.start > since; span = span.parent) value = V.join(value, this.definedIn(name, point.scope, span));
+    }
     return effects ? V.join(value, effects.value) : value;
   }
 
@@ -121,7 +123,7 @@ export class Reaching {
   /** The last call between two times whose assignments a point can see. */
   private lastCall(calls: readonly Call[] | undefined, point: Point, from: number, to: number): Call | undefined {
     if (!calls) return undefined;
-    const last = countUpTo(calls, to) - 1;
+    const last = countUpTo(calls, to - 1) - 1;
     for (let index = last; index >= 0; index--) {
       const call = calls[index];
       if (!call || call.time <= from) break;
@@ -213,7 +215,7 @@ export class Reaching {
       if (!definitions.some((each) => each.unconditional && !each.scope.node)) {
         // A path that a set-up function always assigns is expected to be there.
         const isSetUp = value.flags & V.PATH && !(value.flags & V.OPTION) && definitions.some((each) => each.unconditional);
-        value = V.join(value, V.convert(this.inherited(name, scope), isSetUp ? V.UNSET : 0, V.MAYBE_EMPTY));
+        value = V.join(value, V.convert(this.inherited(name, scope), isSetUp ? V.UNSET : 0, V.EXPECTED));
       }
       return program.opaqueCalls.size > 0 || program.isLibrary(scope.file) ? V.join(value, V.valueOf(V.OVERRIDABLE)) : value;
     });

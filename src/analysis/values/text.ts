@@ -70,7 +70,8 @@ export function concatenate(pieces: (string | V.Value)[], origin: Node, expandsG
     const flags = values.every((value) => value.flags & V.ANY_EMPTY) ? inner.flags : inner.flags & ~V.ANY_EMPTY;
     return V.valueOf(flags, inner.origin, texts);
   }
-  const own = outlineFlags(outline, !expandsGlobs);
+  const leavesBlanks = /^\0 | \0$| \0 /.test(outline) && inner.flags & (V.EMPTY | V.UNSET);
+  const own = outlineFlags(outline, !expandsGlobs) | (leavesBlanks ? V.PADDED : 0);
   let carried = inner.flags & ~(V.ANY_EMPTY | V.FALLIBLE | V.NUMBER | V.WORD | (outline.startsWith(HOLE) ? 0 : V.OPTION | V.PATH));
   const namesOneThing = own & V.PATH || /^--?[\w-]+=|\0\.\w+$/.test(outline);
   if (namesOneThing && !(own & (V.LIST | V.TEXT)) && carried & (V.UNKNOWN | V.ARGUMENT | V.TEXT)) {

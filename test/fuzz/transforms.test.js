@@ -1,0 +1,38 @@
+import { spawnSync } from "node:child_process";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { rewrite } from "../../src/index.js";
+import { folderWith, shellsFor } from "../support/shell.js";
+import { program } from "./programs.js";
+import { fuzzSettings, NO_TIME_LIMIT } from "./settings.js";
+
+// Defined here, so that the analysis takes them for outside commands. `filled` ignores empty arguments, since
+// passing those on is part of the repair from `$*` to "$@".
+const DRIVER = `args() { for arg do printf '<%s>' "$arg"; done; echo; }
+filled() { for arg do [ -z "$arg" ] || printf '<%s>' "$arg"; done; echo; }
+for script in "$1" "$2"; do
+  (set --; eval "$script"); echo "status $?"
+  (set -- one two; eval "$script"); echo "status $?"
+  echo ======
+done`;
+
+test("generated scripts behave the same after a rewrite, and a second rewrite changes nothing", { timeout: NO_TIME_LIMIT }, () => {
+  const cwd = folderWith();
+  let changed = 0;
+  const settings = fuzzSettings(300);
+  fc.assert(
+    fc.property(program, (script) => {
+      const { output } = rewrite(script);
+      if (output === script) return;
+      changed++;
+      expect(rewrite(output).output).toBe(output);
+      for (const shell of shellsFor(script)) {
+        const { stdout } = spawnSync(shell, ["-c", DRIVER, "driver", script, output], { cwd, env: { PATH: process.env.PATH }, input: "", encoding: "utf8", timeout: 10_000 });
+        const [before, after] = stdout.split("======\n");
+        expect(after, `in ${shell}, rewritten as\n${output}`).toBe(before);
+      }
+    }),
+    settings,
+  );
+  expect(changed).toBeGreaterThan(settings.numRuns / 2);
+});
