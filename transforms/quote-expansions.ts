@@ -6,7 +6,7 @@ import {
   defineTransform, isExpansion, spreadOf,
   type Edit, type Expansion, type Intent, type Report, type TransformContext, type Word, type WordPart,
 } from "../src/api.js";
-import { excerpt, withPlace } from "./shared/messages.js";
+import { excerpt, leftMessages, withPlace } from "./shared/messages.js";
 import { optionalForm, quoteParts, survivesQuotes, withAt, wordsWithUnquotedExpansions } from "./shared/quoting.js";
 
 export default defineTransform({
@@ -55,8 +55,8 @@ function* reportsFor(context: TransformContext, word: Word): Generator<Report> {
     if (intent.kind === "harmless" || facts.contextOf(word).role === "code") continue;
     const codes = codesFor(node, word);
     const left = (level: "unsafe" | "manual", reason: string, edits?: Edit[]): Report => {
-      const message = `left ${excerpt(context, node)}: ${withPlace(context, reason, reason === intent.reason && intent.evidence !== node ? intent.evidence : undefined)}`;
-      return { node, level, reason, message, edits, codes };
+      const evidence = reason === intent.reason && intent.evidence !== node ? intent.evidence : undefined;
+      return { node, level, reason, edits, codes, ...leftMessages(excerpt(context, node), "quote", withPlace(context, reason, evidence)) };
     };
     const fixed = (reason: string, verb: string, edits: Edit[]): Report =>
       intent.certain ? { node, level: "safe", reason, message: `${verb} ${excerpt(context, node)}: ${reason}`, edits, codes } : left("unsafe", intent.reason, edits);
@@ -71,7 +71,7 @@ function* reportsFor(context: TransformContext, word: Word): Generator<Report> {
       else yield fixed(intent.reason, "quote", [edit.replace(node, `"${spreadOf(node) === "@" && node.operator !== "*" ? text.replace("@", "*") : text}"`)]);
     } else if (intent.kind === "optional") {
       const form = optionalForm(node, edit.textOf(node));
-      yield form ? fixed("one word or nothing", "keep optional", [edit.replace(node, form)]) : left("unsafe", "may be empty, and then leaves no word", quotes());
+      yield form ? fixed("one word or nothing", "keep optional", [edit.replace(node, form)]) : left("unsafe", intent.certain ? "may be empty, and then leaves no word" : intent.reason, quotes());
     } else if (intent.certain) plain.set(node, intent);
     else yield left("unsafe", intent.reason, quotes());
   }

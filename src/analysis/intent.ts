@@ -2,7 +2,7 @@
 import { commandName, isExpansion, literalValue, print, spreadOf, type Expansion, type Node, type Parameter, type SimpleCommand, type Word } from "../syntax/index.js";
 import { contextOf, destinationOf, type WordContext } from "./context.js";
 import { invocationOf } from "./invocation.js";
-import { hintOf } from "./names.js";
+import type { NameHint } from "./names.js";
 import { signatureOf } from "./signatures.js";
 import { jointOf, wordAround, type Usage, type Usages } from "./usage.js";
 import type { Values } from "./values/index.js";
@@ -72,8 +72,8 @@ class Judge {
     return reference ? this.usages.of(reference) : {};
   }
 
-  private get hint(): ReturnType<typeof hintOf> {
-    return this.node.type === "Parameter" ? hintOf(this.node.name) : undefined;
+  private get hint(): NameHint {
+    return this.node.type === "Parameter" ? this.values.hintOf(this.node.name) : undefined;
   }
 
   decide(): Intent {
@@ -296,8 +296,9 @@ class Judge {
     if (stopsIfUnset && this.has(V.ARGUMENT | V.PRESUMED | V.OUTSIDE)) return false;
     if (role === "message") return (this.has(V.OUTSIDE) && word === invocation?.args[0]) || (this.has(V.MAYBE_EMPTY) && this.reader() !== "person");
     const listsFolder = invocation?.signature?.operands === "paths" && !invocation.signature.needs && this.has(V.ARGUMENT) && /^\d/.test(node.type === "Parameter" ? node.name : "");
-    // A setting from the environment may well be left out, whatever it is called.
-    const isSetting = role === "argument" && this.has(V.PRESUMED) && node.type === "Parameter" && node.name === node.name.toUpperCase();
+    // A setting or an argument may well be left out, whatever it is called.
+    const isGiven = this.has(V.ARGUMENT) || (this.has(V.PRESUMED) && node.type === "Parameter" && node.name === node.name.toUpperCase());
+    const isSetting = role === "argument" && isGiven && !this.usage.path;
     return listsFolder || isSetting || (this.has(V.MAYBE_EMPTY) && !(role === "path" && this.usage.path));
   }
 }

@@ -28,7 +28,8 @@ export class Program {
   private readonly relatives = new Map<SourceFile, Set<SourceFile>>();
   private readonly libraries = new Map<SourceFile, boolean>();
 
-  constructor(readonly files: readonly SourceFile[], resolve?: SourceResolver) {
+  /** `isIncomplete`: a script that may source some of the files could not be read. */
+  constructor(readonly files: readonly SourceFile[], resolve?: SourceResolver, private readonly isIncomplete = false) {
     this.flows = files.map(flowOf);
     for (const flow of this.flows) {
       this.flowByTree.set(flow.top.file.tree, flow);
@@ -144,7 +145,7 @@ export class Program {
   isLibrary(file: SourceFile): boolean {
     return cached(this.libraries, file, () => {
       const { top } = flowOf(file);
-      if (this.callersByScope.has(top)) return false;
+      if (this.callersByScope.has(top)) return this.isIncomplete;
       const calls = top.calls.filter((call) => !call.subshell);
       const onlyDefines = calls.every(({ name }) => LIBRARY_COMMANDS.has(name ?? "")) && !top.calls.some((call) => this.callees(call)[0]?.node);
       return (onlyDefines && flowOf(file).functions.length + top.definitions.size > 0 && !this.runsPipeline(top)) || calls.some(({ name }) => name === "return");

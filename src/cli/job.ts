@@ -88,11 +88,11 @@ export class Job {
         if (editable) outcomes.push(failure(path, error));
       }
     }
-    return [...outcomes, ...(interruption(loaded) ?? this.fix(group, loaded, { resolve: linker.resolve, approve }))];
+    return [...outcomes, ...(interruption(loaded) ?? this.fix(group, loaded, { resolve: linker.resolve, approve, isIncomplete: [...inRun, ...group.context].some((path) => !loaded.has(path)) }))];
   }
 
   /** A file on which a transform fails is only read from then on, and the rest of its group starts again. */
-  private fix(group: Group, loaded: Map<string, Loaded>, hooks: Pick<FixOptions, "resolve" | "approve">): Outcome[] {
+  private fix(group: Group, loaded: Map<string, Loaded>, hooks: Pick<FixOptions, "resolve" | "approve" | "isIncomplete">): Outcome[] {
     const folder = dirname(resolve(group.paths[0] ?? "."));
     const { unsafe, ignoreShellcheck } = this.settings;
     const options: FixOptions = { transforms: this.transformsFor(folder), unsafe, ignoreShellcheck, names: this.configs.at(folder), ...hooks };

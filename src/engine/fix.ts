@@ -95,7 +95,7 @@ class Fixer {
       const { edits, report, transform, file } = proposal;
       if (report.level === "manual" || (report.level === "unsafe" && !unsafe && !approve)) continue;
       if (edits.every(({ path, start, end, text }) => end - start === text.length && this.state(path).current.text.startsWith(text, start))) continue;
-      const finding = approve && this.finding(proposal, false);
+      const finding = approve && this.finding(proposal, true);
       const key = finding ? `${file.path}\0${transform}\0${finding.start}` : "";
       if (this.declined.has(key)) continue;
       if (!claims.areFree(edits)) {
@@ -135,7 +135,8 @@ class Fixer {
     const start = originalOffset(changes, report.node.start).offset;
     const end = Math.max(start, originalOffset(changes, report.node.end).offset);
     const { line, column } = linesOf(original).positionAt(start);
-    const { level, reason, message = reason } = report;
+    const { level, reason } = report;
+    const message = (fixed && report.fixMessage) || (report.message ?? reason);
     return { transform, level, reason, message, fixed, start, end, line, column, edits: this.originalEdits(edits) };
   }
 

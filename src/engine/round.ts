@@ -21,11 +21,13 @@ export interface RoundOptions {
   transforms: readonly Transform[];
   names: DeclaredNames;
   resolve?: SourceResolver | undefined;
+  /** A script that may source some of the files could not be read. */
+  isIncomplete?: boolean | undefined;
   ignoreShellcheck?: boolean | undefined;
 }
 
-export function propose(files: readonly SourceFile[], { transforms, names, resolve, ignoreShellcheck }: RoundOptions): Proposal[] {
-  const facts = factsOf(new Program(files, resolve), names);
+export function propose(files: readonly SourceFile[], { transforms, names, resolve, isIncomplete, ignoreShellcheck }: RoundOptions): Proposal[] {
+  const facts = factsOf(new Program(files, resolve, isIncomplete), names);
   const edit = editorFor(facts.fileOf);
   const byPath = new Map(files.map((file) => [file.path, file]));
   const proposals: Proposal[] = [];

@@ -14,6 +14,8 @@ export interface Report {
   reason: string;
   /** The sentence that a person reads. Defaults to `reason`. */
   message?: string;
+  /** Stands in for `message` when an unsafe fix is offered or applied. */
+  fixMessage?: string;
   /** Applied whole or not at all. */
   edits?: readonly Edit[];
   /** The ShellCheck codes whose `disable` directives also silence it. */

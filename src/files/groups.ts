@@ -34,13 +34,13 @@ export function groupFiles(paths: readonly string[], loader: Loader, progress: (
   let done = 0;
   for (const path of known) {
     progress(Math.min(done++, paths.length));
-    const loaded = orNothing(() => {
-      const decoded = readScript(path);
-      return linker.mayLink(decoded.text) ? loader.take(path, order.has(path), decoded) : undefined;
-    });
-    if (!loaded) continue;
-    loader.keep(loaded);
-    for (const target of linker.targetsOf(loaded.file)) {
+    const decoded = orNothing(() => readScript(path));
+    const possible = decoded ? linker.possibleTargets(decoded.text) : [];
+    if (!decoded || possible.length === 0) continue;
+    const loaded = orNothing(() => loader.take(path, order.has(path), decoded));
+    if (loaded) loader.keep(loaded);
+    // A script that does not parse joins all that it may source, so that the analysis knows of an unseen user.
+    for (const target of loaded ? linker.targetsOf(loaded.file) : possible) {
       known.add(target);
       append(neighbours, path, target);
       append(neighbours, target, path);

@@ -35,20 +35,21 @@ export class Linker {
   }
 
   /**
-   * Whether a script could source one of the files, judged from its text, which spares most scripts an early parse.
+   * The files that a script could source, judged from its text, which spares most scripts an early parse.
    * A file's name has to stand on a `source` line, in a directive, or in an assignment to a variable of such a line.
    */
-  mayLink(text: string): boolean {
+  possibleTargets(text: string): string[] {
     const lines = Array.from(text.matchAll(/(?:(?:^|[;&|(){!]|\b(?:then|do|else|if|elif))[ \t]*(?:\.|source)[ \t]|\bsource=)((?:\\\r?\n|.){1,500})/gm), (match) => match[1] ?? "");
     const variables = new Set<string>();
+    const names = new Set<string>();
     for (const line of lines) {
-      if (line.split(/[\s/"';&|()]+/).some((word) => this.byName.has(word))) return true;
+      for (const word of line.split(/[\s/"';&|()]+/)) names.add(word);
       const [, variable] = /^\s*"?\$\{?(\w+)\}?"?(?:[\s;]|$)/.exec(line) ?? [];
       if (!variable || variables.has(variable)) continue;
       variables.add(variable);
       for (const [, value = ""] of text.matchAll(new RegExp(`\\b${variable}=(.*)`, "g"))) lines.push(value);
     }
-    return false;
+    return [...names].flatMap((name) => this.byName.get(name) ?? []);
   }
 
   private locate(from: string, { base, path }: SourcedPath): SourceLink | undefined {

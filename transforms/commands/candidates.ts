@@ -114,6 +114,6 @@ export function conversionReport(context: TransformContext, { variable }: Candid
   const result = attempt(convert);
   if (result instanceof Refusal) return { node, level: "manual", reason: result.obstacle.reason, message: left(result.obstacle), codes };
   const { edits, doubt } = result;
-  if (doubt) return { node, level: "unsafe", reason: doubt.reason, message: left(doubt), edits, codes };
+  if (doubt) return { node, level: "unsafe", reason: doubt.reason, message: left(doubt), fixMessage: `make \`${variable.name}\` ${target}, despite a doubt: ${withPlace(context, doubt.reason, doubt.node)}`, edits, codes };
   return { node, level: "safe", reason: "words kept in a string", message: `make \`${variable.name}\` ${target}: words kept in a string`, edits, codes };
 }

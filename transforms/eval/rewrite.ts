@@ -3,7 +3,7 @@ import {
   commandName, findAll, isExpansion,
   type Edit, type Hole, type Obstacle, type Report, type Script, type SimpleCommand, type TransformContext,
 } from "../../src/api.js";
-import { withPlace } from "../shared/messages.js";
+import { leftMessages, withPlace } from "../shared/messages.js";
 import { quotedContent } from "../shared/pieces.js";
 import { commandAround, readsStatus, removeStatement, runBefore, standsAlone } from "../shared/placement.js";
 import { attempt, Refusal, refuse, type Filling, type Placement } from "../shared/render.js";
@@ -112,6 +112,6 @@ export function evalReport(context: TransformContext, site: EvalSite, reason: st
   const result = attempt(fix);
   if (result instanceof Refusal) return { node, level: "manual", reason: result.obstacle.reason, message: `left \`eval\`: ${explained(result.obstacle)}`, codes: EVAL_CODES };
   const { edits, doubt, keepsEval } = result;
-  if (doubt) return { node, level: "unsafe", reason: doubt.reason, message: `left \`eval\`: ${explained(doubt)}`, edits, codes: EVAL_CODES };
+  if (doubt) return { node, level: "unsafe", reason: doubt.reason, ...leftMessages("`eval`", keepsEval ? "harden" : "remove", explained(doubt)), edits, codes: EVAL_CODES };
   return { node, level: "safe", reason, message: `${keepsEval ? "harden" : "remove"} \`eval\`: ${reason}`, edits, codes: EVAL_CODES };
 }

@@ -1,10 +1,15 @@
-import type { Node, TransformContext } from "../../src/api.js";
+import type { Node, Report, TransformContext } from "../../src/api.js";
 
 /** A node's code, short enough for a message. */
 export function excerpt({ edit }: TransformContext, node: Node): string {
   const text = edit.textOf(node);
   const line = text.slice(0, 50).split(/\r?\n/)[0] ?? "";
   return `\`${line.length < text.length ? `${line.slice(0, 47)}…` : line}\``;
+}
+
+/** For a finding that is not fixed by default: what it says when left, and when its unsafe fix is taken. */
+export function leftMessages(subject: string, verb: string, why: string): Pick<Report, "message" | "fixMessage"> {
+  return { message: `left ${subject}: ${why}`, fixMessage: `${verb} ${subject}, despite a doubt: ${why}` };
 }
 
 /** "built as a list at line 12" */

@@ -7,7 +7,7 @@ import { cached } from "../collections.js";
 import type { Attribute, Definition, Point, Reference, Scope } from "../flow/model.js";
 import { isPositional } from "../flow/recorder.js";
 import { flowOf } from "../flow/walker.js";
-import { hintOf } from "../names.js";
+import { hintOf, type NameHint } from "../names.js";
 import type { Program } from "../program.js";
 import { allFieldsOf, argumentAt } from "./arguments.js";
 import { definedValue } from "./definitions.js";
@@ -61,6 +61,10 @@ export class Values {
       return owner === scope.node || (!owner && !scope.locals.has(name));
     };
     return this.program.attributes(name, scope.file).some((each) => each.attribute === attribute && declaredHere(each));
+  }
+
+  hintOf(name: string): NameHint {
+    return this.declared(name) ?? hintOf(name);
   }
 
   separatorsAt(node: Node): Separators {

@@ -1,0 +1,7 @@
+#!/bin/bash
+path=/etc/.java
+key="${${path^^}//./}"
+echo "$key"
+
+# want: run
+#   /ETC/JAVA

@@ -1,0 +1,7 @@
+#!/bin/bash
+arg=HOME
+value=${"$arg"}
+echo "$value"
+
+# want: run
+#   /home/user

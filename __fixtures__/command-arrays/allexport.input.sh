@@ -1,0 +1,7 @@
+#!/bin/bash
+set -a
+tool="args -x"
+$tool
+printenv tool
+
+# same: run

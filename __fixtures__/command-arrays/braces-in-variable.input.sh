@@ -1,0 +1,7 @@
+#!/bin/bash
+files={a,b}.txt
+cat $files
+
+# want: run
+#   A
+#   B

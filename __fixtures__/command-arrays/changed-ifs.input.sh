@@ -1,0 +1,6 @@
+#!/bin/bash
+list="a b:c"
+IFS=:
+args $list
+
+# same: run

@@ -1,0 +1,8 @@
+#!/bin/bash
+cmd="args key ${1} \"${2}\""
+out=$(eval ${cmd})
+echo "$out"
+
+# same: run a 'b c'
+# want: run 'a; echo INJECTED' '$HOME'
+#   <key><a; echo INJECTED><$HOME>

@@ -1,0 +1,7 @@
+#!/bin/bash
+cmd=(args -n "$1")
+echo "running ${cmd[*]}" >&2
+"${cmd[@]}" one
+"${cmd[@]}" two
+
+# same: run a

@@ -1,0 +1,5 @@
+#!/bin/bash
+search=(find . -name a.txt -exec cat {} ';')
+"${search[@]}"
+
+# same: run

@@ -1,0 +1,6 @@
+#!/bin/bash
+cmd="args *.log"
+touch one.log
+$cmd
+
+# same: run

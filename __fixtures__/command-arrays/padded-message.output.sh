@@ -1,0 +1,7 @@
+#!/bin/bash
+o=""
+o="$o -a"
+echo "[$o]"
+args $o
+
+# same: run

@@ -1,0 +1,6 @@
+#!/bin/bash
+opts="-a -b"
+args $opts
+n=opts; echo "${!n}"
+
+# same: run

@@ -1,0 +1,6 @@
+#!/bin/bash
+ssh() { args "$@"; }
+remote=(ssh host ls '|' wc)
+"${remote[@]}"
+
+# same: run

@@ -1,0 +1,7 @@
+#!/bin/bash
+cmd="args -l $1"
+$cmd extra
+
+# same: run x
+# want: run 'my dir'
+#   <-l><my dir><extra>

@@ -1,0 +1,5 @@
+#!/bin/bash
+hosts="alpha beta"
+for h in $hosts; do args "$h"; done
+
+# same: run

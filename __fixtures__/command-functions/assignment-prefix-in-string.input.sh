@@ -1,0 +1,5 @@
+#!/bin/bash
+cmd="GREETING=hi printenv GREETING"
+eval $cmd
+
+# same: run

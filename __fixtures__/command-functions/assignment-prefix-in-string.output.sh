@@ -1,0 +1,5 @@
+#!/bin/bash
+cmd() { GREETING=hi printenv GREETING; }
+cmd
+
+# same: run

@@ -1,0 +1,5 @@
+#!/bin/bash
+cmd="echo a; echo b"
+eval "$cmd | wc -l"
+
+# same: run

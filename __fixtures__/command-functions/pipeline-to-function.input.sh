@@ -1,0 +1,5 @@
+#!/bin/bash
+newest="ls | sort -r | head -n 1"
+eval $newest
+
+# same: run

@@ -1,0 +1,5 @@
+#!/bin/sh
+f() { show() { args -l "$@"; }; show "$1"; }
+f a
+
+# same: run

@@ -1,0 +1,6 @@
+#!/bin/sh
+pre=
+[ "$1" ] && pre="args -n"
+$pre echo x
+
+# same: run; run 1

@@ -1,0 +1,6 @@
+#!/bin/bash
+job() { tr A Z < a.txt; }
+job
+
+# want: run
+#   Z

@@ -1,0 +1,5 @@
+#!/bin/bash
+check() { bail='echo stop && return 3'; eval "$bail"; echo unreachable; }
+check; echo "$?"
+
+# same: run

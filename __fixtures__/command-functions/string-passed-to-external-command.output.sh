@@ -1,0 +1,7 @@
+#!/bin/sh
+cmd="args -a"
+$cmd direct
+echo x | xargs $cmd
+env $cmd y
+
+# same: run

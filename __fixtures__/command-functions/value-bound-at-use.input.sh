@@ -1,0 +1,5 @@
+#!/bin/bash
+show='cat "$f" | tr A-Z a-z'
+for f in a.txt b.txt; do eval "$show"; done
+
+# same: run

@@ -1,0 +1,8 @@
+#!/bin/bash
+k=NAME
+export "$k=$1"
+printenv NAME
+
+# same: run a
+# want: run 'a b; echo INJECTED'
+#   a b; echo INJECTED

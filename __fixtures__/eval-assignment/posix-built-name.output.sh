@@ -1,0 +1,10 @@
+#!/bin/sh
+k=a
+eval "x_$k=\"\$1\""
+v=$(eval "echo \"\$x_$k\"")
+w=`eval "echo \\"\\$x_$k\\""`
+args "$v" "$w"
+
+# same: run b
+# want: run "it's  *"
+#   <it's  *><it's  *>

@@ -1,0 +1,7 @@
+#!/bin/bash
+items=("a b" c) name=items
+eval "copy=(\"\${$name[@]}\")"
+args "${copy[@]}"
+eval "args \${!$name[@]}"
+
+# same: run

@@ -1,0 +1,7 @@
+#!/bin/sh
+n=1
+eval "echo \"\${$n}\""
+
+# same: run one
+# want: run '*  x'
+#   *  x

@@ -1,0 +1,5 @@
+#!/bin/bash
+last=${!#}
+args "$last"
+
+# same: run a b 'c d'

@@ -1,0 +1,6 @@
+#!/bin/bash
+lookup() { echo "${!1}"; }
+answer=42
+lookup answer
+
+# same: run

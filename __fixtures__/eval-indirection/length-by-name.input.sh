@@ -1,0 +1,5 @@
+#!/bin/bash
+word=hello name=word
+eval echo \${#$name}
+
+# same: run

@@ -1,0 +1,7 @@
+#!/bin/bash
+set -u
+for v in HOME NOPE; do
+  if [ -z "$(eval echo \$$v)" ]; then echo "no $v"; fi
+done
+
+# same: run

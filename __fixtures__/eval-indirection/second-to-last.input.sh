@@ -1,0 +1,4 @@
+#!/bin/bash
+eval echo \${$(($# - 1))}
+
+# same: run a b c

@@ -1,0 +1,5 @@
+#!/bin/bash
+red='\033[31m'
+printf "${red}stop\n"
+
+# same: run

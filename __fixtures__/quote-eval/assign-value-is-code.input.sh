@@ -1,0 +1,6 @@
+#!/bin/bash
+key=slot val='"$HOME"/x'
+eval $key=$val
+args "$slot"
+
+# same: run

@@ -1,0 +1,6 @@
+#!/bin/bash
+cmd="echo one two"
+bash -c $cmd
+
+# want: run
+#   one two

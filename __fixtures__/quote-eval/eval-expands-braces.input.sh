@@ -1,0 +1,5 @@
+#!/bin/bash
+names=quick,man
+eval args {$names}ly
+
+# same: run

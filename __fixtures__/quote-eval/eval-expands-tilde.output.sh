@@ -1,0 +1,5 @@
+#!/bin/bash
+eval dir=~"$1"
+args "$dir"
+
+# same: run root

@@ -1,0 +1,5 @@
+#!/bin/bash
+launch() { eval "$*"; }
+launch args "'a b'" c
+
+# same: run

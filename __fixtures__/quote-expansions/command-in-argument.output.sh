@@ -1,0 +1,4 @@
+#!/bin/bash
+$1 x
+
+# same: run args; run 'args -l'

@@ -1,0 +1,4 @@
+#!/bin/bash
+args ${1:-'none'}
+
+# same: run; run x

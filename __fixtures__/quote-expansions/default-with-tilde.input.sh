@@ -1,0 +1,4 @@
+#!/bin/bash
+args ${1:-~/cache}
+
+# same: run; run x

@@ -1,0 +1,7 @@
+#!/bin/sh
+inner() { args $opts; }
+outer() { local opts="-a -b"; inner; }
+opts=-c
+outer; inner
+
+# same: run

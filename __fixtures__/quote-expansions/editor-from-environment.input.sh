@@ -1,0 +1,4 @@
+#!/bin/bash
+$EDITOR $1
+
+# same: EDITOR='args --wait' run a.txt

@@ -1,0 +1,5 @@
+#!/bin/bash
+f() { args $@; }
+f "" x
+
+# same: run

@@ -1,0 +1,5 @@
+#!/bin/bash
+clean() { ls $1; }
+clean '[ab].txt'
+
+# same: run

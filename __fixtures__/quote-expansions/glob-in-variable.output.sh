@@ -1,0 +1,5 @@
+#!/bin/bash
+pattern='[ab].txt'
+cat $pattern
+
+# same: run

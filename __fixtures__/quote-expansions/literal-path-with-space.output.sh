@@ -1,0 +1,6 @@
+#!/bin/bash
+file="my file.txt"
+cat "$file"
+
+# want: run
+#   MINE

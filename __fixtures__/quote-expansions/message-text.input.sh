@@ -1,0 +1,5 @@
+#!/bin/bash
+name="big world"
+echo Hello $name
+
+# same: run

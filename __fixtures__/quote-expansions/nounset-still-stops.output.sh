@@ -1,0 +1,6 @@
+#!/bin/bash
+set -u
+args "$1"
+echo reached
+
+# same: run; run a

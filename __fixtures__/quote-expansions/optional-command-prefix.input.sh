@@ -1,0 +1,6 @@
+#!/bin/sh
+SUDO=
+[ "$1" = root ] && SUDO=env
+$SUDO args done
+
+# same: run; run root

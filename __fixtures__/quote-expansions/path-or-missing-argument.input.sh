@@ -1,0 +1,5 @@
+#!/bin/sh
+[ "$2" ] && set -- p/q
+args $1
+
+# same: run; run a b

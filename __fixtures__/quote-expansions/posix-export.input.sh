@@ -1,0 +1,5 @@
+#!/bin/sh
+export NAME=$1
+printenv NAME
+
+# same: run a; run 'a b'

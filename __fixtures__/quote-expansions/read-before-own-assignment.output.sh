@@ -1,0 +1,6 @@
+#!/bin/sh
+y=
+show() { args $y; y=set; }
+show
+
+# same: run

@@ -1,0 +1,5 @@
+#!/bin/bash
+# shellcheck disable=SC2086
+args $1.x
+
+# same: run 'a b'

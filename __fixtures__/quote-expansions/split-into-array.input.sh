@@ -1,0 +1,5 @@
+#!/bin/bash
+parts=($1)
+args "${#parts[@]}"
+
+# same: run 'a b c'

@@ -1,0 +1,5 @@
+#!/bin/bash
+[ -z "$*" ] && echo none
+echo done
+
+# same: run; run a

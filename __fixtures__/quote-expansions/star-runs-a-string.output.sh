@@ -1,0 +1,5 @@
+#!/bin/bash
+attempt() { $*; }
+attempt "args -l x"
+
+# same: run

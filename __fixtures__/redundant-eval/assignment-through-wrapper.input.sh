@@ -1,0 +1,5 @@
+#!/bin/bash
+launch() { eval "$@"; }
+launch A=1 printenv A
+
+# same: run

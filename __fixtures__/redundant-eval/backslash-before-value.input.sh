@@ -1,0 +1,5 @@
+#!/bin/bash
+n=HOME
+eval echo \\$n
+
+# same: run

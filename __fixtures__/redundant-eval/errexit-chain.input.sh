@@ -1,0 +1,7 @@
+#!/bin/bash
+set -e
+echo start
+eval 'false && true'
+echo unreachable
+
+# same: run

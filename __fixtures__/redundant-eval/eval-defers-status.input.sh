@@ -1,0 +1,5 @@
+#!/bin/bash
+eval "false; echo \$?"
+eval "false; echo $?"
+
+# same: run

@@ -1,0 +1,5 @@
+#!/bin/bash
+false; echo $?
+eval "false; echo $?"
+
+# same: run

@@ -1,0 +1,5 @@
+#!/bin/bash
+retry() { eval "$@"; }
+retry 'args a | tr a b'
+
+# same: run

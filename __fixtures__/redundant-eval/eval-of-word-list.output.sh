@@ -1,0 +1,7 @@
+#!/bin/bash
+launch() { "$@"; }
+launch args one "$1"
+
+# same: run two
+# want: run 'Some arg'
+#   <one><Some arg>

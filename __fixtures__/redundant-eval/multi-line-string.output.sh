@@ -1,0 +1,6 @@
+#!/bin/bash
+cmd="args a
+  b"
+eval $cmd
+
+# same: run

@@ -1,0 +1,5 @@
+#!/bin/bash
+eval a=b
+eval 'args "$a"'
+
+# same: run

@@ -1,0 +1,5 @@
+#!/bin/bash
+a=b
+args "$a"
+
+# same: run

@@ -1,0 +1,84 @@
+import { describe, expect, test } from "vitest";
+import { read, shmod } from "./support/cli.js";
+import { execute, folderWith } from "./support/shell.js";
+
+const bash = (text) => `#!/bin/bash\n${text}\n`;
+const LIBRARY = bash('opts="-a -b"\ngo() { args $opts; }');
+
+function rewritten(files, ...args) {
+  const folder = folderWith(files);
+  expect(shmod(folder, ["-w", ...(args.length > 0 ? args : ["."])]).status).toBe(0);
+  return Object.fromEntries(Object.keys(files).map((name) => [name, read(folder, name)]));
+}
+
+describe("a sourced file's values are known", () => {
+  test.each([
+    ". ./lib/set.sh",
+    'source "$(dirname "$0")/lib/set.sh"',
+    '. "${BASH_SOURCE%/*}/lib/set.sh"',
+    'here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)\nlib=$here/lib/set.sh\n. "$lib"',
+    '# shellcheck source=lib/set.sh\n. "$1"',
+  ])("through %j, even if it is not in the run", (line) => {
+    const files = { "main.sh": bash(`${line}\nargs $one $many`), "lib/set.sh": 'one=a many="-b -c"\n' };
+    expect(rewritten(files, "main.sh")).toEqual({ ...files, "main.sh": bash(`${line}\nargs "$one" $many`) });
+  });
+
+  test("but an unread one may set anything", () => {
+    const files = { "main.sh": bash("one=a\n. ./missing.sh\nargs $one") };
+    expect(rewritten(files)).toEqual(files);
+  });
+
+  test("in a cycle", () => {
+    const files = { "a.sh": bash("one=a\n. ./b.sh\nargs $many"), "b.sh": bash('many="-b -c"\n[ -n "$done" ] || . ./a.sh\nargs $one') };
+    expect(rewritten(files, "-t", "quote-expansions", ".")).toMatchObject({ "a.sh": files["a.sh"] });
+  });
+
+  test("and so are the arguments that sourcing files pass to its functions", () => {
+    const files = { "main.sh": bash('. ./lib.sh\nlist "-a -b"\none "$1"'), "lib.sh": bash("list() { args $1; }\none() { args $1 end; }") };
+    expect(rewritten(files)["lib.sh"]).toBe(bash('list() { args $1; }\none() { args ${1:+"$1"} end; }'));
+  });
+
+  test("a library named by where it is installed is matched by its path", () => {
+    const files = { "bin/tool": bash('. /opt/tool/share/lib.sh\nshow "-a -b"'), "share/lib.sh": bash("show() { local file=$1; args $file; }") };
+    expect(rewritten(files)).toEqual(files);
+  });
+});
+
+describe("a shared variable", () => {
+  const main = bash('. "$(dirname "$0")/lib.sh"\nopts="$opts --in $1"\ngo');
+
+  test("is converted in all files together", () => {
+    const files = { "main.sh": main, "lib.sh": LIBRARY };
+    const after = rewritten(files);
+    expect(after["lib.sh"]).toBe(bash('opts=(-a -b)\ngo() { args "${opts[@]}"; }'));
+    expect(execute(after, "run x", "bash")).toEqual(execute(files, "run x", "bash"));
+    expect(execute(after, "run 'x y'", "bash").stdout).toBe("<-a><-b><--in><x y>\n");
+  });
+
+  test.each([
+    ["the library is not in the run", {}, ["main.sh"]],
+    ["the library is alone in the run", {}, ["lib.sh"]],
+    ["a script beside them uses it", { "other.sh": bash(". ./lib.sh\nargs $opts") }, ["main.sh", "lib.sh"]],
+    ["another script uses it as text", { "other.sh": bash('. ./lib.sh\necho "${opts#-}"') }, ["."]],
+    ["a POSIX script uses it", { "other.sh": "#!/bin/sh\n. ./lib.sh\nargs $opts\n" }, ["."]],
+  ])("stays a string if %s", (_, more, args) => {
+    const files = { "main.sh": main, "lib.sh": LIBRARY, ...more };
+    expect(rewritten(files, ...args)).toEqual(files);
+  });
+
+  test("stays a string if a script that may use it does not parse", () => {
+    const files = { "main.sh": main, "lib.sh": LIBRARY, "other.sh": bash(". ./lib.sh\nargs $opts\nfi") };
+    const folder = folderWith(files);
+    expect(shmod(folder, ["-w", "."]).status).toBe(2);
+    expect(read(folder, "lib.sh")).toBe(LIBRARY);
+  });
+
+  test("of a library is converted on request", () => {
+    expect(rewritten({ "lib.sh": LIBRARY }, "--unsafe", ".")["lib.sh"]).toContain("opts=(-a -b)");
+  });
+
+  test("is not shared between scripts that only have a library in common", () => {
+    const files = { "a.sh": bash('. ./lib.sh\no="-a -b"\nargs $o'), "b.sh": bash('. ./lib.sh\nexport o="-c -d"\nargs $o'), "lib.sh": bash("f() { :; }") };
+    expect(rewritten(files)).toEqual({ ...files, "a.sh": bash('. ./lib.sh\no=(-a -b)\nargs "${o[@]}"') });
+  });
+});
