@@ -4,7 +4,12 @@ import { build } from "esbuild";
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: { index: "src/index.ts", testing: "src/testing.ts", cli: "src/cli/main.ts", worker: "src/cli/worker.ts" },
+  entryPoints: {
+    index: "src/index.ts",
+    testing: "src/testing.ts",
+    cli: "src/cli/main.ts",
+    worker: "src/cli/worker.ts",
+  },
   outdir: "dist",
   bundle: true,
   splitting: true,

@@ -10,5 +10,18 @@ export type { Edit, Editor } from "./engine/editor.js";
 export { defineTransform, type Level, type Report, type Transform, type TransformContext } from "./engine/transform.js";
 export type * from "./syntax/nodes.js";
 export {
-  childrenOf, commandName, enclosing, findAll, flatParts, isExpansion, isPlainParameter, literalValue, parse, ParseError, print, soleExpansion, spreadOf, walk,
+  childrenOf,
+  commandName,
+  enclosing,
+  findAll,
+  flatParts,
+  isExpansion,
+  isPlainParameter,
+  literalValue,
+  parse,
+  ParseError,
+  print,
+  soleExpansion,
+  spreadOf,
+  walk,
 } from "./syntax/index.js";

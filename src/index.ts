@@ -32,7 +32,12 @@ export interface RewriteResult {
  * @throws ParseError for a script that does not parse, and TransformError for a transform that fails.
  */
 export function rewrite(source: string, options: RewriteOptions = {}): RewriteResult {
-  const chosen = options.transforms?.map((each) => (typeof each === "string" ? builtInTransform(each) : each)) ?? RECOMMENDED;
-  const [result] = fixFiles([parseFile("", source, true, options)], { transforms: inRunOrder(chosen), unsafe: options.unsafe ?? false, names: options });
+  const chosen =
+    options.transforms?.map((each) => (typeof each === "string" ? builtInTransform(each) : each)) ?? RECOMMENDED;
+  const [result] = fixFiles([parseFile("", source, true, options)], {
+    transforms: inRunOrder(chosen),
+    unsafe: options.unsafe ?? false,
+    names: options,
+  });
   return { output: result?.output ?? source, findings: result?.findings ?? [] };
 }

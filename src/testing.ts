@@ -16,7 +16,10 @@ export interface Fixture {
 /** The fixtures in a folder; `options` are those of `rewrite`. Throws if there are none. */
 export function fixtures(folder: string | URL, options: RewriteOptions): Fixture[] {
   const root = typeof folder === "string" ? folder : fileURLToPath(folder);
-  const names = readdirSync(root).filter((file) => file.endsWith(".input.sh")).sort().map((file) => file.slice(0, -".input.sh".length));
+  const names = readdirSync(root)
+    .filter((file) => file.endsWith(".input.sh"))
+    .sort()
+    .map((file) => file.slice(0, -".input.sh".length));
   ok(names.length > 0, `${root} has no *.input.sh files`);
   return names.map((name) => {
     const [inputPath, outputPath] = [join(root, `${name}.input.sh`), join(root, `${name}.output.sh`)];

@@ -11,7 +11,8 @@ describe("modes", () => {
     expect(shmod(folder, ["."])).toMatchObject({
       status: 0,
       stdout: '--- a/a.sh\n+++ b/a.sh\n@@ -1,3 +1,3 @@\n #!/bin/sh\n-cd $1\n+cd "$1"\n tool $(mystery) $CFLAGS\n',
-      stderr: "shmod: 1 to be fixed in 1 of 1 file (apply with --write), 1 more with --unsafe, 1 left for a person (see them with --format text)\n",
+      stderr:
+        "shmod: 1 to be fixed in 1 of 1 file (apply with --write), 1 more with --unsafe, 1 left for a person (see them with --format text)\n",
     });
     expect(read(folder, "a.sh")).toBe(MIXED);
   });
@@ -55,14 +56,28 @@ describe("modes", () => {
 
   test("a closed pipe ends the run quietly", () => {
     const folder = folderWith({ "a.sh": "cd $1\n".repeat(20_000) });
-    expect(inBash(folder, "set -o pipefail; shmod . | head -n 1")).toMatchObject({ status: 0, stdout: "--- a/a.sh\n", stderr: "" });
+    expect(inBash(folder, "set -o pipefail; shmod . | head -n 1")).toMatchObject({
+      status: 0,
+      stdout: "--- a/a.sh\n",
+      stderr: "",
+    });
   });
 
   test("the output is the same with any number of threads", () => {
-    const files = Object.fromEntries(Array.from({ length: 40 }, (_, index) => [`f${index}.sh`, index === 7 ? "if" : `. ./f39.sh\n${"cd $1\n".repeat(40 - index)}`.slice(index % 9 ? 11 : 0)]));
+    const files = Object.fromEntries(
+      Array.from({ length: 40 }, (_, index) => [
+        `f${index}.sh`,
+        index === 7 ? "if" : `. ./f39.sh\n${"cd $1\n".repeat(40 - index)}`.slice(index % 9 ? 11 : 0),
+      ]),
+    );
     const folder = folderWith(files);
     const alone = shmod(folder, ["--jobs", "1", "."]);
-    expect(alone.stdout.match(/^--- .*/gm)).toEqual(Object.keys(files).filter((name) => name !== "f7.sh").sort().map((name) => `--- a/${name}`));
+    expect(alone.stdout.match(/^--- .*/gm)).toEqual(
+      Object.keys(files)
+        .filter((name) => name !== "f7.sh")
+        .sort()
+        .map((name) => `--- a/${name}`),
+    );
     expect(shmod(folder, ["--jobs", "3", "."])).toEqual(alone);
     shmod(folder, ["-w", "--jobs", "3", "."]);
     expect(shmod(folder, ["."]).stdout).toBe("");
@@ -112,29 +127,55 @@ describe("reports", () => {
     });
     const quoteAt = (column) => ({ path: "a b.sh", line: 2, column, endLine: 2, endColumn: column, text: '"' });
     expect(files[0].findings[0]).toEqual({
-      transform: "quote-expansions", level: "safe", reason: "several words would be an error here", message: "quote `$1`: several words would be an error here",
-      fixed: true, line: 2, column: 4, endLine: 2, endColumn: 6, edits: [quoteAt(4), quoteAt(6)],
+      transform: "quote-expansions",
+      level: "safe",
+      reason: "several words would be an error here",
+      message: "quote `$1`: several words would be an error here",
+      fixed: true,
+      line: 2,
+      column: 4,
+      endLine: 2,
+      endColumn: 6,
+      edits: [quoteAt(4), quoteAt(6)],
     });
   });
 
   test("SARIF has rules, results, fixes and errors", () => {
-    const { version, runs: [run] } = JSON.parse(report("--format", "sarif").stdout);
+    const {
+      version,
+      runs: [run],
+    } = JSON.parse(report("--format", "sarif").stdout);
     expect(version).toBe("2.1.0");
     expect(run.tool.driver.rules.map(({ id }) => id)).toContain(run.results[0].ruleId);
-    expect(run.results.map(({ level, fixes }) => [level, fixes?.length])).toEqual([["warning", 1], ["note", 1], ["note", undefined]]);
+    expect(run.results.map(({ level, fixes }) => [level, fixes?.length])).toEqual([
+      ["warning", 1],
+      ["note", 1],
+      ["note", undefined],
+    ]);
     expect(run.results[0].fixes[0].artifactChanges[0]).toMatchObject({
       artifactLocation: { uri: "a%20b.sh" },
-      replacements: [4, 6].map((column) => ({ deletedRegion: { startLine: 2, startColumn: column, endLine: 2, endColumn: column }, insertedContent: { text: '"' } })),
+      replacements: [4, 6].map((column) => ({
+        deletedRegion: { startLine: 2, startColumn: column, endLine: 2, endColumn: column },
+        insertedContent: { text: '"' },
+      })),
     });
-    expect(run.invocations[0]).toMatchObject({ executionSuccessful: false, toolExecutionNotifications: [{ level: "error" }] });
+    expect(run.invocations[0]).toMatchObject({
+      executionSuccessful: false,
+      toolExecutionNotifications: [{ level: "error" }],
+    });
   });
 
   test("--stats counts by transform, level, reason and file", () => {
-    expect(report("--stats").stderr).toMatch(/By transform\n +3 {2}quote-expansions\n.*By level\n +1 {2}manual\n.*By reason\n.*1 {2}manual {2}named like a list.*most findings\n +3 {2}a b.sh\n/s);
+    expect(report("--stats").stderr).toMatch(
+      /By transform\n +3 {2}quote-expansions\n.*By level\n +1 {2}manual\n.*By reason\n.*1 {2}manual {2}named like a list.*most findings\n +3 {2}a b.sh\n/s,
+    );
   });
 
   test.each(["text", "json", "sarif"])("%s holds no control characters from a script or its name", (format) => {
-    const folder = folderWith({ "a\x1b[2J.sh": "cd $1 # \x1b]0;x\x07 \u009b \u202e\n", "b\x1b.sh": "if a; then \x1b; fi \x07" });
+    const folder = folderWith({
+      "a\x1b[2J.sh": "cd $1 # \x1b]0;x\x07 \u009b \u202e\n",
+      "b\x1b.sh": "if a; then \x1b; fi \x07",
+    });
     const { stdout, stderr } = shmod(folder, ["--stats", "--format", format, "."]);
     expect(stdout).toContain("quote-expansions");
     expect(stdout + stderr).not.toMatch(/(?!\n)[\p{Cc}\u202e]/u);
@@ -144,7 +185,9 @@ describe("reports", () => {
 describe("plugins", () => {
   test("the guide's plugin works, and its test passes", () => {
     const guide = readFileSync("docs/plugins.md", "utf8");
-    const files = Object.fromEntries([...guide.matchAll(/^`([\w./-]+)`:\n\n```\w+\n(.*?)^```/gms)].map(([, name, code]) => [name, code]));
+    const files = Object.fromEntries(
+      [...guide.matchAll(/^`([\w./-]+)`:\n\n```\w+\n(.*?)^```/gms)].map(([, name, code]) => [name, code]),
+    );
     const folder = folderWith({ ...files, "a.sh": files["fixtures/plain.input.sh"] });
     expect(files["guard-cd.mjs"].split("\n").length).toBeLessThanOrEqual(21);
     // shmod is not installed beside the plugin yet.
@@ -152,16 +195,24 @@ describe("plugins", () => {
     expect(read(folder, "a.sh")).toBe(files["fixtures/plain.output.sh"]);
     expect(shmod(folder, ["--explain", "./guard-cd.mjs"]).stdout).toContain("## guard-cd");
 
-    const runTest = () => inBash(folder, `mkdir -p node_modules; ln -sfn "\${BIN%/bin/*}" node_modules/shmod; "$NODE" --test --test-reporter=tap guard-cd.test.mjs`);
+    const runTest = () =>
+      inBash(
+        folder,
+        `mkdir -p node_modules; ln -sfn "\${BIN%/bin/*}" node_modules/shmod; "$NODE" --test --test-reporter=tap guard-cd.test.mjs`,
+      );
     expect(runTest()).toMatchObject({ status: 0, stdout: expect.stringContaining("# pass 1") });
     inBash(folder, "echo more >> fixtures/plain.output.sh");
     expect(runTest().status).toBe(1);
   });
 
   test("a plugin that fails on one file is named, and only that file is left alone", () => {
-    const plugin = 'export default { name: "picky", run({ file }) { if (file.path === "a.sh") throw new Error("no"); return []; } };';
+    const plugin =
+      'export default { name: "picky", run({ file }) { if (file.path === "a.sh") throw new Error("no"); return []; } };';
     const folder = folderWith({ "p.mjs": plugin, "a.sh": UNQUOTED, "b.sh": `${UNQUOTED}. ./a.sh\n` });
-    expect(shmod(folder, ["-w", "-t", "default,./p.mjs", "."])).toMatchObject({ status: 2, stderr: expect.stringContaining("a.sh: transform picky threw: no") });
+    expect(shmod(folder, ["-w", "-t", "default,./p.mjs", "."])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("a.sh: transform picky threw: no"),
+    });
     expect([read(folder, "a.sh"), read(folder, "b.sh")]).toEqual([UNQUOTED, `${QUOTED}. ./a.sh\n`]);
   });
 
@@ -171,6 +222,9 @@ describe("plugins", () => {
     ["export default { name: 'backticks', run() {} };", "is taken"],
     ["syntax error", "plugin ./p.mjs: "],
   ])("%j is refused", (code, text) => {
-    expect(shmod(folderWith({ "p.mjs": code }), ["-t", "./p.mjs", "."])).toMatchObject({ status: 2, stderr: expect.stringContaining(text) });
+    expect(shmod(folderWith({ "p.mjs": code }), ["-t", "./p.mjs", "."])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(text),
+    });
   });
 });

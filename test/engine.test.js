@@ -5,7 +5,8 @@ import { transformsPage } from "../src/report/manual.js";
 
 const { defineTransform, findAll, rewrite, TransformError } = shmod;
 const output = (source, options) => rewrite(source, options).output;
-const messages = (source, options) => rewrite(source, options).findings.map(({ level, message }) => `${level}: ${message}`);
+const messages = (source, options) =>
+  rewrite(source, options).findings.map(({ level, message }) => `${level}: ${message}`);
 
 test("the public API is what the docs list", () => {
   expect(Object.keys(shmod).sort().join(" ")).toBe(
@@ -15,7 +16,9 @@ test("the public API is what the docs list", () => {
 
 describe("findings", () => {
   test("what is left names its evidence and line", () => {
-    expect(messages('#!/bin/sh\nopts="-a -b"\nls $opts\n')).toEqual(["manual: left `$opts`: built as a list at line 2"]);
+    expect(messages('#!/bin/sh\nopts="-a -b"\nls $opts\n')).toEqual([
+      "manual: left `$opts`: built as a list at line 2",
+    ]);
   });
 
   test("a number is no finding", () => {
@@ -30,11 +33,17 @@ describe("findings", () => {
 
   test("positions are in the original, even after edits", () => {
     const { findings } = rewrite("cd $1; cd $2; cc $CFLAGS\n");
-    expect(findings.map(({ line, column, start, end, fixed }) => [line, column, start, end, fixed])).toEqual([[1, 4, 3, 5, true], [1, 11, 10, 12, true], [1, 18, 17, 24, false]]);
+    expect(findings.map(({ line, column, start, end, fixed }) => [line, column, start, end, fixed])).toEqual([
+      [1, 4, 3, 5, true],
+      [1, 11, 10, 12, true],
+      [1, 18, 17, 24, false],
+    ]);
   });
 
   test("declared names outrank the code", () => {
-    expect(output("tool $FLAGS $log_dir", { singles: ["FLAGS"], lists: ["*_dir"] })).toBe('tool ${FLAGS:+"$FLAGS"} $log_dir');
+    expect(output("tool $FLAGS $log_dir", { singles: ["FLAGS"], lists: ["*_dir"] })).toBe(
+      'tool ${FLAGS:+"$FLAGS"} $log_dir',
+    );
   });
 
   test.each([
@@ -46,7 +55,9 @@ describe("findings", () => {
     ['eval "x=\\$$1"', "POSIX sh has no other way"],
     ['#!/bin/bash\neval "n=\\${#$1[@]}"', "there is no `${#!name}`"],
   ])("the eval that stays in %j names its kind", (source, kind) => {
-    expect(messages(source).filter((line) => line.startsWith("manual: left `eval`"))).toEqual([expect.stringContaining(kind)]);
+    expect(messages(source).filter((line) => line.startsWith("manual: left `eval`"))).toEqual([
+      expect.stringContaining(kind),
+    ]);
   });
 
   test.each([
@@ -65,7 +76,7 @@ describe("findings", () => {
   });
 
   test.each([
-    ["for ((i = 0; i < 2; i++)); do echo \"$($i)\"; done", "use `${!i}`"],
+    ['for ((i = 0; i < 2; i++)); do echo "$($i)"; done', "use `${!i}`"],
     ["$($cmd)", 'use `eval "$("$cmd")"`'],
   ])("%j gets a suggestion", (source, advice) => {
     expect(messages(source, { transforms: ["bad-substitution"] })).toEqual([expect.stringContaining(advice)]);
@@ -118,7 +129,14 @@ describe("rounds", () => {
     defineTransform({
       name,
       run: ({ file, edit }) =>
-        findAll(file.tree, "Literal").filter(({ text }) => from.test(text)).map((node) => ({ node, level: "safe", reason: name, edits: [edit.replace(node, node.text.replace(from, to))] })),
+        findAll(file.tree, "Literal")
+          .filter(({ text }) => from.test(text))
+          .map((node) => ({
+            node,
+            level: "safe",
+            reason: name,
+            edits: [edit.replace(node, node.text.replace(from, to))],
+          })),
     });
 
   test("of two overlapping fixes, the later is worked out again", () => {
@@ -126,15 +144,33 @@ describe("rounds", () => {
   });
 
   test("new text is escaped for backticks and takes the file's line end", () => {
-    expect(output("x=`echo a`\r\n", { transforms: [replacing("one", /^a$/, "\\$b `c`\nd")] })).toBe("x=`echo \\\\$b \\`c\\`\r\nd`\r\n");
+    expect(output("x=`echo a`\r\n", { transforms: [replacing("one", /^a$/, "\\$b `c`\nd")] })).toBe(
+      "x=`echo \\\\$b \\`c\\`\r\nd`\r\n",
+    );
   });
 
   test.each([
     ["produced code that does not parse", replacing("broken", /a/, "'")],
     ["still had fixes after 40 rounds", replacing("broken", /a/, "aa")],
-    ["threw: no", { name: "broken", run() { throw new Error("no"); } }],
+    [
+      "threw: no",
+      {
+        name: "broken",
+        run() {
+          throw new Error("no");
+        },
+      },
+    ],
     ["gave a report without", { name: "broken", run: () => [{}] }],
-    ["gave overlapping edits", { name: "broken", run: ({ file: { tree }, edit }) => [{ node: tree, level: "safe", reason: "", edits: [edit.replace(tree, "x"), edit.replace(tree, "y")] }] }],
+    [
+      "gave overlapping edits",
+      {
+        name: "broken",
+        run: ({ file: { tree }, edit }) => [
+          { node: tree, level: "safe", reason: "", edits: [edit.replace(tree, "x"), edit.replace(tree, "y")] },
+        ],
+      },
+    ],
   ])("a transform that %s is named", (problem, transform) => {
     const attempt = () => rewrite("cd $1; echo a", { transforms: ["quote-expansions", transform] });
     expect(attempt).toThrow(TransformError);

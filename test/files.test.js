@@ -1,4 +1,14 @@
-import { chmodSync, chownSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, utimesSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  linkSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+} from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { inBash, QUOTED, read, shmod, UNQUOTED } from "./support/cli.js";
@@ -31,7 +41,8 @@ describe("bytes outside an edit survive", () => {
     if (!isInstalled(tool)) return void expect(process.env.CI, `${tool} is needed`).toBeFalsy();
     const folder = folderWith(Object.fromEntries(SAVED.map(([name, save]) => [name, save(BEFORE)])));
     expect(inBash(folder, `set -o pipefail; ${script}`)).toMatchObject({ status: 0 });
-    for (const [name, save] of SAVED) expect(readFileSync(join(folder, name), "latin1"), name).toBe(save(AFTER).toString("latin1"));
+    for (const [name, save] of SAVED)
+      expect(readFileSync(join(folder, name), "latin1"), name).toBe(save(AFTER).toString("latin1"));
     expect(shmod(folder, ["--check", "."]).status).toBe(0);
   });
 
@@ -40,7 +51,8 @@ describe("bytes outside an edit survive", () => {
   });
 
   test("a diff with many hunks, and lines added and removed, applies", () => {
-    const block = (index) => `f${index}() {\n  v="\\$$1"\n  eval "echo $v"\n}\n${": pad\n".repeat(index % 9)}eval w=\\$x_$k\n${": pad\n".repeat(index % 7)}`;
+    const block = (index) =>
+      `f${index}() {\n  v="\\$$1"\n  eval "echo $v"\n}\n${": pad\n".repeat(index % 9)}eval w=\\$x_$k\n${": pad\n".repeat(index % 7)}`;
     const script = `#!/bin/bash\n${Array.from({ length: 30 }, (_, index) => block(index).replace('v="', 'local v="')).join("")}`;
     const folder = folderWith({ "a.sh": script, "b.sh": script });
     expect(inBash(folder, "git init -q . && shmod a.sh | git apply && shmod -w b.sh").status).toBe(0);
@@ -58,18 +70,26 @@ describe("refusals", () => {
     ["larger than the limit of 16 MB", Buffer.alloc(17 << 20, ": a\n")],
   ])("%s", (message, bytes) => {
     const folder = folderWith({ "a.sh": bytes });
-    expect(shmod(folder, ["-w", "."])).toMatchObject({ status: 2, stderr: expect.stringContaining(`a.sh: ${message}`) });
+    expect(shmod(folder, ["-w", "."])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(`a.sh: ${message}`),
+    });
     expect(readFileSync(join(folder, "a.sh")).equals(bytes)).toBe(true);
   });
 
   test("a 2 MB script is ordinary", () => {
-    const folder = folderWith({ "a.sh": "if test -f $ac_dir/x; then ac_found=yes; echo checking >&5; fi\n".repeat(34_000) });
+    const folder = folderWith({
+      "a.sh": "if test -f $ac_dir/x; then ac_found=yes; echo checking >&5; fi\n".repeat(34_000),
+    });
     expect(shmod(folder, ["-w", "."]).stderr).toContain("34000 fixed");
   });
 });
 
 describe("--write", () => {
-  const PAIR = { "main.sh": '#!/bin/bash\n. ./sub/lib.sh\nargs $o\n', "sub/lib.sh": `#!/bin/bash\no="-a -b"\n${"# pad\n".repeat(400)}` };
+  const PAIR = {
+    "main.sh": "#!/bin/bash\n. ./sub/lib.sh\nargs $o\n",
+    "sub/lib.sh": `#!/bin/bash\no="-a -b"\n${"# pad\n".repeat(400)}`,
+  };
   const expectUntouched = (folder, files) => {
     for (const [name, text] of Object.entries(files)) expect(read(folder, name)).toBe(text);
     expect(readdirSync(folder, { recursive: true }).filter((name) => name.includes("shmod-"))).toEqual([]);
@@ -77,12 +97,20 @@ describe("--write", () => {
   /** Runs shmod after a module that interferes with `fs`. */
   const withFault = (folder, code) => {
     const preload = `import fs from "node:fs"; import { syncBuiltinESMExports } from "node:module"; ${code}; syncBuiltinESMExports();`;
-    return shmod(folder, ["-w", "."], { env: { ...process.env, NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(preload)}` } });
+    return shmod(folder, ["-w", "."], {
+      env: { ...process.env, NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(preload)}` },
+    });
   };
-  const onRename = (count, action) => `const rename = fs.renameSync; let calls = 0; fs.renameSync = (...args) => { if (++calls === ${count}) ${action}; rename(...args); }`;
+  const onRename = (count, action) =>
+    `const rename = fs.renameSync; let calls = 0; fs.renameSync = (...args) => { if (++calls === ${count}) ${action}; rename(...args); }`;
 
   test("keeps mode, owner and links, and leaves clean files alone", () => {
-    const folder = folderWith({ "mode.sh": UNQUOTED, "real/target": UNQUOTED, "hard.sh": UNQUOTED, "clean.sh": QUOTED });
+    const folder = folderWith({
+      "mode.sh": UNQUOTED,
+      "real/target": UNQUOTED,
+      "hard.sh": UNQUOTED,
+      "clean.sh": QUOTED,
+    });
     const at = (name) => join(folder, name);
     if (isRoot) chownSync(at("mode.sh"), 1234, 1234);
     chmodSync(at("mode.sh"), 0o2750);
@@ -106,15 +134,22 @@ describe("--write", () => {
   });
 
   test("refuses a file that changed after it was read", () => {
-    const plugin = 'import fs from "node:fs"; export default { name: "meddle", run() { fs.writeFileSync("a.sh", "newer\\n"); return []; } };';
+    const plugin =
+      'import fs from "node:fs"; export default { name: "meddle", run() { fs.writeFileSync("a.sh", "newer\\n"); return []; } };';
     const folder = folderWith({ "a.sh": UNQUOTED, "p.mjs": plugin });
-    expect(shmod(folder, ["-w", "-t", "default,./p.mjs", "."])).toMatchObject({ status: 2, stderr: expect.stringContaining("a.sh: changed after it was read") });
+    expect(shmod(folder, ["-w", "-t", "default,./p.mjs", "."])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("a.sh: changed after it was read"),
+    });
     expectUntouched(folder, { "a.sh": "newer\n" });
   });
 
   test("when there is no room for one file of a conversion, all stay old", () => {
     const folder = folderWith(PAIR);
-    expect(inBash(folder, "trap '' XFSZ; ulimit -f 1; shmod -w .")).toMatchObject({ status: 2, stderr: expect.stringMatching(/sub\/lib.sh: cannot write: .*main.sh must change with it, and stayed as before/) });
+    expect(inBash(folder, "trap '' XFSZ; ulimit -f 1; shmod -w .")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/sub\/lib.sh: cannot write: .*main.sh must change with it, and stayed as before/),
+    });
     expectUntouched(folder, PAIR);
   });
 
@@ -123,9 +158,17 @@ describe("--write", () => {
     for (const name of isRoot ? ["", "main.sh"] : []) chownSync(join(folder, name), 1234, 1234);
     chmodSync(join(folder, "sub"), 0o555);
     // Permissions do not bind root, so the run gives that up once it has loaded.
-    const result = withFault(folder, isRoot ? 'const open = fs.openSync; fs.openSync = (...args) => { if (args[1] === "wx" && !process.getuid()) { process.setgid(1234); process.setuid(1234); } return open(...args); }' : "");
+    const result = withFault(
+      folder,
+      isRoot
+        ? 'const open = fs.openSync; fs.openSync = (...args) => { if (args[1] === "wx" && !process.getuid()) { process.setgid(1234); process.setuid(1234); } return open(...args); }'
+        : "",
+    );
     chmodSync(join(folder, "sub"), 0o755);
-    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("sub/lib.sh: cannot write: permission denied") });
+    expect(result).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("sub/lib.sh: cannot write: permission denied"),
+    });
     expectUntouched(folder, PAIR);
   });
 
@@ -138,13 +181,22 @@ describe("--write", () => {
   test("an interrupt between two files waits for the second", () => {
     const folder = folderWith(PAIR);
     expect(withFault(folder, onRename(2, 'process.kill(process.pid, "SIGINT")')).status).toBe(null);
-    expect([read(folder, "main.sh"), read(folder, "sub/lib.sh")]).toEqual([expect.stringContaining("${o[@]}"), expect.stringContaining("o=(-a -b)")]);
+    expect([read(folder, "main.sh"), read(folder, "sub/lib.sh")]).toEqual([
+      expect.stringContaining("${o[@]}"),
+      expect.stringContaining("o=(-a -b)"),
+    ]);
   });
 
   test("after a kill between two files, each is whole, and the next run says what happened", () => {
     const folder = folderWith(PAIR);
     withFault(folder, onRename(2, 'process.kill(process.pid, "SIGKILL")'));
-    expect([read(folder, "main.sh"), read(folder, "sub/lib.sh")]).toEqual([PAIR["main.sh"].replace("$o", '"${o[@]}"'), PAIR["sub/lib.sh"]]);
-    expect(shmod(folder, ["-w", "."])).toMatchObject({ status: 2, stderr: expect.stringContaining("the new text of sub/lib.sh is in sub/.lib.sh.shmod-pending") });
+    expect([read(folder, "main.sh"), read(folder, "sub/lib.sh")]).toEqual([
+      PAIR["main.sh"].replace("$o", '"${o[@]}"'),
+      PAIR["sub/lib.sh"],
+    ]);
+    expect(shmod(folder, ["-w", "."])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("the new text of sub/lib.sh is in sub/.lib.sh.shmod-pending"),
+    });
   });
 });

@@ -16,7 +16,11 @@ function transformsFor(name) {
 }
 
 function runsOf(script) {
-  return [...script.matchAll(/^# (same|want): (.*)\n((?:# {3}.*\n)*)/gm)].map(([, kind, command, lines]) => ({ kind, command, wanted: lines.replace(/^# {3}/gm, "") }));
+  return [...script.matchAll(/^# (same|want): (.*)\n((?:# {3}.*\n)*)/gm)].map(([, kind, command, lines]) => ({
+    kind,
+    command,
+    wanted: lines.replace(/^# {3}/gm, ""),
+  }));
 }
 
 describe.each(readdirSync("__fixtures__"))("%s", (folder) => {

@@ -29,17 +29,26 @@ describe("a sourced file's values are known", () => {
   });
 
   test("in a cycle", () => {
-    const files = { "a.sh": bash("one=a\n. ./b.sh\nargs $many"), "b.sh": bash('many="-b -c"\n[ -n "$done" ] || . ./a.sh\nargs $one') };
+    const files = {
+      "a.sh": bash("one=a\n. ./b.sh\nargs $many"),
+      "b.sh": bash('many="-b -c"\n[ -n "$done" ] || . ./a.sh\nargs $one'),
+    };
     expect(rewritten(files, "-t", "quote-expansions", ".")).toMatchObject({ "a.sh": files["a.sh"] });
   });
 
   test("and so are the arguments that sourcing files pass to its functions", () => {
-    const files = { "main.sh": bash('. ./lib.sh\nlist "-a -b"\none "$1"'), "lib.sh": bash("list() { args $1; }\none() { args $1 end; }") };
+    const files = {
+      "main.sh": bash('. ./lib.sh\nlist "-a -b"\none "$1"'),
+      "lib.sh": bash("list() { args $1; }\none() { args $1 end; }"),
+    };
     expect(rewritten(files)["lib.sh"]).toBe(bash('list() { args $1; }\none() { args ${1:+"$1"} end; }'));
   });
 
   test("a library named by where it is installed is matched by its path", () => {
-    const files = { "bin/tool": bash('. /opt/tool/share/lib.sh\nshow "-a -b"'), "share/lib.sh": bash("show() { local file=$1; args $file; }") };
+    const files = {
+      "bin/tool": bash('. /opt/tool/share/lib.sh\nshow "-a -b"'),
+      "share/lib.sh": bash("show() { local file=$1; args $file; }"),
+    };
     expect(rewritten(files)).toEqual(files);
   });
 });
@@ -78,7 +87,11 @@ describe("a shared variable", () => {
   });
 
   test("is not shared between scripts that only have a library in common", () => {
-    const files = { "a.sh": bash('. ./lib.sh\no="-a -b"\nargs $o'), "b.sh": bash('. ./lib.sh\nexport o="-c -d"\nargs $o'), "lib.sh": bash("f() { :; }") };
+    const files = {
+      "a.sh": bash('. ./lib.sh\no="-a -b"\nargs $o'),
+      "b.sh": bash('. ./lib.sh\nexport o="-c -d"\nargs $o'),
+      "lib.sh": bash("f() { :; }"),
+    };
     expect(rewritten(files)).toEqual({ ...files, "a.sh": bash('. ./lib.sh\no=(-a -b)\nargs "${o[@]}"') });
   });
 });

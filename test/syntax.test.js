@@ -26,8 +26,13 @@ describe.each(VALID)("%j", (source) => {
 describe("structure", () => {
   test("keywords, blanks and comments are leaves", () => {
     const leaves = [];
-    walk(parse("if a; then # why\n b; fi"), (node) => void ("text" in node && leaves.push(`${node.type} ${node.text}`)));
-    expect(leaves.join("|")).toBe("Token if|Space  |Literal a|Token ;|Space  |Token then|Space  |Comment # why|Space \n|Space  |Literal b|Token ;|Space  |Token fi");
+    walk(
+      parse("if a; then # why\n b; fi"),
+      (node) => void ("text" in node && leaves.push(`${node.type} ${node.text}`)),
+    );
+    expect(leaves.join("|")).toBe(
+      "Token if|Space  |Literal a|Token ;|Space  |Token then|Space  |Comment # why|Space \n|Space  |Literal b|Token ;|Space  |Token fi",
+    );
   });
 
   test.each([
@@ -67,7 +72,10 @@ describe("structure", () => {
 
   test("each here-document belongs to its redirection, and a quoted one has no expansions", () => {
     const redirects = findAll(parse("cat <<A <<'B'\n$a\nA\n$b\nB\n"), "Redirect");
-    expect(redirects.map(({ heredoc }) => heredoc.parts.map(({ type }) => type))).toEqual([["Parameter", "Literal"], ["Literal"]]);
+    expect(redirects.map(({ heredoc }) => heredoc.parts.map(({ type }) => type))).toEqual([
+      ["Parameter", "Literal"],
+      ["Literal"],
+    ]);
   });
 
   test("$'…' is decoded", () => {
@@ -78,10 +86,13 @@ describe("structure", () => {
     expect(first("echo $a\r\n", "SimpleCommand").words.map(print)).toEqual(["echo", "$a"]);
   });
 
-  test.each(["exit 0", "main; exit", "{ a; exit; }", "if a; then exit 1; else exit 0; fi", "exec tclsh $0"])("a payload after `%s` is one leaf", (ending) => {
-    const payload = "\x1f\x8b) ' $x\n\0fi";
-    expect(parse(`${ending}\n${payload}`).unparsed.text).toBe(payload);
-  });
+  test.each(["exit 0", "main; exit", "{ a; exit; }", "if a; then exit 1; else exit 0; fi", "exec tclsh $0"])(
+    "a payload after `%s` is one leaf",
+    (ending) => {
+      const payload = "\x1f\x8b) ' $x\n\0fi";
+      expect(parse(`${ending}\n${payload}`).unparsed.text).toBe(payload);
+    },
+  );
 
   test("a conditional exit does not end the script", () => {
     expect(parse("a || exit\nb\n").body.statements).toHaveLength(2);
@@ -105,7 +116,17 @@ describe("errors", () => {
     expect(() => parse(source)).toThrow(message);
   });
 
-  const nestings = [["$(", ")"], ["( ", " )"], ["{ ", "; }"], ['"${a:-', '}"'], ["$((", "))"], ["if a; then ", "; fi"], ["${a[", "]}"], ["f() { ", "; }"], ["for i in $x; do ", "; done"]];
+  const nestings = [
+    ["$(", ")"],
+    ["( ", " )"],
+    ["{ ", "; }"],
+    ['"${a:-', '}"'],
+    ["$((", "))"],
+    ["if a; then ", "; fi"],
+    ["${a[", "]}"],
+    ["f() { ", "; }"],
+    ["for i in $x; do ", "; done"],
+  ];
 
   test.each(nestings)("deep nesting of %j is refused, not a stack overflow", (open, close) => {
     expect(() => parse(`${open.repeat(50_000)}x${close.repeat(50_000)}`)).toThrow("nested more than 250 levels deep");
@@ -118,7 +139,11 @@ describe("errors", () => {
 
   test.each([
     ["a chain of copies", Array.from({ length: 5000 }, (_, index) => `v${index + 1}=$v${index}\n`).join(""), "$v5000"],
-    ["a chain of calls", Array.from({ length: 5000 }, (_, index) => `f${index}() { f${index + 1} "$1"; cd $v0; }\n`).join(""), "$v0"],
+    [
+      "a chain of calls",
+      Array.from({ length: 5000 }, (_, index) => `f${index}() { f${index + 1} "$1"; cd $v0; }\n`).join(""),
+      "$v0",
+    ],
     ["a chain of &&", `${"a && ".repeat(20_000)}b\n`, "$v0"],
     ["a chain of elif", `if a; then :; ${"elif a; then v0=/b; ".repeat(5000)}fi\n`, "$v0"],
   ])("%s is no nesting", (_, body, use) => {

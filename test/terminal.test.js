@@ -8,7 +8,8 @@ import { folderWith, isInstalled } from "./support/shell.js";
 const ESCAPE = "\x1b";
 
 function inTerminal(folder, args, environment = "") {
-  const tmux = (...words) => execFileSync("tmux", ["-S", join(folder, "socket"), "-f", "/dev/null", ...words], { encoding: "utf8" });
+  const tmux = (...words) =>
+    execFileSync("tmux", ["-S", join(folder, "socket"), "-f", "/dev/null", ...words], { encoding: "utf8" });
   const command = `env -u NO_COLOR ${environment} '${process.execPath}' '${BIN}' ${args}; echo "status $?"; exec sleep 600`;
   tmux("new-session", "-d", "-x", "160", "-y", "200", "-c", folder, "sh", "-c", command);
   onTestFinished(() => void tmux("kill-server"));
@@ -39,7 +40,10 @@ describe.skipIf(!isInstalled("tmux") && !process.env.CI)("in a terminal", () => 
   });
 
   test("a review asks once for a conversion, offers unsafe fixes, and keeps what was accepted on quitting", async () => {
-    const folder = folderWith({ "a.sh": '#!/bin/bash\no="-a -b"\ntool $o\ncd $1\ntool $(mystery)\ncd $2\n', "b.sh": UNQUOTED });
+    const folder = folderWith({
+      "a.sh": '#!/bin/bash\no="-a -b"\ntool $o\ncd $1\ntool $(mystery)\ncd $2\n',
+      "b.sh": UNQUOTED,
+    });
     const terminal = inTerminal(folder, "-i .");
     await terminal.answer("make `o` an array", "?");
     await terminal.answer("q - quit", "y");
@@ -47,7 +51,10 @@ describe.skipIf(!isInstalled("tmux") && !process.env.CI)("in a terminal", () => 
     await terminal.answer("unsafe: quote .*the output of a command", "y");
     await terminal.answer("quote `\\$2`", "q");
     await terminal.until(/2 fixed in 1 of 1 file, 2 skipped.*\nstatus 0/);
-    expect([read(folder, "a.sh"), read(folder, "b.sh")]).toEqual(['#!/bin/bash\no=(-a -b)\ntool "${o[@]}"\ncd $1\ntool "$(mystery)"\ncd $2\n', UNQUOTED]);
+    expect([read(folder, "a.sh"), read(folder, "b.sh")]).toEqual([
+      '#!/bin/bash\no=(-a -b)\ntool "${o[@]}"\ncd $1\ntool "$(mystery)"\ncd $2\n',
+      UNQUOTED,
+    ]);
   });
 
   test("a long run shows progress, and clears it", async () => {
@@ -68,5 +75,9 @@ test("in a review, `a` takes a file's safe fixes, `d` skips a file, and the end 
   const script = "cd $1\ncd $2\n";
   const folder = folderWith({ "a.sh": script, "b.sh": script, "c.sh": script });
   shmod(folder, ["-i", "."], { input: "a\nd\ny\n" });
-  expect(["a.sh", "b.sh", "c.sh"].map((name) => read(folder, name))).toEqual(['cd "$1"\ncd "$2"\n', script, 'cd "$1"\ncd $2\n']);
+  expect(["a.sh", "b.sh", "c.sh"].map((name) => read(folder, name))).toEqual([
+    'cd "$1"\ncd "$2"\n',
+    script,
+    'cd "$1"\ncd $2\n',
+  ]);
 });

@@ -1,5 +1,15 @@
 /** Rewrites backticks as `$(…)`, one level of nesting in each round. */
-import { defineTransform, enclosing, findAll, parse, ParseError, print, type Report, type Substitution, type TransformContext } from "../src/api.js";
+import {
+  defineTransform,
+  enclosing,
+  findAll,
+  parse,
+  ParseError,
+  print,
+  type Report,
+  type Substitution,
+  type TransformContext,
+} from "../src/api.js";
 
 export default defineTransform({
   name: "backticks",
@@ -8,10 +18,14 @@ export default defineTransform({
     description: "Writes `` `cmd` `` as `$(cmd)`, and removes the escaping that only backticks need.",
     before: '#!/bin/sh\nname=`basename "\\`pwd\\`"`\n',
     after: '#!/bin/sh\nname=$(basename "$(pwd)")\n',
-    declines: ["The text inside does not parse, or ends in a comment or a here-document.", "Shells disagree on what it means, or bash 3.2 could not parse the result."],
+    declines: [
+      "The text inside does not parse, or ends in a comment or a here-document.",
+      "Shells disagree on what it means, or bash 3.2 could not parse the result.",
+    ],
   },
   *run(context) {
-    for (const node of context.facts.expansionsIn(context.file)) if (node.type === "Substitution" && node.opener === "`") yield convert(context, node);
+    for (const node of context.facts.expansionsIn(context.file))
+      if (node.type === "Substitution" && node.opener === "`") yield convert(context, node);
   },
 });
 
@@ -28,11 +42,21 @@ function objection({ file }: TransformContext, node: Substitution, text: string)
   const { body } = node;
   if (!body || !parses(text)) return "the text inside would not parse in `$(…)`";
   if (file.text[node.start - 1] === "$" && file.text[node.start - 2] !== "\\") return "a `$` stands just before it";
-  if (findAll(body, "CaseArm").some((arm) => !print(arm).startsWith("("))) return "bash 3.2 cannot parse this `case` in `$(…)`";
-  if (findAll(body, "Redirect").some(({ operator, heredoc }) => /^<<-?$/.test(operator) && !print(heredoc ?? body).endsWith("\n"))) return "the text inside would not parse in `$(…)`";
-  const isAmbiguous = node.parent?.type === "Heredoc" || (node.parent?.parent?.type === "Parameter" && enclosing(node, "DoubleQuoted") !== undefined);
+  if (findAll(body, "CaseArm").some((arm) => !print(arm).startsWith("(")))
+    return "bash 3.2 cannot parse this `case` in `$(…)`";
+  if (
+    findAll(body, "Redirect").some(
+      ({ operator, heredoc }) => /^<<-?$/.test(operator) && !print(heredoc ?? body).endsWith("\n"),
+    )
+  )
+    return "the text inside would not parse in `$(…)`";
+  const isAmbiguous =
+    node.parent?.type === "Heredoc" ||
+    (node.parent?.parent?.type === "Parameter" && enclosing(node, "DoubleQuoted") !== undefined);
   if (isAmbiguous && print(body).includes('\\"')) return 'shells disagree on `\\"` here';
-  const dropsContinuation = [...findAll(body, "SingleQuoted"), ...findAll(body, "Comment")].some((leaf) => /(?<!\\)\\\r?(\n|$)/.test(print(leaf)));
+  const dropsContinuation = [...findAll(body, "SingleQuoted"), ...findAll(body, "Comment")].some((leaf) =>
+    /(?<!\\)\\\r?(\n|$)/.test(print(leaf)),
+  );
   return dropsContinuation ? "backticks join a continued line that `$(…)` would keep" : undefined;
 }
 
@@ -45,7 +69,17 @@ function convert(context: TransformContext, node: Substitution): Report {
   if (reason) return { node, level: "manual", reason, message: `left backticks: ${reason}`, codes: [2006] };
   const isVerbatim = print(node) === `\`${code}\``;
   const edits = isVerbatim
-    ? [edit.replaceRange(node, node.start, node.start + 1, opener), edit.replaceRange(node, node.end - 1, node.end, closer)]
+    ? [
+        edit.replaceRange(node, node.start, node.start + 1, opener),
+        edit.replaceRange(node, node.end - 1, node.end, closer),
+      ]
     : [edit.replace(node, opener + code + closer)];
-  return { node, level: "safe", reason: "backticks nest badly", message: "use `$(…)`: backticks nest badly", edits, codes: [2006] };
+  return {
+    node,
+    level: "safe",
+    reason: "backticks nest badly",
+    message: "use `$(…)`: backticks nest badly",
+    edits,
+    codes: [2006],
+  };
 }

@@ -1,6 +1,23 @@
 /** Turns a string of words into an array. It cannot see users of the variable in files outside the run. */
-import { defineTransform, enclosing, type Edit, type Node, type Obstacle, type Parameter, type TransformContext } from "../src/api.js";
-import { BRACES, candidatesIn, checkVariable, conversionReport, wordOf, type Candidate, type Conversion, type Use } from "./commands/candidates.js";
+import {
+  defineTransform,
+  enclosing,
+  type Edit,
+  type Node,
+  type Obstacle,
+  type Parameter,
+  type TransformContext,
+} from "../src/api.js";
+import {
+  BRACES,
+  candidatesIn,
+  checkVariable,
+  conversionReport,
+  wordOf,
+  type Candidate,
+  type Conversion,
+  type Use,
+} from "./commands/candidates.js";
 import { allElements, Elements } from "./commands/elements.js";
 import { isRunAsCommand } from "./commands/function-body.js";
 import { isEvaluated, wantsFunction } from "./commands/syntax.js";
@@ -14,8 +31,10 @@ export default defineTransform({
   manual: {
     description:
       "Turns a string that is split into words into an array, at every assignment and use together, across sourced files. Quotes inside the string that were meant as syntax become syntax, and braces such as `{a,b}.txt` expand.",
-    before: '#!/bin/bash\nopts="-a"\n[ -n "$1" ] && opts="$opts --exclude $1"\necho "using $opts"\nrsync $opts src/ dest/\n',
-    after: '#!/bin/bash\nopts=(-a)\n[ -n "$1" ] && opts+=(--exclude "$1")\necho "using ${opts[*]}"\nrsync "${opts[@]}" src/ dest/\n',
+    before:
+      '#!/bin/bash\nopts="-a"\n[ -n "$1" ] && opts="$opts --exclude $1"\necho "using $opts"\nrsync $opts src/ dest/\n',
+    after:
+      '#!/bin/bash\nopts=(-a)\n[ -n "$1" ] && opts+=(--exclude "$1")\necho "using ${opts[*]}"\nrsync "${opts[@]}" src/ dest/\n',
     declines: [
       "The variable is exported, inherited from the environment, used as text, or reached by name.",
       "It is expanded under a changed `IFS`, or holds a glob whose timing matters.",
@@ -26,7 +45,8 @@ export default defineTransform({
   *run(context) {
     if (context.file.dialect !== "bash") return;
     for (const candidate of candidatesIn(context)) {
-      if (!wantsFunction(candidate, false, isRunAsCommand(context, candidate))) yield conversionReport(context, candidate, "an array", () => convert(context, candidate));
+      if (!wantsFunction(candidate, false, isRunAsCommand(context, candidate)))
+        yield conversionReport(context, candidate, "an array", () => convert(context, candidate));
     }
   },
 });
@@ -42,7 +62,9 @@ function isUsedAtOnce({ definitions, uses }: Candidate): boolean {
 
 function isShown(node: Node): boolean {
   const command = enclosing(node, "SimpleCommand");
-  return !command?.redirects.some(({ operator, target }) => operator === ">&" && target.parts[0]?.type === "Literal" && target.parts[0].value === "2");
+  return !command?.redirects.some(
+    ({ operator, target }) => operator === ">&" && target.parts[0]?.type === "Literal" && target.parts[0].value === "2",
+  );
 }
 
 function convert(context: TransformContext, candidate: Candidate): Conversion {
@@ -55,8 +77,19 @@ function convert(context: TransformContext, candidate: Candidate): Conversion {
   const evaluated = isEvaluated(candidate);
   const splits = uses.filter(({ kind }) => kind === "words");
   const roles = splits.map(({ node }) => facts.contextOf(wordOf(node) as NonNullable<ReturnType<typeof wordOf>>).role);
-  const expandsBraces = !roles.includes("value") && definitions.every(({ template }) => !/['"\\:]|\{\d+,\d*\}/.test(template.code) && (!/\s/.test(template.code.trim()) || !/\s-/.test(` ${template.code}`)));
-  const options = { evaluated, expandsBraces, allowsGlobs: isUsedAtOnce(candidate) && !facts.hasOption("noglob", variable.uses[0] as Node), mayBeEmpty: true };
+  const expandsBraces =
+    !roles.includes("value") &&
+    definitions.every(
+      ({ template }) =>
+        !/['"\\:]|\{\d+,\d*\}/.test(template.code) &&
+        (!/\s/.test(template.code.trim()) || !/\s-/.test(` ${template.code}`)),
+    );
+  const options = {
+    evaluated,
+    expandsBraces,
+    allowsGlobs: isUsedAtOnce(candidate) && !facts.hasOption("noglob", variable.uses[0] as Node),
+    mayBeEmpty: true,
+  };
   const endsInBlank = definitions.every(({ template }) => /(^|\s)$/.test(template.code));
   const edits: Edit[] = [];
   let [quoted, loose, unquotes, several] = [0, 0, false, false];
@@ -71,15 +104,18 @@ function convert(context: TransformContext, candidate: Candidate): Conversion {
     several ||= /\s/.test(template.code) || template.holes.length > 0 || (expandsBraces && BRACES.test(template.code));
     doubt ??= elements.doubt;
     if (evaluated && elements.unquotes && splits[0]) refuse("both evaluated and split", splits[0].node);
-    if (elements.loose > 0 && template.code.trim() === template.code && template.pieces(template.code).length === 1) refuse("also set to text from outside", assignment);
+    if (elements.loose > 0 && template.code.trim() === template.code && template.pieces(template.code).length === 1)
+      refuse("also set to text from outside", assignment);
   }
   const mainUses = uses.filter(({ kind }) => kind === "words" || kind === "eval");
-  if (!several || (quoted === 0 && loose >= mainUses.length)) refuse("built from lists that come from outside", definitions[0]?.assignment as Node);
+  if (!several || (quoted === 0 && loose >= mainUses.length))
+    refuse("built from lists that come from outside", definitions[0]?.assignment as Node);
 
   const evals = new Set<Node>();
   for (const use of uses) {
     const { kind, node } = use;
-    if (kind === "message" && isShown(node) && (facts.valueOf(node).mayBe("padded") || (evaluated && unquotes))) doubt ??= { reason: "a message would print it with other blanks or quotes", node };
+    if (kind === "message" && isShown(node) && (facts.valueOf(node).mayBe("padded") || (evaluated && unquotes)))
+      doubt ??= { reason: "a message would print it with other blanks or quotes", node };
     if (use.kind === "eval") {
       if (evals.has(use.command)) continue;
       evals.add(use.command);
@@ -96,7 +132,10 @@ function convert(context: TransformContext, candidate: Candidate): Conversion {
 
 function needsGuard({ facts }: TransformContext, node: Parameter): boolean {
   const value = facts.valueOf(node);
-  return facts.hasOption("nounset", node) && (value.mayBe("maybe-empty") || node.operator !== "" || (value.texts?.some((text) => text.trim() === "") ?? false));
+  return (
+    facts.hasOption("nounset", node) &&
+    (value.mayBe("maybe-empty") || node.operator !== "" || (value.texts?.some((text) => text.trim() === "") ?? false))
+  );
 }
 
 function elementsAt(context: TransformContext, node: Parameter): string {

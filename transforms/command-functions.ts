@@ -1,6 +1,23 @@
 /** Turns a command string into a function. It cannot see which commands are installed, only which the scripts name. */
-import { defineTransform, enclosing, findAll, print, type Edit, type Node, type Obstacle, type SimpleCommand, type TransformContext } from "../src/api.js";
-import { candidatesIn, checkVariable, conversionReport, wordOf, type Candidate, type Conversion } from "./commands/candidates.js";
+import {
+  defineTransform,
+  enclosing,
+  findAll,
+  print,
+  type Edit,
+  type Node,
+  type Obstacle,
+  type SimpleCommand,
+  type TransformContext,
+} from "../src/api.js";
+import {
+  candidatesIn,
+  checkVariable,
+  conversionReport,
+  wordOf,
+  type Candidate,
+  type Conversion,
+} from "./commands/candidates.js";
 import { commandRunBy, FunctionBody, isRunAsCommand } from "./commands/function-body.js";
 import { isEvaluated, joinsLines, meantAsSyntax, needsShell, wantsFunction, withLayout } from "./commands/syntax.js";
 import { fixEval } from "./eval/rewrite.js";
@@ -37,7 +54,9 @@ function functionName({ facts }: TransformContext, { variable, definitions }: Ca
   const isInCode = definitions.some(({ template }) => template.code.split(/[^\w-]+/).includes(name));
   // Several functions may each have a local of this name, and functions are global.
   const owner = enclosing(assignments[0] as Node, "FunctionDefinition");
-  const isShared = owner !== undefined && [...facts.assignmentsIn(facts.fileOf(owner))].some((each) => each.name === name && !assignments.includes(each));
+  const isShared =
+    owner !== undefined &&
+    [...facts.assignmentsIn(facts.fileOf(owner))].some((each) => each.name === name && !assignments.includes(each));
   if (isShared) return facts.unusedName(`${owner.name.replace(/\W/g, "_")}_${name}`);
   return facts.isCommandName(name) || isInCode ? facts.unusedName(`run_${name}`) : name;
 }
@@ -72,22 +91,43 @@ function convert(context: TransformContext, candidate: Candidate): Conversion {
   for (const { assignment, template } of definitions) {
     const statement = assignment.parent;
     if (assignment.append) refuse("built in steps", assignment);
-    if (statement?.type !== "SimpleCommand" || statement.assignments.length + statement.declared.length > 1 || statement.words.length > 1 || statement.redirects.length > 0) refuse("assigned along with other variables", assignment);
-    if (joinsLines(candidate) && template.code.trim().includes("\n")) refuse("its lines are joined before it runs", assignment);
-    if (split && evaluated && (needsShell(template) || /['"]/.test(template.code))) refuse("both evaluated and split", split.node);
+    if (
+      statement?.type !== "SimpleCommand" ||
+      statement.assignments.length + statement.declared.length > 1 ||
+      statement.words.length > 1 ||
+      statement.redirects.length > 0
+    )
+      refuse("assigned along with other variables", assignment);
+    if (joinsLines(candidate) && template.code.trim().includes("\n"))
+      refuse("its lines are joined before it runs", assignment);
+    if (split && evaluated && (needsShell(template) || /['"]/.test(template.code)))
+      refuse("both evaluated and split", split.node);
     const isPlain = soleCommand(template)?.redirects.length === 0 && !/-D\w+=['"]|\{"/.test(template.code);
-    if (!evaluated && !isPlain && !meantAsSyntax(template)) refuse("holds characters that may be meant as text", assignment);
-    if (template.pieces(template.code).length === 1 && template.holes.length === 1) refuse("also set to text from outside", assignment);
-    const body = new FunctionBody(context, assignment, withLayout(assignment, "\\\n"), name, uses.map(({ node }) => node), evaluated);
+    if (!evaluated && !isPlain && !meantAsSyntax(template))
+      refuse("holds characters that may be meant as text", assignment);
+    if (template.pieces(template.code).length === 1 && template.holes.length === 1)
+      refuse("also set to text from outside", assignment);
+    const body = new FunctionBody(
+      context,
+      assignment,
+      withLayout(assignment, "\\\n"),
+      name,
+      uses.map(({ node }) => node),
+      evaluated,
+    );
     const commands = [`${name}() ${body.text(takesArguments)}`];
     commands.unshift(...body.snapshots);
-    const text = commands.length === 1 || standsAlone(statement) ? commands.join(separatorBefore(context, statement)) : `{ ${commands.join("; ")}; }`;
+    const text =
+      commands.length === 1 || standsAlone(statement)
+        ? commands.join(separatorBefore(context, statement))
+        : `{ ${commands.join("; ")}; }`;
     edits.push(edit.replace(statement, text));
     doubt ??= body.doubt;
     readsArguments ||= body.readsArguments;
     isCompound ||= body.isCompound;
   }
-  if (readsArguments && takesArguments) refuse("callers add arguments that it cannot take", definitions[0]?.assignment as Node);
+  if (readsArguments && takesArguments)
+    refuse("callers add arguments that it cannot take", definitions[0]?.assignment as Node);
 
   const invocation = readsArguments ? `${name} "$@"` : name;
   const evals = new Set<Node>();
@@ -98,8 +138,11 @@ function convert(context: TransformContext, candidate: Candidate): Conversion {
       const site = evalSite(facts, use.command);
       const call = calls[index];
       const isWhole = call !== undefined && call.redirects.length === 0 && site.template.code.trim() === print(call);
-      if (isCompound && !isWhole && findAll(site.template.tree as Node, "SimpleCommand").length > 0) refuse("pasted into other code, which would then cover all of it", use.node);
-      const fix = fixEval(context, site, ({ node }) => (node.type === "Parameter" && node.name === variable.name ? { raw: invocation } : undefined));
+      if (isCompound && !isWhole && findAll(site.template.tree as Node, "SimpleCommand").length > 0)
+        refuse("pasted into other code, which would then cover all of it", use.node);
+      const fix = fixEval(context, site, ({ node }) =>
+        node.type === "Parameter" && node.name === variable.name ? { raw: invocation } : undefined,
+      );
       edits.push(...fix.edits);
       doubt ??= fix.doubt;
     }

@@ -11,8 +11,8 @@ export default defineTransform({
   manual: {
     description:
       'Replaces an eval that sets a variable by name, or takes a `name=value` argument, with `printf -v`, which keeps the scope and runs no code from the value. In POSIX sh the eval stays and the value is deferred: `eval "$k=\\$v"`. `printf -v` still evaluates a subscript inside the name, so check names that are not trusted.',
-    before: "#!/bin/bash\nput() { eval \"conf_$1='$2'\"; }\nput owner \"$1\"\n",
-    after: "#!/bin/bash\nput() { printf -v \"conf_$1\" '%s' \"$2\"; }\nput owner \"$1\"\n",
+    before: '#!/bin/bash\nput() { eval "conf_$1=\'$2\'"; }\nput owner "$1"\n',
+    after: '#!/bin/bash\nput() { printf -v "conf_$1" \'%s\' "$2"; }\nput owner "$1"\n',
     declines: [
       "The script itself writes the value as code, with quotes or a `$` for the eval to act on.",
       "The target is an array, which needs a nameref.",
@@ -23,7 +23,8 @@ export default defineTransform({
   *run(context) {
     for (const site of evalSites(context)) {
       if (site.kind === "write") yield evalReport(context, site, "sets a variable by name");
-      else if (isNameValueIdiom(site)) yield evalReport(context, site, "takes a name=value argument", () => splitPair(context, site));
+      else if (isNameValueIdiom(site))
+        yield evalReport(context, site, "takes a name=value argument", () => splitPair(context, site));
     }
   },
 });
@@ -37,5 +38,9 @@ function splitPair(context: TransformContext, { command, template }: EvalSite): 
   const keepsEval = context.file.dialect === "sh";
   const text = keepsEval ? `eval "${name}=\\${rest}"` : `printf -v "${name}" '%s' "${rest}"`;
   const isFromFile = value.mayBe("unknown") && value.origin?.type !== "FunctionDefinition";
-  return { edits: [replaceWords(context, command, text)], keepsEval, doubt: isFromFile ? { reason: "the value may carry its own quotes", node } : undefined };
+  return {
+    edits: [replaceWords(context, command, text)],
+    keepsEval,
+    doubt: isFromFile ? { reason: "the value may carry its own quotes", node } : undefined,
+  };
 }

@@ -18,5 +18,8 @@ export default defineTransform({
       "The fix is `unsafe` where the script can leave the name empty, which `${!name}` rejects.",
     ],
   },
-  run: (context) => evalSites(context).filter(({ kind }) => kind === "read").map((site) => evalReport(context, site, "reads a variable by name")),
+  run: (context) =>
+    evalSites(context)
+      .filter(({ kind }) => kind === "read")
+      .map((site) => evalReport(context, site, "reads a variable by name")),
 });

@@ -14,14 +14,25 @@ import redundantEval from "./redundant-eval.js";
 
 /** Where two fixes overlap the earlier transform goes first, so those that restructure code precede those that quote it. */
 export const RECOMMENDED: readonly Transform[] = [
-  badSubstitution, evalIndirection, evalAssignment, commandFunctions, commandArrays, redundantEval, quoteEval, guardRm, quoteExpansions,
+  badSubstitution,
+  evalIndirection,
+  evalAssignment,
+  commandFunctions,
+  commandArrays,
+  redundantEval,
+  quoteEval,
+  guardRm,
+  quoteExpansions,
 ];
 
 export const BUILT_IN: readonly Transform[] = [...RECOMMENDED, backticks, echoToPrintf, printfFormat];
 
 export function builtInTransform(name: string): Transform {
   const transform = BUILT_IN.find((each) => each.name === name);
-  if (!transform) throw new RangeError(`unknown transform "${name}"; the built-in ones are ${BUILT_IN.map((each) => each.name).join(", ")}`);
+  if (!transform)
+    throw new RangeError(
+      `unknown transform "${name}"; the built-in ones are ${BUILT_IN.map((each) => each.name).join(", ")}`,
+    );
   return transform;
 }
 

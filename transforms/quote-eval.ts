@@ -1,5 +1,16 @@
 /** Quotes code on its way to `eval` or `sh -c`. It cannot see how many lines an unknown command prints. */
-import { defineTransform, isExpansion, literalValue, print, spreadOf, type Expansion, type Report, type SimpleCommand, type TransformContext, type Word } from "../src/api.js";
+import {
+  defineTransform,
+  isExpansion,
+  literalValue,
+  print,
+  spreadOf,
+  type Expansion,
+  type Report,
+  type SimpleCommand,
+  type TransformContext,
+  type Word,
+} from "../src/api.js";
 import { excerpt } from "./shared/messages.js";
 import { quoteParts, survivesQuotes, wordsWithUnquotedExpansions } from "./shared/quoting.js";
 
@@ -7,30 +18,45 @@ export default defineTransform({
   name: "quote-eval",
   summary: "Quote the code given to eval and sh -c",
   manual: {
-    description: "Quotes code on its way to `eval`, `sh -c` or `trap`, so that it is not split and globbed before it is parsed.",
+    description:
+      "Quotes code on its way to `eval`, `sh -c` or `trap`, so that it is not split and globbed before it is parsed.",
     before: '#!/bin/sh\neval $(ssh-agent -s)\nparsed=$(getopt -o n: -- "$@")\neval set -- $parsed\n',
     after: '#!/bin/sh\neval "$(ssh-agent -s)"\nparsed=$(getopt -o n: -- "$@")\neval set -- "$parsed"\n',
-    declines: ["Joining lines may be the point, as in `eval export $(cat file)`.", "The code is split on a changed `IFS`."],
+    declines: [
+      "Joining lines may be the point, as in `eval export $(cat file)`.",
+      "The code is split on a changed `IFS`.",
+    ],
   },
   *run(context) {
     for (const word of wordsWithUnquotedExpansions(context)) {
       const command = word.parent;
       if (command?.type !== "SimpleCommand" || context.facts.contextOf(word).role !== "code") continue;
-      // Escapes spell out code by hand, which is for the other eval transforms to read.
-      if (!word.parts.some(({ type }) => type === "Escape")) yield* reportsFor(context, command, word);
+      // Escapes and parentheses spell out code by hand, which is for the other eval transforms to read.
+      if (!word.parts.some((part) => part.type === "Escape" || (part.type === "Literal" && part.text === "(")))
+        yield* reportsFor(context, command, word);
     }
   },
 });
 
 /** Why splitting may be wanted: unquoted, line breaks become blanks, and quoted, they end commands. */
-function objection({ facts }: TransformContext, command: SimpleCommand, word: Word, node: Expansion): string | undefined {
+function objection(
+  { facts }: TransformContext,
+  command: SimpleCommand,
+  word: Word,
+  node: Expansion,
+): string | undefined {
   const { name, args } = facts.programOf(command);
   if (!survivesQuotes(node)) return "quotes would change what it expands to";
-  if (name !== "eval") return node.type === "Parameter" && spreadOf(node) === "@" ? "the words after the first are arguments" : undefined;
+  if (name !== "eval")
+    return node.type === "Parameter" && spreadOf(node) === "@" ? "the words after the first are arguments" : undefined;
   if (!facts.hasDefaultIfs(node)) return "split on a changed IFS";
   const value = facts.valueOf(node);
   const { origin } = value;
-  const written = value.texts ?? (origin && origin.type !== "Substitution" && origin.type !== "FunctionDefinition" && value.mayBe("padded") ? [print(origin).replace(/\\\r?\n/g, "")] : []);
+  const written =
+    value.texts ??
+    (origin && origin.type !== "Substitution" && origin.type !== "FunctionDefinition" && value.mayBe("padded")
+      ? [print(origin).replace(/\\\r?\n/g, "")]
+      : []);
   if (written.some((text) => text.trim().includes("\n"))) return "joining its lines may be the point";
   const isWholeCode = args.length === 1 && word.parts.length === 1;
   const fromGetopt = origin?.type === "Substitution" && value.mayBe("code") && literalValue(args[0]) === "set";
@@ -49,5 +75,12 @@ function* reportsFor(context: TransformContext, command: SimpleCommand, word: Wo
   }
   if (chosen.size === 0) return;
   const reason = "code is split and globbed before it runs";
-  yield { node: word, level: "safe", reason, message: `quote ${excerpt(context, word)}: ${reason}`, edits: quoteParts(context.edit, word, chosen), codes };
+  yield {
+    node: word,
+    level: "safe",
+    reason,
+    message: `quote ${excerpt(context, word)}: ${reason}`,
+    edits: quoteParts(context.edit, word, chosen),
+    codes,
+  };
 }

@@ -19,5 +19,7 @@ export default defineTransform({
     ],
   },
   run: (context) =>
-    evalSites(context).filter((site) => site.kind === "other" && !isNameValueIdiom(site)).map((site) => evalReport(context, site, "the code is fixed")),
+    evalSites(context)
+      .filter((site) => site.kind === "other" && !isNameValueIdiom(site))
+      .map((site) => evalReport(context, site, "the code is fixed")),
 });

@@ -39,18 +39,24 @@ export function contextOf(program: Program, word: Word): WordContext {
     case "SimpleCommand":
       return argumentContext(program, parent, word);
     case "Redirect":
-      return parent.operator.startsWith("<<") ? UNSPLIT : { role: "strict", required: true, use: parent.operator.endsWith("&") ? "number" : "path" };
+      return parent.operator.startsWith("<<")
+        ? UNSPLIT
+        : { role: "strict", required: true, use: parent.operator.endsWith("&") ? "number" : "path" };
     case "For":
       return parent.words?.length && word.start >= (parent.words[0]?.start ?? 0) ? ITEMS : UNSPLIT;
     case "Assignment":
       if (parent.elements && word !== parent.subscript) return ITEMS;
-      return parent.value === word && parent.parent?.type === "SimpleCommand" && parent.parent.declared.includes(parent) ? { role: "declaration", required: true } : UNSPLIT;
+      return parent.value === word && parent.parent?.type === "SimpleCommand" && parent.parent.declared.includes(parent)
+        ? { role: "declaration", required: true }
+        : UNSPLIT;
     case "Parameter": {
       // The words of `${x:+-f $x}` are split like the expansion around them.
       const outer = parent.parent;
       if (parent.operand !== word || !parent.operator.endsWith("+") || outer?.type !== "Word") return UNSPLIT;
       const { role } = contextOf(program, outer);
-      return role === "unsplit" || role === "declaration" || role === "code" ? UNSPLIT : { role: "argument", required: false };
+      return role === "unsplit" || role === "declaration" || role === "code"
+        ? UNSPLIT
+        : { role: "argument", required: false };
     }
     default:
       return UNSPLIT;
@@ -59,17 +65,31 @@ export function contextOf(program: Program, word: Word): WordContext {
 
 export function testUse(operator: string): WordContext["use"] {
   if (operator === "") return "lone";
-  return FILE_TESTS.test(operator) ? "path" : NUMBER_TESTS.test(operator) ? "number" : operator === "-n" || operator === "-z" ? "emptiness" : undefined;
+  return FILE_TESTS.test(operator)
+    ? "path"
+    : NUMBER_TESTS.test(operator)
+      ? "number"
+      : operator === "-n" || operator === "-z"
+        ? "emptiness"
+        : undefined;
 }
 
 function hasPipedInput(command: SimpleCommand): boolean {
-  return (command.parent?.type === "Pipeline" && command.parent.commands[0] !== command) || command.redirects.some(({ operator }) => operator.startsWith("<"));
+  return (
+    (command.parent?.type === "Pipeline" && command.parent.commands[0] !== command) ||
+    command.redirects.some(({ operator }) => operator.startsWith("<"))
+  );
 }
 
 function argumentContext(program: Program, command: SimpleCommand, word: Word): WordContext {
   const invocation = invocationOf(program, command);
   const { name, signature, functions, args } = invocation;
-  const context = (role: Role, required: boolean, use?: WordContext["use"]): WordContext => ({ role, required, use, invocation });
+  const context = (role: Role, required: boolean, use?: WordContext["use"]): WordContext => ({
+    role,
+    required,
+    use,
+    invocation,
+  });
   if (word.start <= (invocation.word?.start ?? 0)) return context("command", false);
   const isLast = word === args.at(-1);
   if (functions.length > 0) {
@@ -81,16 +101,23 @@ function argumentContext(program: Program, command: SimpleCommand, word: Word): 
   if (name === ":" || name === "true") return context("ignored", true);
   if (name === "set" && setOperands(command)) return ITEMS;
   if (name === "[" || name === "test") {
-    const comparison = args.length < 200 ? parseTest(command)?.comparisons.find(({ operands }) => operands.includes(word)) : undefined;
+    const comparison =
+      args.length < 200 ? parseTest(command)?.comparisons.find(({ operands }) => operands.includes(word)) : undefined;
     return comparison ? context("strict", true, testUse(comparison.operator)) : context("argument", false);
   }
   // In `expr $a + $b`, every other word is an operator.
-  const isOperator = (each: Word, index: number): boolean => index % 2 === 0 || /^[-+*/%]$/.test(literalValue(each) ?? "");
-  if (name === "expr" && args.length > 2 && args.length % 2 === 1 && args.every(isOperator)) return context("value", true, "number");
+  const isOperator = (each: Word, index: number): boolean =>
+    index % 2 === 0 || /^[-+*/%]$/.test(literalValue(each) ?? "");
+  if (name === "expr" && args.length > 2 && args.length % 2 === 1 && args.every(isOperator))
+    return context("value", true, "number");
   const option = invocation.optionValues.get(word);
-  if (option) return SHELLS.has(name ?? "") ? context("code", true) : context("value", true, name === "find" ? "pattern" : undefined);
+  if (option)
+    return SHELLS.has(name ?? "")
+      ? context("code", true)
+      : context("value", true, name === "find" ? "pattern" : undefined);
   if (isNamedAfterOption(args, word)) return context("value", true);
-  if (signature?.operands === "message") return context("message", args.length === 1 || (name === "printf" && (isLast || word === args[0])));
+  if (signature?.operands === "message")
+    return context("message", args.length === 1 || (name === "printf" && (isLast || word === args[0])));
   return signature ? operandContext(command, invocation, word) : context("argument", false);
 }
 
@@ -104,7 +131,12 @@ function isNamedAfterOption(args: Word[], word: Word): boolean {
 
 function operandContext(command: SimpleCommand, invocation: Invocation, word: Word): WordContext {
   const { name, operands, flags, signature = {} } = invocation;
-  const context = (role: Role, required: boolean, use?: WordContext["use"]): WordContext => ({ role, required, use, invocation });
+  const context = (role: Role, required: boolean, use?: WordContext["use"]): WordContext => ({
+    role,
+    required,
+    use,
+    invocation,
+  });
   const index = operands.length < 200 ? operands.indexOf(word) : -1;
   if (index < 0) return context("argument", false);
   const replaced = [...(signature.insteadOfLeading ?? "")].some((letter) => flags.includes(letter));
@@ -114,24 +146,39 @@ function operandContext(command: SimpleCommand, invocation: Invocation, word: Wo
   const needed = operands.length <= needs;
   const expected = operands.length <= needs + (signature.filter && !hasPipedInput(command) ? 1 : 0);
   const use = signature.operands === "paths" ? "path" : undefined;
-  if (name === "cd" || name === "pushd") return context(operands.length === 1 ? "strict" : "argument", operands.length === 1, "path");
-  if (name === "." || name === "source") return index === 0 ? context("strict", true, "path") : context("argument", false);
-  if (index < leading) return expected ? context("value", true, name?.endsWith("grep") || name === "sed" ? "pattern" : undefined) : context("argument", false);
+  if (name === "cd" || name === "pushd")
+    return context(operands.length === 1 ? "strict" : "argument", operands.length === 1, "path");
+  if (name === "." || name === "source")
+    return index === 0 ? context("strict", true, "path") : context("argument", false);
+  if (index < leading)
+    return expected
+      ? context("value", true, name?.endsWith("grep") || name === "sed" ? "pattern" : undefined)
+      : context("argument", false);
   if (signature.takes !== undefined && operands.length <= signature.takes) {
-    return context(operands.length >= Math.min(signature.takes, signature.needs ?? 1) ? "value" : "argument", needed || name === "basename", use);
+    return context(
+      operands.length >= Math.min(signature.takes, signature.needs ?? 1) ? "value" : "argument",
+      needed || name === "basename",
+      use,
+    );
   }
   if (signature.operands !== "paths") return context("argument", needed);
-  if (signature.target && index > 0 && index === operands.length - 1 && !flags.includes("t")) return context("value", needed, "path");
-  const firstFixed = operands.findIndex((operand) => literalValue(operand) !== undefined || !operand.parts.every(isExpansion));
+  if (signature.target && index > 0 && index === operands.length - 1 && !flags.includes("t"))
+    return context("value", needed, "path");
+  const firstFixed = operands.findIndex(
+    (operand) => literalValue(operand) !== undefined || !operand.parts.every(isExpansion),
+  );
   const mayBeOption = !expected && index < operands.length - 1 && (firstFixed < 0 || index < firstFixed);
   return context(mayBeOption ? "argument" : "path", expected || (name === "rm" && flags.includes("f")), "path");
 }
 
 /** Where the output of a command goes: into a pipe, into a substitution, or out of the script. */
-export function destinationOf(command: SimpleCommand): { kind: "pipe"; next: Node | undefined } | { kind: "capture" | "function" | "out"; node: Node } {
+export function destinationOf(
+  command: SimpleCommand,
+): { kind: "pipe"; next: Node | undefined } | { kind: "capture" | "function" | "out"; node: Node } {
   let node: Node = command;
   for (; node.parent; node = node.parent) {
-    if ("redirects" in node && node.redirects.some(({ descriptor, operator }) => /^1?&?>/.test(descriptor + operator))) break;
+    if ("redirects" in node && node.redirects.some(({ descriptor, operator }) => /^1?&?>/.test(descriptor + operator)))
+      break;
     const parent: Node = node.parent;
     if (parent.type === "Substitution") return { kind: "capture", node: parent };
     if (parent.type === "FunctionDefinition") return { kind: "function", node: parent };

@@ -9,7 +9,9 @@ const BASH_BUILTINS = new Set(["declare", "shopt", "mapfile", "readarray", "comp
 /** The program named by the `#!` line, looking through `env`. */
 export function interpreterOf(text: string): string | undefined {
   const words = /^\uFEFF?#!(.*)/.exec(text)?.[1]?.trim().split(/\s+/);
-  const programs = words?.filter((word) => !word.startsWith("-") && !word.includes("=")).map((word) => word.slice(word.lastIndexOf("/") + 1));
+  const programs = words
+    ?.filter((word) => !word.startsWith("-") && !word.includes("="))
+    .map((word) => word.slice(word.lastIndexOf("/") + 1));
   return programs?.[programs[0] === "env" ? 1 : 0];
 }
 
@@ -26,7 +28,10 @@ export function dialectOfShell(shell: string | undefined): Dialect | undefined {
 /** The language of a file that says it is not bash or POSIX sh. */
 export function foreignLanguage(text: string, path: string): string | undefined {
   const named = directiveShell(text) ?? interpreterOf(text);
-  if (named) return dialectOfShell(named) || /^(bats|openrc-run|runscript|with-contenv|false)$|^\W/.test(named) ? undefined : named;
+  if (named)
+    return dialectOfShell(named) || /^(bats|openrc-run|runscript|with-contenv|false)$|^\W/.test(named)
+      ? undefined
+      : named;
   const ending = /\.(zsh|fish|t?csh)(?:rc|env)?$/.exec(path)?.[1];
   return ending && FOREIGN_SHELLS.has(ending) ? ending : undefined;
 }

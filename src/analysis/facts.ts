@@ -1,5 +1,14 @@
 /** The questions that a transform can ask. Answers are computed on demand, and shared by all transforms in a pass. */
-import { enclosing, type Assignment, type Expansion, type FunctionDefinition, type Node, type Parameter, type SimpleCommand, type Word } from "../syntax/index.js";
+import {
+  enclosing,
+  type Assignment,
+  type Expansion,
+  type FunctionDefinition,
+  type Node,
+  type Parameter,
+  type SimpleCommand,
+  type Word,
+} from "../syntax/index.js";
 import { append, cached } from "./collections.js";
 import { contextOf, destinationOf, type Role, type WordContext } from "./context.js";
 import type { Definition, Scope } from "./flow/model.js";
@@ -39,7 +48,7 @@ const TRAITS = {
   /** The output of a command, of any number of lines. */
   output: V.OUTPUT,
   /** Text that the script does not control, other than its arguments. */
-  unknown: V.UNKNOWN,
+  unknown: V.UNKNOWN | V.PRESUMED,
 } as const;
 
 export type Trait = keyof typeof TRAITS;
@@ -117,7 +126,8 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
   const definitionsIn = (file: SourceFile): Map<Node, Definition> =>
     cached(definitions, file, () => {
       const byNode = new Map<Node, Definition>();
-      for (const list of flowOf(file).definitions.values()) for (const each of list) if (each.kind === "assignment") byNode.set(each.node, each);
+      for (const list of flowOf(file).definitions.values())
+        for (const each of list) if (each.kind === "assignment") byNode.set(each.node, each);
       return byNode;
     });
   const commandsNamed = (name: string, file: SourceFile): readonly SimpleCommand[] =>
@@ -139,7 +149,11 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
     valueOf(node) {
       const value = node.type === "Word" ? values.ofWord(node) : values.ofExpansion(node);
       const flags = value.flags || V.OUTSIDE | V.MAYBE_EMPTY;
-      return { mayBe: (...traits) => traits.some((trait) => flags & TRAITS[trait]), texts: value.flags ? value.texts : undefined, origin: value.origin };
+      return {
+        mayBe: (...traits) => traits.some((trait) => flags & TRAITS[trait]),
+        texts: value.flags ? value.texts : undefined,
+        origin: value.origin,
+      };
     },
     variableOf(node) {
       const point = node.type === "Parameter" ? referenceOf(node) : definitionsIn(fileOf(node)).get(node);
@@ -152,14 +166,22 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
     },
     isUnchangedAt(node, later) {
       const [from, to] = [referenceOf(node), referenceOf(later)];
-      return from !== undefined && to !== undefined && /^[\w@]/.test(from.name) && !node.prefix && !node.subscript && values.reaching.isUnchanged(from.name, from, to);
+      return (
+        from !== undefined &&
+        to !== undefined &&
+        /^[\w@]/.test(from.name) &&
+        !node.prefix &&
+        !node.subscript &&
+        values.reaching.isUnchanged(from.name, from, to)
+      );
     },
     hasDefaultIfs: (node) => values.separatorsAt(node) === "default",
     hasOption: (option, node) => program.option(option, fileOf(node)) !== undefined,
     commandsRunning(name, file) {
       const found: SimpleCommand[] = [];
       for (const call of flowOf(file).calls.values()) {
-        const mayRunIt = call.name === undefined || call.name.endsWith(name) || signatureOf(call.name)?.operands === "command";
+        const mayRunIt =
+          call.name === undefined || call.name.endsWith(name) || signatureOf(call.name)?.operands === "command";
         if (mayRunIt && programWord(call.node).name === name) found.push(call.node);
       }
       return found;
@@ -169,7 +191,9 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
       const destination = destinationOf(command);
       if (destination.kind !== "function") return destination.kind !== "out";
       const name = destination.node.type === "FunctionDefinition" ? destination.node.name : "";
-      return commandsNamed(name, fileOf(command)).some((call) => enclosing(call, "Substitution") !== undefined || call.parent?.type === "Pipeline");
+      return commandsNamed(name, fileOf(command)).some(
+        (call) => enclosing(call, "Substitution") !== undefined || call.parent?.type === "Pipeline",
+      );
     },
     expansionsIn: (file) => flowOf(file).expansions,
     assignmentsIn: (file) => definitionsIn(file).keys() as Iterable<Assignment>,
@@ -179,7 +203,11 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
       const scope = scopes.get(node);
       return scope && !program.hasHiddenCallers(scope) ? program.callers(scope).map((call) => call.node) : undefined;
     },
-    isCommandName: (name) => isKnownCommand(name) || program.isFunction(name) || program.isBareword(name) || program.files.some((file) => commandsNamed(name, file).length > 0),
+    isCommandName: (name) =>
+      isKnownCommand(name) ||
+      program.isFunction(name) ||
+      program.isBareword(name) ||
+      program.files.some((file) => commandsNamed(name, file).length > 0),
     unusedName(base) {
       for (let count = 1; ; count++) {
         const name = count === 1 ? base : `${base}${count}`;

@@ -29,7 +29,9 @@ function programName(word: Word | undefined): string | undefined {
   if (variable?.type !== "Parameter") return undefined;
   const name = variable.name.toLowerCase().replace(/_?(binary|bin|cmd|prog|path)$/, "");
   const signature = signatureOf(name);
-  return signature && !["file", "command", "source", "test", "time", "env", "install", "patch"].includes(name) ? name : undefined;
+  return signature && !["file", "command", "source", "test", "time", "env", "install", "patch"].includes(name)
+    ? name
+    : undefined;
 }
 
 /** The word that names the program, past wrappers that have no options. */
@@ -60,7 +62,16 @@ function read(program: Program, command: SimpleCommand): Invocation {
   const { name, index } = functions.length > 0 ? { name: literalValue(words[0]), index: 0 } : programWord(command);
   const signature = functions.length > 0 ? undefined : signatureOf(name);
   const args = words.slice(index + 1);
-  const invocation: Invocation = { name, word: words[index], signature, functions, args, operands: [], optionValues: new Map(), flags: "" };
+  const invocation: Invocation = {
+    name,
+    word: words[index],
+    signature,
+    functions,
+    args,
+    operands: [],
+    optionValues: new Map(),
+    flags: "",
+  };
   let optionsEnded = signature?.operands === "message";
   for (let at = 0; at < args.length; at++) {
     const word = args[at] as Word;
@@ -72,7 +83,11 @@ function read(program: Program, command: SimpleCommand): Invocation {
       if (short) invocation.flags += text.slice(1);
       const firstValued = short ? [...text].findIndex((letter) => signature?.valued?.includes(letter)) : -1;
       const next = args[at + 1];
-      if (next && literalValue(word) === text && (firstValued === text.length - 1 || signature?.valuedWords?.includes(text))) {
+      if (
+        next &&
+        literalValue(word) === text &&
+        (firstValued === text.length - 1 || signature?.valuedWords?.includes(text))
+      ) {
         invocation.optionValues.set(next, text);
         at++;
       }

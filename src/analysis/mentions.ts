@@ -19,9 +19,13 @@ export function deferredExpansionsIn(file: SourceFile): ReadonlyMap<string, Node
   const found = new Map<string, Node>();
   let afterDollar = false;
   walkNamed(file.tree, (node) => {
-    const text = "value" in node && typeof node.value === "string" ? node.value : (("unparsed" in node && node.unparsed?.text) || "");
+    const text =
+      "value" in node && typeof node.value === "string"
+        ? node.value
+        : ("unparsed" in node && node.unparsed?.text) || "";
     if (afterDollar || text.includes("$")) {
-      for (const [, name = ""] of `${afterDollar ? "$" : ""}${text}`.matchAll(/\$\{?[#!]?(\w+)/g)) if (!found.has(name)) found.set(name, node);
+      for (const [, name = ""] of `${afterDollar ? "$" : ""}${text}`.matchAll(/\$\{?[#!]?(\w+)/g))
+        if (!found.has(name)) found.set(name, node);
     }
     afterDollar = text.endsWith("$");
   });

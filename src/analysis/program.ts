@@ -8,7 +8,22 @@ import type { SourceFile } from "./source-file.js";
 import { isSourceCommand, sourcedPaths, type SourceResolver } from "./sourcing.js";
 
 const NONE: readonly never[] = [];
-const LIBRARY_COMMANDS = new Set([".", "source", "export", "readonly", "declare", "typeset", "set", "shopt", "unset", "alias", ":", "[", "test", "return"]);
+const LIBRARY_COMMANDS = new Set([
+  ".",
+  "source",
+  "export",
+  "readonly",
+  "declare",
+  "typeset",
+  "set",
+  "shopt",
+  "unset",
+  "alias",
+  ":",
+  "[",
+  "test",
+  "return",
+]);
 
 export class Program {
   readonly flows: FileFlow[];
@@ -29,7 +44,11 @@ export class Program {
   private readonly libraries = new Map<SourceFile, boolean>();
 
   /** `isIncomplete`: a script that may source some of the files could not be read. */
-  constructor(readonly files: readonly SourceFile[], resolve?: SourceResolver, private readonly isIncomplete = false) {
+  constructor(
+    readonly files: readonly SourceFile[],
+    resolve?: SourceResolver,
+    private readonly isIncomplete = false,
+  ) {
     this.flows = files.map(flowOf);
     for (const flow of this.flows) {
       this.flowByTree.set(flow.top.file.tree, flow);
@@ -85,7 +104,10 @@ export class Program {
       if (prefix) this.dispatchPrefixes.add(prefix);
     }
     const candidates = this.functions.get(call.name ?? "");
-    const callees = candidates && this.files.length > 1 ? candidates.filter(({ file }) => this.related(file, call.scope.file)) : candidates;
+    const callees =
+      candidates && this.files.length > 1
+        ? candidates.filter(({ file }) => this.related(file, call.scope.file))
+        : candidates;
     if (callees?.length) this.link(call, callees);
     else if (call.name !== undefined && call.name !== "xargs" && call.name !== "complete") return;
     for (let index = 1; index < words.length; index++) {
@@ -147,20 +169,33 @@ export class Program {
       const { top } = flowOf(file);
       if (this.callersByScope.has(top)) return this.isIncomplete;
       const calls = top.calls.filter((call) => !call.subshell);
-      const onlyDefines = calls.every(({ name }) => LIBRARY_COMMANDS.has(name ?? "")) && !top.calls.some((call) => this.callees(call)[0]?.node);
-      return (onlyDefines && flowOf(file).functions.length + top.definitions.size > 0 && !this.runsPipeline(top)) || calls.some(({ name }) => name === "return");
+      const onlyDefines =
+        calls.every(({ name }) => LIBRARY_COMMANDS.has(name ?? "")) &&
+        !top.calls.some((call) => this.callees(call)[0]?.node);
+      return (
+        (onlyDefines && flowOf(file).functions.length + top.definitions.size > 0 && !this.runsPipeline(top)) ||
+        calls.some(({ name }) => name === "return")
+      );
     });
   }
 
   private runsPipeline(top: Scope): boolean {
-    return top.file.tree.body.statements.some(({ type }) => type === "Pipeline" || type === "Subshell" || type === "Background");
+    return top.file.tree.body.statements.some(
+      ({ type }) => type === "Pipeline" || type === "Subshell" || type === "Background",
+    );
   }
 
   /** The files that mention a variable and can see `file`. */
   private flowsWith(name: string, file: SourceFile): readonly FileFlow[] {
     if (this.flows.length === 1) return this.flows;
     const all = cached(this.flowsByName, name, () =>
-      this.flows.filter((flow) => flow.definitions.has(name) || flow.references.has(name) || flow.attributes.has(name) || flow.prefixed.has(name)),
+      this.flows.filter(
+        (flow) =>
+          flow.definitions.has(name) ||
+          flow.references.has(name) ||
+          flow.attributes.has(name) ||
+          flow.prefixed.has(name),
+      ),
     );
     return all.filter((flow) => this.related(flow.top.file, file));
   }

@@ -46,20 +46,42 @@ const TABLE: Record<string, Signature> = {
   ls: { operands: "paths", output: "list" },
   "du df": { operands: "paths" },
   find: {
-    valuedWords: "-name -iname -path -ipath -regex -type -user -group -perm -newer -mtime -mmin -size -maxdepth -mindepth -printf".split(" "),
+    valuedWords:
+      "-name -iname -path -ipath -regex -type -user -group -perm -newer -mtime -mmin -size -maxdepth -mindepth -printf".split(
+        " ",
+      ),
     output: "list",
   },
   "cat tac zcat bzcat xzcat strings": { operands: "paths", filter: true, output: "lines" },
-  "gzip gunzip bzip2 bunzip2 xz unxz md5sum sha1sum sha256sum sha512sum cksum base64 less more": { operands: "paths", filter: true },
+  "gzip gunzip bzip2 bunzip2 xz unxz md5sum sha1sum sha256sum sha512sum cksum base64 less more": {
+    operands: "paths",
+    filter: true,
+  },
   tee: { operands: "paths", filter: true, output: "lines" },
   "head tail": { operands: "paths", filter: true, valued: "nc", output: "lines" },
   sort: { operands: "paths", filter: true, valued: "kto", output: "lines" },
   "uniq rev": { operands: "paths", filter: true, output: "lines" },
   cut: { operands: "paths", filter: true, valued: "bcdf", output: "lines" },
   wc: { operands: "paths", filter: true, output: "count" },
-  "grep egrep fgrep zgrep": { operands: "paths", leading: 1, insteadOfLeading: "ef", needs: 1, filter: true, valued: "efmABC", output: "lines" },
+  "grep egrep fgrep zgrep": {
+    operands: "paths",
+    leading: 1,
+    insteadOfLeading: "ef",
+    needs: 1,
+    filter: true,
+    valued: "efmABC",
+    output: "lines",
+  },
   sed: { operands: "paths", leading: 1, insteadOfLeading: "ef", needs: 1, filter: true, valued: "ef", output: "lines" },
-  "awk gawk mawk nawk": { operands: "paths", leading: 1, insteadOfLeading: "f", needs: 1, filter: true, valued: "Ffv", output: "lines" },
+  "awk gawk mawk nawk": {
+    operands: "paths",
+    leading: 1,
+    insteadOfLeading: "f",
+    needs: 1,
+    filter: true,
+    valued: "Ffv",
+    output: "lines",
+  },
   tr: { operands: "values", needs: 1, takes: 2, output: "lines" },
   tar: { valued: "fCTX" },
   patch: { valued: "diopr" },
@@ -86,7 +108,9 @@ const TABLE: Record<string, Signature> = {
   ": true false [ test local export readonly unset popd trap wait": { output: "nothing" },
 };
 
-const SIGNATURES = new Map(Object.entries(TABLE).flatMap(([names, signature]) => names.split(" ").map((name) => [name, signature] as const)));
+const SIGNATURES = new Map(
+  Object.entries(TABLE).flatMap(([names, signature]) => names.split(" ").map((name) => [name, signature] as const)),
+);
 
 export function signatureOf(name: string | undefined): Signature | undefined {
   return name === undefined ? undefined : SIGNATURES.get(name);
@@ -96,8 +120,14 @@ export function signatureOf(name: string | undefined): Signature | undefined {
 export const SINGLE_OUTPUTS: readonly [RegExp, "path" | "word" | "line"][] = [
   [/^(command -v|type -[pP]) \S+$/, "path"],
   [/^git rev-parse (--\S+ )*--(show-toplevel|git-dir|git-path|show-cdup|show-prefix)/, "path"],
-  [/^git (rev-parse( -\S+)* \S+$|symbolic-ref|describe|merge-base|hash-object|write-tree|commit-tree|branch --show-current)/, "word"],
-  [/^(id -[nr]?[ug][nr]?|uname( -[mnprs])?$|hostname( -[sfd])?$|dpkg --print-architecture|lsb_release -(s[cir]|[cir]s)$)/, "word"],
+  [
+    /^git (rev-parse( -\S+)* \S+$|symbolic-ref|describe|merge-base|hash-object|write-tree|commit-tree|branch --show-current)/,
+    "word",
+  ],
+  [
+    /^(id -[nr]?[ug][nr]?|uname( -[mnprs])?$|hostname( -[sfd])?$|dpkg --print-architecture|lsb_release -(s[cir]|[cir]s)$)/,
+    "word",
+  ],
   [/^date (\S+ )*\+(?:[^\s%]|%[-_0]?[^\scrxXeklnt+])*$/, "word"],
   [/^git rev-list .*(--count|--max-count=1|-n ?1|-1)( |$)/, "word"],
   [/^git config (--(get|global|local|file \S+) )*\S+$/, "line"],
@@ -105,10 +135,15 @@ export const SINGLE_OUTPUTS: readonly [RegExp, "path" | "word" | "line"][] = [
 ];
 
 /** Commands that print a list when their literal arguments start this way. */
-export const LIST_OUTPUTS = /^(git (ls-files|ls-tree|rev-list|for-each-ref|diff|tag|branch|remote$)|\S+-config .*--(\w*flags|libs|includes)|(md5|sha\d+|ck)sum |[ef]?grep (\S+ )*-\w*[lL]\w* |id -\w*G|xargs)/;
+export const LIST_OUTPUTS =
+  /^(git (ls-files|ls-tree|rev-list|for-each-ref|diff|tag|branch|remote$)|\S+-config .*--(\w*flags|libs|includes)|(md5|sha\d+|ck)sum |[ef]?grep (\S+ )*-\w*[lL]\w* |id -\w*G|xargs)/;
 
 /** Commands that a script is likely to keep in a string, beyond those above. */
-export const OTHER_PROGRAMS = new Set("apt apt-get yum dnf docker java kill node npm pip ps ruby systemctl service psql mysql dd gpg openssl zip unzip".split(" "));
+export const OTHER_PROGRAMS = new Set(
+  "apt apt-get yum dnf docker java kill node npm pip ps ruby systemctl service psql mysql dd gpg openssl zip unzip".split(
+    " ",
+  ),
+);
 
 const OTHER_NAMES = new Set(
   `alias bg bind caller case coproc declare dirs disown do done elif else enable esac eval fc fg fi for function getopts hash help

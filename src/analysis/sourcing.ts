@@ -1,5 +1,15 @@
 /** Which file a `source` or `.` command names. */
-import { commandName, flatParts, literalValue, print, type List, type Node, type SimpleCommand, type Word, type WordPart } from "../syntax/index.js";
+import {
+  commandName,
+  flatParts,
+  literalValue,
+  print,
+  type List,
+  type Node,
+  type SimpleCommand,
+  type Word,
+  type WordPart,
+} from "../syntax/index.js";
 import type { FileFlow } from "./flow/model.js";
 import { flowOf } from "./flow/walker.js";
 import type { SourceFile } from "./source-file.js";
@@ -20,7 +30,9 @@ export interface SourceLink {
 export type SourceResolver = (from: string, sourced: SourcedPath) => SourceLink | undefined;
 
 // Stand-ins that no path holds.
-const SCRIPT = "\0script", FOLDER = "\0folder", UNKNOWN = "\0unknown";
+const SCRIPT = "\0script",
+  FOLDER = "\0folder",
+  UNKNOWN = "\0unknown";
 
 export function isSourceCommand(name: string | undefined): boolean {
   return name === "." || name === "source";
@@ -39,7 +51,10 @@ export function sourcedPaths(file: SourceFile): Map<SimpleCommand, SourcedPath> 
 }
 
 function directive({ text }: SourceFile, command: Node): SourcedPath | undefined {
-  const above = text.slice(Math.max(0, command.start - 600), text.lastIndexOf("\n", command.start) + 1).split("\n").slice(0, -1);
+  const above = text
+    .slice(Math.max(0, command.start - 600), text.lastIndexOf("\n", command.start) + 1)
+    .split("\n")
+    .slice(0, -1);
   const comments = above.slice(above.findLastIndex((line) => !line.trimStart().startsWith("#")) + 1).join("\n");
   const path = /#\s*shellcheck\s.*\bsource=["']?([^\s"']+)/.exec(comments)?.[1];
   return path && path !== "/dev/null" ? { base: "literal", path: path.replace(/^SCRIPTDIR\//, "") } : undefined;
@@ -47,7 +62,8 @@ function directive({ text }: SourceFile, command: Node): SourcedPath | undefined
 
 function classify(text: string): SourcedPath | undefined {
   if (!text.includes("\0")) return text.startsWith("~") ? undefined : { base: "literal", path: text };
-  if (text.startsWith(`${FOLDER}/`) && text.lastIndexOf("\0") === 0) return { base: "script", path: text.slice(FOLDER.length + 1) };
+  if (text.startsWith(`${FOLDER}/`) && text.lastIndexOf("\0") === 0)
+    return { base: "script", path: text.slice(FOLDER.length + 1) };
   const slash = text.indexOf("/", text.lastIndexOf("\0"));
   return slash < 0 ? undefined : { base: "unknown", path: text.slice(slash + 1) };
 }
@@ -63,7 +79,11 @@ class PathEvaluator {
   constructor(private readonly flow: FileFlow) {}
 
   word(word: Word | undefined): string {
-    return word && ++this.steps < 50 ? flatParts(word).map((part) => this.part(part)).join("") : UNKNOWN;
+    return word && ++this.steps < 50
+      ? flatParts(word)
+          .map((part) => this.part(part))
+          .join("")
+      : UNKNOWN;
   }
 
   private part(part: WordPart): string {
@@ -83,12 +103,15 @@ class PathEvaluator {
   }
 
   private output(body: List | undefined): string {
-    const commands = (body?.statements ?? []).flatMap((statement) => (statement.type === "AndOr" ? statement.items : [statement]));
+    const commands = (body?.statements ?? []).flatMap((statement) =>
+      statement.type === "AndOr" ? statement.items : [statement],
+    );
     const [first, second] = commands;
     if (first?.type !== "SimpleCommand" || commands.length > 2) return UNKNOWN;
     const operand = (): string => this.word(first.words.slice(1).find((word) => !literalValue(word)?.startsWith("-")));
     const name = commandName(first);
-    if (second) return name === "cd" && second.type === "SimpleCommand" && commandName(second) === "pwd" ? operand() : UNKNOWN;
+    if (second)
+      return name === "cd" && second.type === "SimpleCommand" && commandName(second) === "pwd" ? operand() : UNKNOWN;
     return name === "dirname" ? parentOf(operand()) : name === "realpath" || name === "readlink" ? operand() : UNKNOWN;
   }
 }

@@ -40,7 +40,7 @@ export function parseTest({ words }: SimpleCommand): TestCommand | undefined {
     const comparison = { operator, operands: length === 3 ? [words[at] as Word, last] : [last], negated };
     if (comparisons) comparisons.push(comparison);
     else comparisons = [comparison];
-    for (at += length; at < end && literalValue(words[at]) === ")"; ) at++;
+    for (at += length; at < end && literalValue(words[at]) === ")";) at++;
     if (at === end) return { comparisons, joiner: joiner ?? "-a" };
     text = literalValue(words[at]);
     if (text !== "-a" && text !== "-o") return undefined;

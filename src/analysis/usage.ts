@@ -20,7 +20,8 @@ export interface Usage {
   testedEmpty?: Node;
 }
 
-const TAKES_A_STRING = /^(ssh|su|sudo|eval|trap|watch|which|type|command|hash|expr|export|grep|egrep|fgrep)$|log|msg|echo|print|err|warn|info|debug|die|say|note|report|fail|usage/i;
+const TAKES_A_STRING =
+  /^(ssh|su|sudo|eval|trap|watch|which|type|command|hash|expr|export|grep|egrep|fgrep)$|log|msg|echo|print|err|warn|info|debug|die|say|note|report|fail|usage/i;
 
 /** The word that an expansion is part of, looking through double quotes. */
 export function wordAround(node: Node): Word | undefined {
@@ -37,7 +38,13 @@ export function jointOf(node: Node, word: Word): "path" | "option" | "text" | un
   if (index < 0) return "text";
   // Only the blank-separated piece counts, since the word may be a string that is split later.
   const before = /\S*$/.exec(parts.slice(0, index).map(textOf).join("").slice(-200))?.[0] ?? "";
-  const after = /^\S*/.exec(parts.slice(index + 1).map(textOf).join(""))?.[0] ?? "";
+  const after =
+    /^\S*/.exec(
+      parts
+        .slice(index + 1)
+        .map(textOf)
+        .join(""),
+    )?.[0] ?? "";
   if (/\/[^\0]*$/.test(before) || /^[^\0]*\/|^\.\w/.test(after)) return "path";
   if (/^-{0,2}[\w.-]+=/.test(before)) return "option";
   return /[^\0]/.test(before + after) ? "text" : undefined;
@@ -53,7 +60,11 @@ export class Usages {
   of(reference: Reference): Usage {
     const { name } = reference;
     const owner = ownerOf(reference);
-    const byOrigin = cached(cached(this.byOwner, owner, () => new Map()), name, () => this.collect(reference, owner));
+    const byOrigin = cached(
+      cached(this.byOwner, owner, () => new Map()),
+      name,
+      () => this.collect(reference, owner),
+    );
     return byOrigin.get(this.originOf(reference)) ?? {};
   }
 
@@ -65,37 +76,51 @@ export class Usages {
     const { program } = this.values;
     const grouped = cached(this.referencesByScope, name, () => {
       const groups = new Map<object, Reference[]>();
-      for (const flow of program.flows) for (const each of flow.references.get(name) ?? []) cached(groups, ownerOf(each), () => []).push(each);
+      for (const flow of program.flows)
+        for (const each of flow.references.get(name) ?? []) cached(groups, ownerOf(each), () => []).push(each);
       return groups;
     });
     const owners = owner === scope.file ? [...program.relativesOf(scope.file)] : [owner];
     const byOrigin = new Map<Node | undefined, Usage>();
     for (const reference of owners.flatMap((each) => grouped.get(each) ?? [])) {
-      if (reference.node.type === "Parameter") this.note(reference.node, cached(byOrigin, this.originOf(reference), () => ({})));
+      if (reference.node.type === "Parameter")
+        this.note(
+          reference.node,
+          cached(byOrigin, this.originOf(reference), () => ({})),
+        );
     }
     return byOrigin;
   }
 
   private note(node: Parameter, usage: Usage): void {
     const word = wordAround(node);
-    if (node.operator.endsWith("+") || (node.operator.endsWith("-") && node.operand?.parts.length === 0)) usage.testedEmpty ??= node;
+    if (node.operator.endsWith("+") || (node.operator.endsWith("-") && node.operand?.parts.length === 0))
+      usage.testedEmpty ??= node;
     if (!word || node.prefix || (node.operator && !/^:?[-?]$/.test(node.operator))) return;
     const { program } = this.values;
     const quoted = node.parent !== word;
     const joint = jointOf(node, word);
-    const context: WordContext = word.parent?.type === "Test" ? { role: "strict", required: true, use: testUse(word.parent.operator) } : contextOf(program, word);
+    const context: WordContext =
+      word.parent?.type === "Test"
+        ? { role: "strict", required: true, use: testUse(word.parent.operator) }
+        : contextOf(program, word);
     if (testsEmptiness(word, context)) usage.testedEmpty ??= node;
-    if (joint === "path" && context.role !== "message" && context.use !== "pattern" && isWholePath(word)) usage.single ??= usage.path ??= node;
+    if (joint === "path" && context.role !== "message" && context.use !== "pattern" && isWholePath(word))
+      usage.single ??= usage.path ??= node;
     if (joint) return;
     if (context.role === "items" && !quoted) usage.split ??= node;
-    else if (context.use === "path" && (quoted || context.role === "strict" || context.role === "value")) usage.single ??= usage.path ??= node;
+    else if (context.use === "path" && (quoted || context.role === "strict" || context.role === "value"))
+      usage.single ??= usage.path ??= node;
     else if (context.use === "number") usage.single ??= node;
     else if (quoted && context.role === "argument" && word.parent?.type === "SimpleCommand") {
       const { name, args, functions, signature } = invocationOf(program, word.parent);
       const previous = args.length < 50 ? args[args.indexOf(word) - 1]?.parts[0] : undefined;
       const followsOption = previous?.type === "Literal" && previous.value.startsWith("-");
-      const isProgram = signature !== undefined || (program.opaqueCalls.size === 0 && (program.flowAt(node)?.top.file.text.startsWith("#!") ?? false));
-      if (name && isProgram && functions.length === 0 && !followsOption && !TAKES_A_STRING.test(name)) usage.single ??= node;
+      const isProgram =
+        signature !== undefined ||
+        (program.opaqueCalls.size === 0 && (program.flowAt(node)?.top.file.text.startsWith("#!") ?? false));
+      if (name && isProgram && functions.length === 0 && !followsOption && !TAKES_A_STRING.test(name))
+        usage.single ??= node;
     }
   }
 }
@@ -106,13 +131,17 @@ function ownerOf(reference: Reference): object {
 
 /** Not a sentence or a sed script that happens to hold a slash. */
 function isWholePath(word: Word): boolean {
-  return flatParts(word).every((part, index) => !("value" in part) || (!/[\s^\\]/.test(part.value) && (index > 0 || !/^s?\/$|^s\//.test(part.value))));
+  return flatParts(word).every(
+    (part, index) =>
+      !("value" in part) || (!/[\s^\\]/.test(part.value) && (index > 0 || !/^s?\/$|^s\//.test(part.value))),
+  );
 }
 
 export function testsEmptiness(word: Word, context: WordContext): boolean {
   const { parent } = word;
   if (parent?.type !== "Test" && (context.role !== "strict" || parent?.type !== "SimpleCommand")) return false;
-  const comparison = parent.type === "Test" ? parent : parseTest(parent)?.comparisons.find(({ operands }) => operands.includes(word));
+  const comparison =
+    parent.type === "Test" ? parent : parseTest(parent)?.comparisons.find(({ operands }) => operands.includes(word));
   if (!comparison) return false;
   const { operator, operands } = comparison;
   if (operator === "" || operator === "-n" || operator === "-z") return testedParameter(word) !== undefined;

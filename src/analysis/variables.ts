@@ -30,7 +30,8 @@ export interface Variable {
 }
 
 /** Other programs read these, and a shell passes on any new value of a variable that it inherited. */
-const ENVIRONMENT = /^((C|CPP|CXX|LD|F|MAKE|GO|RUST)FLAGS|CC|CXX|CPP|LD|LIBS|EDITOR|VISUAL|PAGER|BROWSER|LESS|GZIP|IFS|PS[0-4]|PROMPT_COMMAND|TIMEFORMAT|\w*PATH|LD_\w+|GIT_(EDITOR|PAGER|SSH\w*)|RSYNC_RSH|(JAVA|MAVEN|GRADLE)_OPTS|(GREP|NODE|TAR|JAVA_TOOL)_OPTIONS|XZ_OPT)$/;
+const ENVIRONMENT =
+  /^((C|CPP|CXX|LD|F|MAKE|GO|RUST)FLAGS|CC|CXX|CPP|LD|LIBS|EDITOR|VISUAL|PAGER|BROWSER|LESS|GZIP|IFS|PS[0-4]|PROMPT_COMMAND|TIMEFORMAT|\w*PATH|LD_\w+|GIT_(EDITOR|PAGER|SSH\w*)|RSYNC_RSH|(JAVA|MAVEN|GRADLE)_OPTS|(GREP|NODE|TAR|JAVA_TOOL)_OPTIONS|XZ_OPT)$/;
 
 interface Members {
   definitions: Definition[];
@@ -63,19 +64,26 @@ export class Variables {
       const flows = [first];
       remaining.delete(first);
       for (const flow of flows) {
-        for (const other of remaining) if (program.related(flow.top.file, other.top.file) && remaining.delete(other)) flows.push(other);
+        for (const other of remaining)
+          if (program.related(flow.top.file, other.top.file) && remaining.delete(other)) flows.push(other);
       }
       const definitions = flows.flatMap((flow) => flow.definitions.get(name) ?? []);
       const references = flows.flatMap((flow) => flow.references.get(name) ?? []);
       const isLocal = (each: Definition | Reference): boolean => ("local" in each ? each.local : isLocalAt(name, each));
-      const leaks = [...definitions, ...references].some((each) => !isLocal(each) && (each.scope.node || program.callers(each.scope).some((call) => call.scope.node)));
+      const leaks = [...definitions, ...references].some(
+        (each) => !isLocal(each) && (each.scope.node || program.callers(each.scope).some((call) => call.scope.node)),
+      );
       const groups = new Map<Scope, Members>();
       const groupOf = (each: Definition | Reference): Members =>
         cached(groups, isLocal(each) && !leaks ? each.scope : first.top, () => ({ definitions: [], references: [] }));
       for (const definition of definitions) groupOf(definition).definitions.push(definition);
       for (const reference of references) groupOf(reference).references.push(reference);
       for (const [owner, members] of groups) {
-        const variable = this.build(name, members, flows.map((flow) => flow.top.file));
+        const variable = this.build(
+          name,
+          members,
+          flows.map((flow) => flow.top.file),
+        );
         result.set(owner, variable);
         if (owner.node) continue;
         for (const flow of flows) result.set(flow.top, variable);
@@ -96,15 +104,29 @@ export class Variables {
     };
   }
 
-  private certainExposure(name: string, { definitions, references }: Members, files: SourceFile[]): Obstacle | undefined {
+  private certainExposure(
+    name: string,
+    { definitions, references }: Members,
+    files: SourceFile[],
+  ): Obstacle | undefined {
     const { program } = this.values;
     const [first] = definitions;
     if (!first) return undefined;
     const outside = [...definitions, ...references].find(({ scope }) => !scope.file.editable);
     if (outside) return { reason: "used by a file that is not in this run", node: outside.node };
     for (const file of files) {
-      const attribute = program.attributes(name, file).find((each) => each.attribute !== "array" || definitions.some(({ node }) => node === each.node || node.parent === each.node));
-      if (attribute) return { reason: attribute.attribute === "exported" ? "exported" : "declared with a type", node: attribute.node };
+      const attribute = program
+        .attributes(name, file)
+        .find(
+          (each) =>
+            each.attribute !== "array" ||
+            definitions.some(({ node }) => node === each.node || node.parent === each.node),
+        );
+      if (attribute)
+        return {
+          reason: attribute.attribute === "exported" ? "exported" : "declared with a type",
+          node: attribute.node,
+        };
       const allExport = program.option("allexport", file);
       if (allExport) return { reason: "exported by `set -a`", node: allExport };
       for (const relative of program.relativesOf(file)) {
@@ -115,36 +137,58 @@ export class Variables {
       }
     }
     const indirect = references.find(({ node }) => node.type !== "Parameter");
-    if (indirect) return { reason: indirect.node.type === "ArithmeticName" ? "used in arithmetic" : "named in code that runs later", node: indirect.node };
+    if (indirect)
+      return {
+        reason: indirect.node.type === "ArithmeticName" ? "used in arithmetic" : "named in code that runs later",
+        node: indirect.node,
+      };
     const other = definitions.find(({ kind }) => kind !== "assignment" && kind !== "unset");
-    if (other) return { reason: other.kind === "default" ? "inherited from the environment" : "set by something other than an assignment", node: other.node };
+    if (other)
+      return {
+        reason:
+          other.kind === "default" ? "inherited from the environment" : "set by something other than an assignment",
+        node: other.node,
+      };
     const computed = (this.computedNames ??= this.findComputedNames()).find(({ matches }) => matches(name));
     if (computed) return { reason: "may be reached by name", node: computed.node };
-    return ENVIRONMENT.test(name) ? { reason: "other programs read it from the environment", node: first.node } : undefined;
+    return ENVIRONMENT.test(name)
+      ? { reason: "other programs read it from the environment", node: first.node }
+      : undefined;
   }
 
   private possibleExposure(name: string, { definitions, references }: Members): Obstacle | undefined {
     const { program, reaching } = this.values;
     const global = definitions.find(({ local }) => !local);
-    const library = global && [...definitions, ...references].find(({ scope }) => program.isLibrary(scope.file) || isUnsourcedFragment(scope.file, this.values));
-    if (library) return { reason: "a global of a library, whose users cannot be seen", node: library.node, doubt: true };
+    const library =
+      global &&
+      [...definitions, ...references].find(
+        ({ scope }) => program.isLibrary(scope.file) || isUnsourcedFragment(scope.file, this.values),
+      );
+    if (library)
+      return { reason: "a global of a library, whose users cannot be seen", node: library.node, doubt: true };
     this.unreadSource ??= [...program.opaqueCalls].find((call) => isSourceCommand(call.name))?.node ?? null;
-    if (global && this.unreadSource) return { reason: "a sourced file that was not read may use it", node: this.unreadSource, doubt: true };
+    if (global && this.unreadSource)
+      return { reason: "a sourced file that was not read may use it", node: this.unreadSource, doubt: true };
     for (const reference of references) {
       const { flags } = reaching.read(name, reference);
-      const onlyInherited = flags & V.UNSET && definitions.every(({ node, kind }) => kind !== "unset" && extendsItself(node));
-      if (onlyInherited || (flags & V.OVERRIDABLE && flags & V.UNSET)) return { reason: "inherited from the environment", node: reference.node };
-      if (flags & V.OVERRIDABLE) return { reason: "code that was not read may set it", node: reference.node, doubt: true };
+      const onlyInherited =
+        flags & V.UNSET && definitions.every(({ node, kind }) => kind !== "unset" && extendsItself(node));
+      if (onlyInherited || (flags & V.OVERRIDABLE && flags & V.UNSET))
+        return { reason: "inherited from the environment", node: reference.node };
+      if (flags & V.OVERRIDABLE)
+        return { reason: "code that was not read may set it", node: reference.node, doubt: true };
     }
     const [first] = definitions;
-    if (first && definitions.every(({ node }) => extendsItself(node))) return { reason: "inherited from the environment", node: first.node };
+    if (first && definitions.every(({ node }) => extendsItself(node)))
+      return { reason: "inherited from the environment", node: first.node };
     return undefined;
   }
 
   /** Every place that reads or writes a variable whose name is computed. */
   private findComputedNames(): { matches: (name: string) => boolean; node: Node }[] {
     const { program } = this.values;
-    const around = (prefix: string, suffix: string) => (name: string) => name.startsWith(prefix) && name.endsWith(suffix);
+    const around = (prefix: string, suffix: string) => (name: string) =>
+      name.startsWith(prefix) && name.endsWith(suffix);
     const found: { matches: (name: string) => boolean; node: Node }[] = [];
     for (const flow of program.flows) {
       for (const { prefix, suffix, node } of flow.computedWrites) {
@@ -152,20 +196,32 @@ export class Variables {
       }
       for (const [name, [reference]] of flow.references) {
         const pieces = name.split(/__shmod\d+__/);
-        if (reference && pieces.length > 1) found.push({ node: reference.node, matches: around(pieces[0] ?? "", pieces.at(-1) ?? "") });
+        if (reference && pieces.length > 1)
+          found.push({ node: reference.node, matches: around(pieces[0] ?? "", pieces.at(-1) ?? "") });
       }
       for (const node of flow.expansions) {
         const reference = node.type === "Parameter" && node.prefix === "!" ? flow.parameters.get(node) : undefined;
-        if (node.type !== "Parameter" || !reference || /^[@*]$/.test(literalValue(node.subscript) ?? "") || node.name === "#") continue;
+        if (
+          node.type !== "Parameter" ||
+          !reference ||
+          /^[@*]$/.test(literalValue(node.subscript) ?? "") ||
+          node.name === "#"
+        )
+          continue;
         const { texts, flags, origin } = this.values.ofVariable(reference.name, reference);
-        const parts = origin?.type === "Word" ? flatParts(origin).map((part) => ("value" in part ? part.value.replace(/\[.*/, "") : "")) : [];
+        const parts =
+          origin?.type === "Word"
+            ? flatParts(origin).map((part) => ("value" in part ? part.value.replace(/\[.*/, "") : ""))
+            : [];
         if (node.operator === "*") found.push({ node, matches: around(node.name, "") });
         else if (texts) found.push({ node, matches: (name) => texts.some((text) => text.split("[")[0] === name) });
-        else if ((flags & V.KINDS) !== V.NUMBER) found.push({ node, matches: parts.length > 1 ? around(parts[0] ?? "", parts.at(-1) ?? "") : () => true });
+        else if ((flags & V.KINDS) !== V.NUMBER)
+          found.push({ node, matches: parts.length > 1 ? around(parts[0] ?? "", parts.at(-1) ?? "") : () => true });
       }
       for (const { name, node } of flow.calls.values()) {
         const printed = name === "declare" || name === "typeset" ? node.words.map(literalValue) : [];
-        if (printed.includes("-p")) found.push({ node, matches: (variable) => printed.length === 2 || printed.includes(variable) });
+        if (printed.includes("-p"))
+          found.push({ node, matches: (variable) => printed.length === 2 || printed.includes(variable) });
       }
     }
     return found;

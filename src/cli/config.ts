@@ -30,7 +30,9 @@ function readJson(path: string, shown: string): unknown {
   } catch (error) {
     const offset = /at position (\d+)/.exec(causeOf(error))?.[1];
     const place = offset ? new Lines(text).positionAt(Number(offset)) : undefined;
-    throw new UsageError(`${shown}${place ? `:${place.line}:${place.column}` : ""}: cannot read: ${causeOf(error).replace(/ at position.*/, "")}`);
+    throw new UsageError(
+      `${shown}${place ? `:${place.line}:${place.column}` : ""}: cannot read: ${causeOf(error).replace(/ at position.*/, "")}`,
+    );
   }
 }
 
@@ -42,20 +44,41 @@ function readConfig(path: string): Config {
   const data = readJson(path, shown);
   if (typeof data !== "object" || data === null || Array.isArray(data)) fail("must hold a JSON object");
   const values = data as Record<string, unknown>;
-  for (const key of Object.keys(values)) if (!KEYS.includes(key)) fail(`unknown key "${key}"${suggestion(key, KEYS) || `; the keys are ${KEYS.join(", ")}`}`);
+  for (const key of Object.keys(values))
+    if (!KEYS.includes(key))
+      fail(`unknown key "${key}"${suggestion(key, KEYS) || `; the keys are ${KEYS.join(", ")}`}`);
   const strings = (key: string): string[] | undefined => {
     const value = values[key];
-    return value === undefined || (Array.isArray(value) && value.every((each) => typeof each === "string")) ? value : fail(`"${key}" must be an array of strings`);
+    return value === undefined || (Array.isArray(value) && value.every((each) => typeof each === "string"))
+      ? value
+      : fail(`"${key}" must be an array of strings`);
   };
-  const [transforms, exclude, lists, singles] = [strings("transforms"), strings("exclude"), strings("lists"), strings("singles")];
+  const [transforms, exclude, lists, singles] = [
+    strings("transforms"),
+    strings("exclude"),
+    strings("lists"),
+    strings("singles"),
+  ];
   const names = ["default", ...BUILT_IN.map(({ name }) => name)];
   for (const name of transforms ?? []) {
-    if (!names.includes(name)) fail(/[/.]/.test(name) ? `"${name}" is a path, and a config file never loads code; pass plugins with --transform` : `unknown transform "${name}"${suggestion(name, names)}`);
+    if (!names.includes(name))
+      fail(
+        /[/.]/.test(name)
+          ? `"${name}" is a path, and a config file never loads code; pass plugins with --transform`
+          : `unknown transform "${name}"${suggestion(name, names)}`,
+      );
   }
-  for (const name of [...(lists ?? []), ...(singles ?? [])]) if (!/^[\w*]+$/.test(name)) fail(`"${name}" is not a variable name`);
+  for (const name of [...(lists ?? []), ...(singles ?? [])])
+    if (!/^[\w*]+$/.test(name)) fail(`"${name}" is not a variable name`);
   const both = lists?.find((name) => singles?.includes(name));
   if (both) fail(`"${both}" is in both "lists" and "singles"`);
-  return { transforms, lists, singles, exclude: exclude && rulesOf(dirname(path), exclude), shell: oneOf(`${shown}: "shell"`, values.shell, SHELLS) };
+  return {
+    transforms,
+    lists,
+    singles,
+    exclude: exclude && rulesOf(dirname(path), exclude),
+    shell: oneOf(`${shown}: "shell"`, values.shell, SHELLS),
+  };
 }
 
 export class Configs {

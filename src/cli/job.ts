@@ -37,14 +37,30 @@ export interface Settings {
 }
 
 export type Outcome =
-  | { kind: "done"; path: string; changed: boolean; tallies: Tally[]; report: Uint8Array | string; replacement: Replacement | undefined; partners: string[] }
+  | {
+      kind: "done";
+      path: string;
+      changed: boolean;
+      tallies: Tally[];
+      report: Uint8Array | string;
+      replacement: Replacement | undefined;
+      partners: string[];
+    }
   | { kind: "skipped"; path: string; note: string }
   | { kind: "failed"; path: string; problem: Problem };
 
 function failure(path: string, error: unknown): Outcome {
-  if (error instanceof ParseError) return { kind: "failed", path, problem: { path, message: error.reason, line: error.line, column: error.column } };
+  if (error instanceof ParseError)
+    return { kind: "failed", path, problem: { path, message: error.reason, line: error.line, column: error.column } };
   const isExpected = error instanceof FileError || error instanceof TransformError;
-  return { kind: "failed", path, problem: { path, message: isExpected ? error.message : `internal error, and the file was left alone: ${String(error)}` } };
+  return {
+    kind: "failed",
+    path,
+    problem: {
+      path,
+      message: isExpected ? error.message : `internal error, and the file was left alone: ${String(error)}`,
+    },
+  };
 }
 
 /** A group in which a conversion was cut short is left alone, since its files no longer agree. */
@@ -57,12 +73,20 @@ export class Job {
   readonly configs = new Configs();
   readonly loader: Loader;
 
-  constructor(private readonly settings: Settings, private readonly chosen: readonly Transform[]) {
-    this.loader = new Loader((path) => ({ shell: settings.shell, defaultShell: this.configs.at(dirname(resolve(path))).shell }));
+  constructor(
+    private readonly settings: Settings,
+    private readonly chosen: readonly Transform[],
+  ) {
+    this.loader = new Loader((path) => ({
+      shell: settings.shell,
+      defaultShell: this.configs.at(dirname(resolve(path))).shell,
+    }));
   }
 
   transformsFor(folder: string): readonly Transform[] {
-    return this.chosen.length > 0 ? this.chosen : inRunOrder((this.configs.at(folder).transforms ?? ["default"]).flatMap(builtInsNamed));
+    return this.chosen.length > 0
+      ? this.chosen
+      : inRunOrder((this.configs.at(folder).transforms ?? ["default"]).flatMap(builtInsNamed));
   }
 
   /** `given` is the text of a script that is not on disk. */
@@ -88,25 +112,49 @@ export class Job {
         if (editable) outcomes.push(failure(path, error));
       }
     }
-    return [...outcomes, ...(interruption(loaded) ?? this.fix(group, loaded, { resolve: linker.resolve, approve, isIncomplete: [...inRun, ...group.context].some((path) => !loaded.has(path)) }))];
+    return [
+      ...outcomes,
+      ...(interruption(loaded) ??
+        this.fix(group, loaded, {
+          resolve: linker.resolve,
+          approve,
+          isIncomplete: [...inRun, ...group.context].some((path) => !loaded.has(path)),
+        })),
+    ];
   }
 
   /** A file on which a transform fails is only read from then on, and the rest of its group starts again. */
-  private fix(group: Group, loaded: Map<string, Loaded>, hooks: Pick<FixOptions, "resolve" | "approve" | "isIncomplete">): Outcome[] {
+  private fix(
+    group: Group,
+    loaded: Map<string, Loaded>,
+    hooks: Pick<FixOptions, "resolve" | "approve" | "isIncomplete">,
+  ): Outcome[] {
     const folder = dirname(resolve(group.paths[0] ?? "."));
     const { unsafe, ignoreShellcheck } = this.settings;
-    const options: FixOptions = { transforms: this.transformsFor(folder), unsafe, ignoreShellcheck, names: this.configs.at(folder), ...hooks };
+    const options: FixOptions = {
+      transforms: this.transformsFor(folder),
+      unsafe,
+      ignoreShellcheck,
+      names: this.configs.at(folder),
+      ...hooks,
+    };
     const failures: Outcome[] = [];
     for (;;) {
       const files = [...loaded.values()].map(({ file }) => file);
       try {
         const results = fixFiles(files, options);
         const lines = new Map<string, Lines>();
-        const locate: Locate = (path, offset) => cached(lines, path, () => new Lines(loaded.get(path)?.file.text ?? "")).positionAt(offset);
-        return [...failures, ...results.map((result) => this.outcome(result, loaded.get(result.path)?.encoding ?? "utf8", locate))];
+        const locate: Locate = (path, offset) =>
+          cached(lines, path, () => new Lines(loaded.get(path)?.file.text ?? "")).positionAt(offset);
+        return [
+          ...failures,
+          ...results.map((result) => this.outcome(result, loaded.get(result.path)?.encoding ?? "utf8", locate)),
+        ];
       } catch (error) {
-        const culprit = error instanceof TransformError || error instanceof FileError ? loaded.get(error.path) : undefined;
-        if (!culprit?.file.editable) return [...failures, ...files.filter(({ editable }) => editable).map(({ path }) => failure(path, error))];
+        const culprit =
+          error instanceof TransformError || error instanceof FileError ? loaded.get(error.path) : undefined;
+        if (!culprit?.file.editable)
+          return [...failures, ...files.filter(({ editable }) => editable).map(({ path }) => failure(path, error))];
         failures.push(failure(culprit.file.path, error));
         loaded.set(culprit.file.path, { ...culprit, file: { ...culprit.file, editable: false } });
       }
@@ -116,8 +164,19 @@ export class Job {
   private outcome(result: FixedFile, encoding: Encoding, locate: Locate): Outcome {
     const { path, original, output, findings, partners } = result;
     const changed = output !== original;
-    const replacement = changed && this.settings.writes ? { path, before: encode(path, original, encoding), after: encode(path, output, encoding) } : undefined;
-    return { kind: "done", path, changed, tallies: tally(findings), report: this.render(result, encoding, locate), replacement, partners };
+    const replacement =
+      changed && this.settings.writes
+        ? { path, before: encode(path, original, encoding), after: encode(path, output, encoding) }
+        : undefined;
+    return {
+      kind: "done",
+      path,
+      changed,
+      tallies: tally(findings),
+      report: this.render(result, encoding, locate),
+      replacement,
+      partners,
+    };
   }
 
   private render(result: FixedFile, encoding: Encoding, locate: Locate): Uint8Array | string {

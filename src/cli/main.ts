@@ -13,7 +13,8 @@ import { version } from "./version.js";
 async function information(options: Options): Promise<string | undefined> {
   if (options.help) return helpText();
   if (options.version) return `${version()}\n`;
-  if (options.list) return listing([...new Set([...BUILT_IN, ...(await loadTransforms(options.transforms))])], RECOMMENDED);
+  if (options.list)
+    return listing([...new Set([...BUILT_IN, ...(await loadTransforms(options.transforms))])], RECOMMENDED);
   if (options.explain === undefined) return undefined;
   const loaded = (await loadTransforms(options.transforms)).filter(({ name }) => name === options.explain);
   const explained = loaded.length > 0 ? loaded : await loadTransforms([options.explain]);
@@ -29,7 +30,10 @@ export async function main(args: string[]): Promise<number> {
       write(STDOUT, text);
       return 0;
     }
-    if (options.targets.length === 0 && options.filesFrom === undefined) throw new UsageError("name the files, directories or globs to rewrite, or - for standard input; see shmod --help");
+    if (options.targets.length === 0 && options.filesFrom === undefined)
+      throw new UsageError(
+        "name the files, directories or globs to rewrite, or - for standard input; see shmod --help",
+      );
     return await run(options);
   } catch (error) {
     write(STDERR, `shmod: ${printable(causeOf(error))}\n`);

@@ -31,14 +31,22 @@ const FLAGS = {
   write: { type: "boolean", short: "w", describe: "Edit files in place" },
   check: { type: "boolean", describe: "Exit with status 1 if a fix is pending" },
   interactive: { type: "boolean", short: "i", describe: "Accept or skip each fix, and write those accepted" },
-  transform: { type: "string", short: "t", multiple: true, describe: "A transform, `default`, or a plugin's path; repeatable or comma-separated" },
+  transform: {
+    type: "string",
+    short: "t",
+    multiple: true,
+    describe: "A transform, `default`, or a plugin's path; repeatable or comma-separated",
+  },
   unsafe: { type: "boolean", describe: "Apply unsafe fixes too" },
   "ignore-shellcheck": { type: "boolean", describe: "Also fix what `# shellcheck disable=` silences" },
   shell: { type: "string", describe: "sh or bash, whatever the scripts say" },
   format: { type: "string", describe: "diff (the default), text, json or sarif" },
   stats: { type: "boolean", describe: "Count findings by transform, level, reason and file" },
   exclude: { type: "string", multiple: true, describe: "Skip paths that match a .gitignore pattern; repeatable" },
-  "files-from": { type: "string", describe: "Read names from a file, or - for standard input; one a line, or NUL-separated" },
+  "files-from": {
+    type: "string",
+    describe: "Read names from a file, or - for standard input; one a line, or NUL-separated",
+  },
   jobs: { type: "string", short: "j", describe: "The number of threads (default: chosen by the size of the run)" },
   list: { type: "boolean", describe: "List the transforms" },
   explain: { type: "string", describe: "Show what a transform does, and when it declines" },
@@ -52,8 +60,15 @@ async function commandLine(args: string[]) {
   const { default: yargs } = await import("yargs");
   const parser = yargs(args)
     .scriptName("shmod")
-    .usage("$0 [options] <files, directories, globs, or - for standard input>\n\nRewrites unsafe shell scripts. With no mode flag it prints a diff and changes nothing.")
-    .parserConfiguration({ "parse-positional-numbers": false, "camel-case-expansion": false, "dot-notation": false, "greedy-arrays": false })
+    .usage(
+      "$0 [options] <files, directories, globs, or - for standard input>\n\nRewrites unsafe shell scripts. With no mode flag it prints a diff and changes nothing.",
+    )
+    .parserConfiguration({
+      "parse-positional-numbers": false,
+      "camel-case-expansion": false,
+      "dot-notation": false,
+      "greedy-arrays": false,
+    })
     .help(false)
     .version(false)
     .locale("en")
@@ -66,7 +81,13 @@ async function commandLine(args: string[]) {
     .epilogue("Exit status: 0 done, 1 --check found work, 2 an error.")
     .wrap(Math.min(110, process.stdout.columns || 110));
   for (const [name, flag] of Object.entries(FLAGS)) {
-    parser.option(name, { type: flag.type, describe: flag.describe, requiresArg: flag.type === "string", array: "multiple" in flag, alias: "short" in flag ? flag.short : [] });
+    parser.option(name, {
+      type: flag.type,
+      describe: flag.describe,
+      requiresArg: flag.type === "string",
+      array: "multiple" in flag,
+      alias: "short" in flag ? flag.short : [],
+    });
   }
   return parser;
 }
@@ -85,13 +106,21 @@ async function readFlags(args: string[]): Promise<{ values: Values; positionals:
     const unknown = Object.keys(values).find((name) => name !== "$0" && !known.includes(name));
     if (unknown === undefined) return { values, positionals: positionals.map(String) };
     const written = args.find((arg) => arg.startsWith("-") && arg.includes(unknown))?.split("=")[0] ?? unknown;
-    throw new UsageError(`unknown option ${written}${suggestion(written.replace(/^-+/, ""), Object.keys(FLAGS), "--") || "; see shmod --help"}`);
+    throw new UsageError(
+      `unknown option ${written}${suggestion(written.replace(/^-+/, ""), Object.keys(FLAGS), "--") || "; see shmod --help"}`,
+    );
   }
 }
 
-export function oneOf<Choice extends string>(what: string, given: unknown, choices: readonly Choice[]): Choice | undefined {
+export function oneOf<Choice extends string>(
+  what: string,
+  given: unknown,
+  choices: readonly Choice[],
+): Choice | undefined {
   if (given === undefined || choices.includes(given as Choice)) return given as Choice | undefined;
-  throw new UsageError(`${what} must be one of ${choices.join(", ")}, not ${JSON.stringify(given)}${suggestion(String(given), choices)}`);
+  throw new UsageError(
+    `${what} must be one of ${choices.join(", ")}, not ${JSON.stringify(given)}${suggestion(String(given), choices)}`,
+  );
 }
 
 export async function parseOptions(args: string[]): Promise<Options> {
@@ -100,21 +129,35 @@ export async function parseOptions(args: string[]): Promise<Options> {
   const last = (name: string): string | undefined => strings(name).at(-1);
   const isOn = (name: string): boolean => values[name] === true;
   const jobs = last("jobs");
-  if (jobs !== undefined && !/^[1-9]\d{0,2}$/.test(jobs)) throw new UsageError(`--jobs must be a number from 1 to 999, not "${jobs}"`);
+  if (jobs !== undefined && !/^[1-9]\d{0,2}$/.test(jobs))
+    throw new UsageError(`--jobs must be a number from 1 to 999, not "${jobs}"`);
   const options: Options = {
     targets: positionals,
-    write: isOn("write"), check: isOn("check"), interactive: isOn("interactive"), unsafe: isOn("unsafe"), ignoreShellcheck: isOn("ignore-shellcheck"), stats: isOn("stats"),
-    list: isOn("list"), help: isOn("help"), version: isOn("version"),
-    transforms: strings("transform").flatMap((names) => names.split(",")).map((name) => name.trim()),
+    write: isOn("write"),
+    check: isOn("check"),
+    interactive: isOn("interactive"),
+    unsafe: isOn("unsafe"),
+    ignoreShellcheck: isOn("ignore-shellcheck"),
+    stats: isOn("stats"),
+    list: isOn("list"),
+    help: isOn("help"),
+    version: isOn("version"),
+    transforms: strings("transform")
+      .flatMap((names) => names.split(","))
+      .map((name) => name.trim()),
     excludes: strings("exclude"),
     shell: oneOf("--shell", last("shell"), SHELLS),
     format: oneOf("--format", last("format"), FORMATS),
-    filesFrom: last("files-from"), explain: last("explain"),
+    filesFrom: last("files-from"),
+    explain: last("explain"),
     jobs: jobs === undefined ? undefined : Number(jobs),
   };
   const readsScript = positionals.includes("-");
-  if (options.check && (options.write || options.interactive)) throw new UsageError("--check changes nothing, so it cannot be used with --write or --interactive");
-  if (readsScript && (positionals.length > 1 || options.filesFrom !== undefined)) throw new UsageError("- reads one script from standard input, and cannot be used with other files");
-  if (readsScript && options.interactive) throw new UsageError("--interactive needs files, since it reads its answers from standard input");
+  if (options.check && (options.write || options.interactive))
+    throw new UsageError("--check changes nothing, so it cannot be used with --write or --interactive");
+  if (readsScript && (positionals.length > 1 || options.filesFrom !== undefined))
+    throw new UsageError("- reads one script from standard input, and cannot be used with other files");
+  if (readsScript && options.interactive)
+    throw new UsageError("--interactive needs files, since it reads its answers from standard input");
   return options;
 }

@@ -10,7 +10,14 @@ import { suggestion, UsageError } from "./usage-error.js";
 export function builtInsNamed(name: string): readonly Transform[] {
   const found = name === "default" ? RECOMMENDED : BUILT_IN.filter((each) => each.name === name);
   if (found.length > 0) return found;
-  throw new UsageError(`unknown transform "${name}"${suggestion(name, BUILT_IN.map((each) => each.name)) || "; see shmod --list"}`);
+  throw new UsageError(
+    `unknown transform "${name}"${
+      suggestion(
+        name,
+        BUILT_IN.map((each) => each.name),
+      ) || "; see shmod --list"
+    }`,
+  );
 }
 
 let hookIsRegistered = false;
@@ -46,7 +53,8 @@ export async function loadTransforms(names: readonly string[]): Promise<Transfor
       continue;
     }
     const plugin = await loadPlugin(name);
-    if ([...BUILT_IN, ...transforms].some((each) => each.name === plugin.name && each !== plugin)) throw new UsageError(`plugin ${name}: the name "${plugin.name}" is taken`);
+    if ([...BUILT_IN, ...transforms].some((each) => each.name === plugin.name && each !== plugin))
+      throw new UsageError(`plugin ${name}: the name "${plugin.name}" is taken`);
     transforms.push(plugin);
   }
   return inRunOrder(transforms);

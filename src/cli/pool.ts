@@ -24,7 +24,11 @@ export async function threadsFor(groups: readonly Group[]): Promise<number> {
 
 /** Calls `deliver` for each group, in any order, until it returns false. */
 export async function runGroups(
-  groups: readonly Group[], threads: number, settings: Settings, runHere: (group: Group) => Outcome[], deliver: (outcomes: Outcome[]) => Promise<boolean>,
+  groups: readonly Group[],
+  threads: number,
+  settings: Settings,
+  runHere: (group: Group) => Outcome[],
+  deliver: (outcomes: Outcome[]) => Promise<boolean>,
 ): Promise<void> {
   let next = 0;
   const finished: Outcome[][] = [];
@@ -37,7 +41,10 @@ export async function runGroups(
   };
   const workers: Worker[] = [];
   for (let count = 1; count < Math.min(threads, groups.length); count++) {
-    const worker = new (await import("node:worker_threads")).Worker(new URL("./worker.js", import.meta.url), { workerData: settings, resourceLimits: { stackSizeMb: 4 } });
+    const worker = new (await import("node:worker_threads")).Worker(new URL("./worker.js", import.meta.url), {
+      workerData: settings,
+      resourceLimits: { stackSizeMb: 4 },
+    });
     worker.on("message", (outcomes: Outcome[]) => {
       awaited--;
       finished.push(outcomes);

@@ -5,7 +5,8 @@ import { Totals } from "../report/totals.js";
 import type { Outcome } from "./job.js";
 import { isTerminal, STDERR, write } from "./streams.js";
 
-const PROGRESS_AFTER_MS = 400, PROGRESS_EVERY_MS = 100;
+const PROGRESS_AFTER_MS = 400,
+  PROGRESS_EVERY_MS = 100;
 
 export class Printer {
   readonly totals = new Totals();
@@ -18,12 +19,17 @@ export class Printer {
   private progressDue = Infinity;
   private showsProgress = false;
 
-  constructor(private readonly paths: readonly string[], private readonly output: number, private readonly envelope: Envelope | undefined) {
+  constructor(
+    private readonly paths: readonly string[],
+    private readonly output: number,
+    private readonly envelope: Envelope | undefined,
+  ) {
     if (envelope) this.report(envelope.opening);
   }
 
   enableProgress(): void {
-    if (this.paths.length > 1 && isTerminal(STDERR) && process.env.TERM !== "dumb") this.progressDue = PROGRESS_AFTER_MS;
+    if (this.paths.length > 1 && isTerminal(STDERR) && process.env.TERM !== "dumb")
+      this.progressDue = PROGRESS_AFTER_MS;
   }
 
   /** Shown only once the process has run for a while. */

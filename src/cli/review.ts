@@ -28,7 +28,10 @@ export class Review {
     write(STDERR, `\n${headline(path, finding, this.colours)}\n`);
     for (const file of new Set(edits.map((edit) => edit.path))) {
       const own = edits.filter((edit) => edit.path === file);
-      write(STDERR, terminalDiff(file, hunksOf(texts(file), applyEdits(texts(file), own), compose([], own)), this.colours));
+      write(
+        STDERR,
+        terminalDiff(file, hunksOf(texts(file), applyEdits(texts(file), own), compose([], own)), this.colours),
+      );
     }
     for (;;) {
       write(STDERR, this.colours.bold(`Apply this ${finding.level} fix [y,n,a,d,q,?]? `));

@@ -30,16 +30,29 @@ export async function run(options: Options): Promise<number> {
   const output = readsScript && writes ? STDERR : STDOUT;
   const format = options.format ?? (writes ? undefined : "diff");
   const settings: Settings = {
-    transforms: options.transforms, unsafe: options.unsafe, ignoreShellcheck: options.ignoreShellcheck, shell: options.shell, format, writes,
-    toTerminal: isTerminal(output), coloured: usesColour(output),
+    transforms: options.transforms,
+    unsafe: options.unsafe,
+    ignoreShellcheck: options.ignoreShellcheck,
+    shell: options.shell,
+    format,
+    writes,
+    toTerminal: isTerminal(output),
+    coloured: usesColour(output),
   };
   const chosen = await loadTransforms(options.transforms);
   const job = new Job(settings, chosen);
-  const { paths, errors, notes } = readsScript ? { paths: [STANDARD_INPUT], errors: [], notes: [] } : await findScripts(options, job);
+  const { paths, errors, notes } = readsScript
+    ? { paths: [STANDARD_INPUT], errors: [], notes: [] }
+    : await findScripts(options, job);
   // A bad config stops the run before any file is touched.
   for (const path of paths) job.configs.at(dirname(resolve(path)));
 
-  const envelope = format === "json" ? JSON_ENVELOPE : format === "sarif" ? sarifEnvelope(chosen.length > 0 ? chosen : BUILT_IN, version()) : undefined;
+  const envelope =
+    format === "json"
+      ? JSON_ENVELOPE
+      : format === "sarif"
+        ? sarifEnvelope(chosen.length > 0 ? chosen : BUILT_IN, version())
+        : undefined;
   const printer = new Printer(paths, output, envelope);
   for (const note of notes) printer.note(note);
   for (const { path, message } of errors) printer.problem({ path, message });
@@ -48,7 +61,11 @@ export async function run(options: Options): Promise<number> {
   printer.finish();
 
   const { totals } = printer;
-  if (printer.isRead || writes) write(STDERR, `${options.stats ? totals.statistics() : ""}${totals.summary(writes, format !== undefined && format !== "diff")}\n`);
+  if (printer.isRead || writes)
+    write(
+      STDERR,
+      `${options.stats ? totals.statistics() : ""}${totals.summary(writes, format !== undefined && format !== "diff")}\n`,
+    );
   return totals.errors > 0 ? 2 : options.check && totals.changedFiles > 0 ? 1 : 0;
 }
 
@@ -64,7 +81,10 @@ function readList(source: string | undefined): string[] {
 function findScripts({ targets, filesFrom, excludes }: Options, job: Job): Promise<Discovery> {
   const patterns = excludes.map((pattern) => pattern.replace(/^\.\//, "/"));
   // A pattern is relative to the working folder, and also to each named folder, which may lie outside it.
-  const given = patterns.length > 0 ? [...new Set([".", ...targets].map((target) => resolve(target)))].map((folder) => rulesOf(folder, patterns)) : [];
+  const given =
+    patterns.length > 0
+      ? [...new Set([".", ...targets].map((target) => resolve(target)))].map((folder) => rulesOf(folder, patterns))
+      : [];
   return discover(targets, readList(filesFrom), (folder) => {
     const { exclude } = job.configs.at(folder);
     return exclude ? [...given, exclude] : given;
@@ -99,14 +119,26 @@ function answersFrom({ filesFrom }: Options): number {
   }
 }
 
-async function fixPaths(paths: string[], options: Options, settings: Settings, job: Job, printer: Printer): Promise<void> {
+async function fixPaths(
+  paths: string[],
+  options: Options,
+  settings: Settings,
+  job: Job,
+  printer: Printer,
+): Promise<void> {
   if (paths.length > MANY_FILES) await favourShortRuns();
   const review = options.interactive ? new Review(answersFrom(options)) : undefined;
   if (!review) printer.enableProgress();
   const groups = groupFiles(paths, job.loader, (done) => printer.progress("read", done));
   const threads = review ? 1 : (options.jobs ?? (await threadsFor(groups)));
-  await runGroups(groups, threads, settings, (group) => job.run(group, review?.approve), async (outcomes) => {
-    printer.add(settings.writes ? await save(outcomes) : outcomes);
-    return !review?.hasQuit && (printer.isRead || settings.writes);
-  });
+  await runGroups(
+    groups,
+    threads,
+    settings,
+    (group) => job.run(group, review?.approve),
+    async (outcomes) => {
+      printer.add(settings.writes ? await save(outcomes) : outcomes);
+      return !review?.hasQuit && (printer.isRead || settings.writes);
+    },
+  );
 }

@@ -42,8 +42,13 @@ export async function save(outcomes: readonly Outcome[]): Promise<Outcome[]> {
       await undisturbed(replaceFiles.bind(undefined, replacements));
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
-      for (const path of together) byPath.set(path, { kind: "skipped", path, note: `not written, because of ${error.path}` });
-      byPath.set(error.path, { kind: "failed", path: error.path, problem: { path: error.path, message: error.message } });
+      for (const path of together)
+        byPath.set(path, { kind: "skipped", path, note: `not written, because of ${error.path}` });
+      byPath.set(error.path, {
+        kind: "failed",
+        path: error.path,
+        problem: { path: error.path, message: error.message },
+      });
     }
   }
   return [...byPath.values()];

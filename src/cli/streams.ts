@@ -4,10 +4,15 @@ import { createRequire } from "node:module";
 import type * as Tty from "node:tty";
 import { codeOf } from "../files/errors.js";
 
-export const STDIN = 0, STDOUT = 1, STDERR = 2;
+export const STDIN = 0,
+  STDOUT = 1,
+  STDERR = 2;
 
 export function isTerminal(descriptor: number): boolean {
-  return fstatSync(descriptor).isCharacterDevice() && (createRequire(import.meta.url)("node:tty") as typeof Tty).isatty(descriptor);
+  return (
+    fstatSync(descriptor).isCharacterDevice() &&
+    (createRequire(import.meta.url)("node:tty") as typeof Tty).isatty(descriptor)
+  );
 }
 
 export function usesColour(descriptor: number): boolean {
@@ -30,7 +35,7 @@ function patiently(transfer: () => number): number {
 export function write(descriptor: number, data: Uint8Array | string): boolean {
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
   try {
-    for (let done = 0; done < bytes.length; ) done += patiently(() => writeSync(descriptor, bytes, done));
+    for (let done = 0; done < bytes.length;) done += patiently(() => writeSync(descriptor, bytes, done));
     return true;
   } catch (error) {
     if (codeOf(error) === "EPIPE") return false;

@@ -28,7 +28,8 @@ export interface Editor {
 /** Innermost first. */
 function enclosingBackticks(node: Node): Substitution[] {
   const found: Substitution[] = [];
-  for (let above = node.parent; above; above = above.parent) if (above.type === "Substitution" && above.opener === "`") found.push(above);
+  for (let above = node.parent; above; above = above.parent)
+    if (above.type === "Substitution" && above.opener === "`") found.push(above);
   return found;
 }
 
@@ -41,7 +42,9 @@ export function editorFor(fileOf: (node: Node) => SourceFile): Editor {
   const replaceRange = (node: Node, start: number, end: number, given: string): Edit => {
     const file = fileOf(node);
     let text = given;
-    if (/[\\`]/.test(text)) for (let depth = enclosingBackticks(node).length; depth > 0; depth--) text = text.replace(/\\(?=[$`\\"]|$)|`/g, "\\$&");
+    if (/[\\`]/.test(text))
+      for (let depth = enclosingBackticks(node).length; depth > 0; depth--)
+        text = text.replace(/\\(?=[$`\\"]|$)|`/g, "\\$&");
     if (text.includes("\n")) text = text.replace(/(?<!\r)\n/g, lineEndNear(file.text, start));
     return { path: file.path, start, end, text };
   };
@@ -54,7 +57,10 @@ export function editorFor(fileOf: (node: Node) => SourceFile): Editor {
     textOf(node) {
       const text = sourceOf(node);
       if (!text.includes("\\")) return text;
-      return enclosingBackticks(node).reduceRight((inner, { parent }) => inner.replace(parent?.type === "DoubleQuoted" ? /\\([$`\\"])/g : /\\([$`\\])/g, "$1"), text);
+      return enclosingBackticks(node).reduceRight(
+        (inner, { parent }) => inner.replace(parent?.type === "DoubleQuoted" ? /\\([$`\\"])/g : /\\([$`\\])/g, "$1"),
+        text,
+      );
     },
   };
 }

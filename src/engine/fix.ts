@@ -26,7 +26,8 @@ export interface Finding {
 export interface FixOptions extends RoundOptions {
   unsafe: boolean;
   /** Chooses among safe and unsafe fixes alike. `edits` apply to `texts`, the files as they now stand. */
-  approve?: ((path: string, finding: Finding, edits: readonly Edit[], texts: (path: string) => string) => boolean) | undefined;
+  approve?:
+    ((path: string, finding: Finding, edits: readonly Edit[], texts: (path: string) => string) => boolean) | undefined;
 }
 
 export interface FixedFile {
@@ -59,8 +60,16 @@ class Fixer {
   private readonly states: Map<string, State>;
   private readonly declined = new Set<string>();
 
-  constructor(files: readonly SourceFile[], private readonly options: FixOptions) {
-    this.states = new Map(files.map((file) => [file.path, { original: file, current: file, changes: [], findings: [], partners: new Set() }]));
+  constructor(
+    files: readonly SourceFile[],
+    private readonly options: FixOptions,
+  ) {
+    this.states = new Map(
+      files.map((file) => [
+        file.path,
+        { original: file, current: file, changes: [], findings: [], partners: new Set() },
+      ]),
+    );
   }
 
   private state(path: string): State {
@@ -70,20 +79,34 @@ class Fixer {
   run(): FixedFile[] {
     const states = [...this.states.values()];
     for (let round = 1; ; round++) {
-      const proposals = propose(states.map(({ current }) => current), this.options);
+      const proposals = propose(
+        states.map(({ current }) => current),
+        this.options,
+      );
       const chosen = this.choose(proposals);
       if (!chosen[0]) {
         for (const proposal of proposals) this.state(proposal.file.path).findings.push(this.finding(proposal, false));
         break;
       }
-      if (round === MAX_ROUNDS) throw new TransformError(chosen[0].transform, chosen[0].file.path, `still had fixes after ${MAX_ROUNDS} rounds`);
+      if (round === MAX_ROUNDS)
+        throw new TransformError(
+          chosen[0].transform,
+          chosen[0].file.path,
+          `still had fixes after ${MAX_ROUNDS} rounds`,
+        );
       for (const proposal of chosen) this.state(proposal.file.path).findings.push(this.finding(proposal, true));
       this.apply(chosen);
     }
-    return states.filter(({ original }) => original.editable).map(({ original, current, changes, findings, partners }) => ({
-      path: original.path, original: original.text, output: current.text, changes,
-      findings: findings.sort((first, second) => first.start - second.start), partners: [...partners],
-    }));
+    return states
+      .filter(({ original }) => original.editable)
+      .map(({ original, current, changes, findings, partners }) => ({
+        path: original.path,
+        original: original.text,
+        output: current.text,
+        changes,
+        findings: findings.sort((first, second) => first.start - second.start),
+        partners: [...partners],
+      }));
   }
 
   /** Of two fixes that overlap, the later waits for the next round, when it is worked out afresh. */
@@ -94,13 +117,20 @@ class Fixer {
     for (const proposal of proposals) {
       const { edits, report, transform, file } = proposal;
       if (report.level === "manual" || (report.level === "unsafe" && !unsafe && !approve)) continue;
-      if (edits.every(({ path, start, end, text }) => end - start === text.length && this.state(path).current.text.startsWith(text, start))) continue;
+      if (
+        edits.every(
+          ({ path, start, end, text }) =>
+            end - start === text.length && this.state(path).current.text.startsWith(text, start),
+        )
+      )
+        continue;
       const finding = approve && this.finding(proposal, true);
       const key = finding ? `${file.path}\0${transform}\0${finding.start}` : "";
       if (this.declined.has(key)) continue;
       if (!claims.areFree(edits)) {
         if (chosen.length > 0) claims.claim(edits);
-      } else if (finding && !approve(file.path, finding, edits, (path) => this.state(path).current.text)) this.declined.add(key);
+      } else if (finding && !approve(file.path, finding, edits, (path) => this.state(path).current.text))
+        this.declined.add(key);
       else {
         claims.claim(edits);
         chosen.push(proposal);
@@ -124,7 +154,12 @@ class Fixer {
         state.current = { ...state.current, text, tree: parse(text) };
       } catch (error) {
         if (!(error instanceof ParseError)) throw error;
-        throw new TransformError(blame(state.current, chosen), path, `produced code that does not parse (${error.message})`, { cause: error });
+        throw new TransformError(
+          blame(state.current, chosen),
+          path,
+          `produced code that does not parse (${error.message})`,
+          { cause: error },
+        );
       }
       state.changes = compose(state.changes, edits);
     }
@@ -145,7 +180,12 @@ class Fixer {
     for (const edit of edits) {
       const { changes, original, current } = this.state(edit.path);
       const [start, end] = [originalOffset(changes, edit.start), originalOffset(changes, edit.end)];
-      if (!start.exact || !end.exact || original.text.slice(start.offset, end.offset) !== current.text.slice(edit.start, edit.end)) return [];
+      if (
+        !start.exact ||
+        !end.exact ||
+        original.text.slice(start.offset, end.offset) !== current.text.slice(edit.start, edit.end)
+      )
+        return [];
       result.push(changes.length > 0 ? { ...edit, start: start.offset, end: end.offset } : edit);
     }
     return result;
@@ -155,7 +195,8 @@ class Fixer {
 /** The transform whose edits alone break a file, or all of them if only their combination does. */
 function blame({ path, text }: SourceFile, chosen: Proposal[]): string {
   const byTransform = new Map<string, Edit[]>();
-  for (const { transform, edits } of chosen) for (const edit of edits) if (edit.path === path) append(byTransform, transform, edit);
+  for (const { transform, edits } of chosen)
+    for (const edit of edits) if (edit.path === path) append(byTransform, transform, edit);
   for (const [transform, edits] of byTransform) {
     try {
       parse(applyEdits(text, edits.sort(byPosition)));

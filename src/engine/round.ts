@@ -26,7 +26,10 @@ export interface RoundOptions {
   ignoreShellcheck?: boolean | undefined;
 }
 
-export function propose(files: readonly SourceFile[], { transforms, names, resolve, isIncomplete, ignoreShellcheck }: RoundOptions): Proposal[] {
+export function propose(
+  files: readonly SourceFile[],
+  { transforms, names, resolve, isIncomplete, ignoreShellcheck }: RoundOptions,
+): Proposal[] {
   const facts = factsOf(new Program(files, resolve, isIncomplete), names);
   const edit = editorFor(facts.fileOf);
   const byPath = new Map(files.map((file) => [file.path, file]));
@@ -40,11 +43,16 @@ export function propose(files: readonly SourceFile[], { transforms, names, resol
           const edits = checkedEdits(report, byPath);
           const home = facts.fileOf(report.node);
           const codes = ignoreShellcheck ? [] : (report.codes ?? []);
-          const silenced = isSuppressed(home, report.node.start, name, codes) || edits.some(({ path, start }) => isSuppressed(byPath.get(path) ?? home, start, name, codes));
+          const silenced =
+            isSuppressed(home, report.node.start, name, codes) ||
+            edits.some(({ path, start }) => isSuppressed(byPath.get(path) ?? home, start, name, codes));
           if (!silenced && home.editable) proposals.push({ transform: name, file: home, report, edits });
         }
       } catch (error) {
-        const problem = error instanceof InvalidReport ? error.message : `threw: ${error instanceof Error ? error.message : String(error)}`;
+        const problem =
+          error instanceof InvalidReport
+            ? error.message
+            : `threw: ${error instanceof Error ? error.message : String(error)}`;
         throw new TransformError(name, file.path, problem, { cause: error });
       }
     }
@@ -56,16 +64,31 @@ class InvalidReport extends Error {}
 
 /** A plugin need not be typed, so nothing in a report is taken on trust. */
 function checkedEdits(report: Partial<Report> | undefined, files: Map<string, SourceFile>): Edit[] {
-  if (typeof report?.node?.start !== "number" || typeof report.reason !== "string" || !["safe", "unsafe", "manual"].includes(report.level ?? "")) {
+  if (
+    typeof report?.node?.start !== "number" ||
+    typeof report.reason !== "string" ||
+    !["safe", "unsafe", "manual"].includes(report.level ?? "")
+  ) {
     throw new InvalidReport("gave a report without a `node`, a `reason` and a `level` of safe, unsafe or manual");
   }
   const edits = report.level === "manual" ? [] : [...(report.edits ?? [])];
-  if (report.level !== "manual" && edits.length === 0) throw new InvalidReport(`gave a ${report.level} report without edits`);
-  if (edits.length > 1) edits.sort((first, second) => (first.path === second.path ? byPosition(first, second) : first.path < second.path ? -1 : 1));
+  if (report.level !== "manual" && edits.length === 0)
+    throw new InvalidReport(`gave a ${report.level} report without edits`);
+  if (edits.length > 1)
+    edits.sort((first, second) =>
+      first.path === second.path ? byPosition(first, second) : first.path < second.path ? -1 : 1,
+    );
   for (const [index, { path, start, end, text }] of edits.entries()) {
     const file = files.get(path);
     if (!file?.editable) throw new InvalidReport("edited a file that is not in this run");
-    if (typeof text !== "string" || !Number.isInteger(start) || !Number.isInteger(end) || start < 0 || end < start || end > file.text.length) {
+    if (
+      typeof text !== "string" ||
+      !Number.isInteger(start) ||
+      !Number.isInteger(end) ||
+      start < 0 ||
+      end < start ||
+      end > file.text.length
+    ) {
       throw new InvalidReport("gave an edit that lies outside the file, or has no text");
     }
     const previous = edits[index - 1];

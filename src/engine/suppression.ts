@@ -16,7 +16,11 @@ export function isSuppressed(file: SourceFile, offset: number, transform: string
   if (!regions) regionsByFile.set(file, (regions = indexRegions(file)));
   if (regions.wholeFile.some((region) => region.covers(transform, codes))) return true;
   if (regions.byLine.size === 0) return false;
-  return regions.byLine.get(linesOf(file).indexAt(offset))?.some((region) => region.start <= offset && offset <= region.end && region.covers(transform, codes)) ?? false;
+  return (
+    regions.byLine
+      .get(linesOf(file).indexAt(offset))
+      ?.some((region) => region.start <= offset && offset <= region.end && region.covers(transform, codes)) ?? false
+  );
 }
 
 function indexRegions(file: SourceFile): { wholeFile: Region[]; byLine: Map<number, Region[]> } {
@@ -32,7 +36,8 @@ function indexRegions(file: SourceFile): { wholeFile: Region[]; byLine: Map<numb
     if (region.end === Infinity) wholeFile.push(region);
     else {
       const lines = linesOf(file);
-      for (let line = lines.indexAt(region.start), last = lines.indexAt(region.end); line <= last; line++) byLine.set(line, [...(byLine.get(line) ?? []), region]);
+      for (let line = lines.indexAt(region.start), last = lines.indexAt(region.end); line <= last; line++)
+        byLine.set(line, [...(byLine.get(line) ?? []), region]);
     }
   }
   return { wholeFile, byLine };
@@ -54,7 +59,10 @@ function nextCode({ tree, text }: SourceFile, comment: Node): Node {
 function shmodRegion(file: SourceFile, comment: Node, text: string): Region | undefined {
   const [, reach, rest = ""] = /#\s*shmod-disable-(next-line|file)(?![\w-])(.*)/.exec(text) ?? [];
   if (!reach) return undefined;
-  const names = rest.replace(/\s(--|#).*/, "").split(/[\s,]+/).filter(Boolean);
+  const names = rest
+    .replace(/\s(--|#).*/, "")
+    .split(/[\s,]+/)
+    .filter(Boolean);
   const covers = (transform: string): boolean => names.length === 0 || names.includes(transform);
   if (reach === "file") return { start: 0, end: Infinity, covers };
   const first = nextCode(file, comment);
@@ -69,10 +77,15 @@ function shmodRegion(file: SourceFile, comment: Node, text: string): Region | un
 
 /** Before the first command a directive covers the file; elsewhere, the whole next command or `case` branch. */
 function shellcheckRegion(file: SourceFile, comment: Node, text: string): Region | undefined {
-  const listed = [...text.replace(/(?<=.)#.*/, "").matchAll(/\bdisable=["']?([\w,-]+)/g)].flatMap((match) => match[1]?.split(",") ?? []);
+  const listed = [...text.replace(/(?<=.)#.*/, "").matchAll(/\bdisable=["']?([\w,-]+)/g)].flatMap(
+    (match) => match[1]?.split(",") ?? [],
+  );
   if (listed.length === 0) return undefined;
-  const ranges = listed.map((item) => (item === "all" ? [0, Infinity] : item.split("-").map((code) => Number(code.replace(/^SC/i, "")))));
-  const covers = (_: string, codes: readonly number[]): boolean => codes.some((code) => ranges.some(([low = NaN, high = low]) => low <= code && code <= high));
+  const ranges = listed.map((item) =>
+    item === "all" ? [0, Infinity] : item.split("-").map((code) => Number(code.replace(/^SC/i, ""))),
+  );
+  const covers = (_: string, codes: readonly number[]): boolean =>
+    codes.some((code) => ranges.some(([low = NaN, high = low]) => low <= code && code <= high));
   if (comment.start < (file.tree.body.statements[0]?.start ?? 0)) return { start: 0, end: Infinity, covers };
   let node = nextCode(file, comment);
   while (node.parent && node.parent.start === node.start && node.parent.type !== "List") node = node.parent;

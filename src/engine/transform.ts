@@ -53,7 +53,12 @@ export function defineTransform(transform: Transform): Transform {
 export class TransformError extends Error {
   override readonly name = "TransformError";
 
-  constructor(readonly transform: string, readonly path: string, problem: string, options?: ErrorOptions) {
+  constructor(
+    readonly transform: string,
+    readonly path: string,
+    problem: string,
+    options?: ErrorOptions,
+  ) {
     super(`transform ${transform} ${problem}`, options);
   }
 }

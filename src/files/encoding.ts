@@ -27,11 +27,13 @@ function checkSize(path: string, size: number): void {
 export function decode(path: string, bytes: Buffer): Decoded {
   checkSize(path, bytes.length);
   const wide = wideEncodingOf(bytes);
-  if (wide) throw new FileError(path, `is ${wide}, which no shell can run; convert it with \`iconv -f ${wide} -t UTF-8\``);
+  if (wide)
+    throw new FileError(path, `is ${wide}, which no shell can run; convert it with \`iconv -f ${wide} -t UTF-8\``);
   const lineFeed = bytes.indexOf(10);
   const firstLine = bytes.subarray(0, lineFeed < 0 ? undefined : lineFeed);
   if (firstLine.includes(0)) throw new FileError(path, "is a binary file, not a script");
-  if (lineFeed < 0 && firstLine.subarray(0, -1).includes(13)) throw new FileError(path, "has CR line ends, which no shell can run; convert them with `tr '\\r' '\\n'`");
+  if (lineFeed < 0 && firstLine.subarray(0, -1).includes(13))
+    throw new FileError(path, "has CR line ends, which no shell can run; convert them with `tr '\\r' '\\n'`");
   if (isUtf8(bytes)) return { text: bytes.toString("utf8"), encoding: "utf8" };
   const hasMark = bytes.subarray(0, 3).equals(BYTE_ORDER_MARK);
   return { text: hasMark ? `\uFEFF${bytes.toString("latin1", 3)}` : bytes.toString("latin1"), encoding: "latin1" };
@@ -40,7 +42,8 @@ export function decode(path: string, bytes: Buffer): Decoded {
 export function encode(path: string, text: string, encoding: Encoding): Buffer {
   if (encoding === "utf8") return Buffer.from(text, "utf8");
   const narrow = text.replace("\uFEFF", BYTE_ORDER_MARK.toString("latin1"));
-  if (/[\u0100-\uffff]/.test(narrow)) throw new FileError(path, "is not UTF-8, and a fix adds a character that its encoding may not have");
+  if (/[\u0100-\uffff]/.test(narrow))
+    throw new FileError(path, "is not UTF-8, and a fix adds a character that its encoding may not have");
   return Buffer.from(narrow, "latin1");
 }
 

@@ -3,7 +3,10 @@ import { ParseError } from "../syntax/index.js";
 
 /** A problem with one file, which does not stop the others. */
 export class FileError extends Error {
-  constructor(readonly path: string, message: string) {
+  constructor(
+    readonly path: string,
+    message: string,
+  ) {
     super(message);
   }
 }

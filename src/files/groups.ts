@@ -20,8 +20,14 @@ const MAX_OUTSIDERS = 300;
 
 function scriptsIn(folder: string, except: ReadonlyMap<string, unknown>): string[] {
   const entries = orNothing(() => readdirSync(folder, { withFileTypes: true })) ?? [];
-  const paths = entries.filter((entry) => entry.isFile()).map((entry) => join(folder, entry.name)).filter((path) => !except.has(path));
-  return paths.sort().slice(0, MAX_OUTSIDERS).filter((path) => orNothing(() => isScript(path)));
+  const paths = entries
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(folder, entry.name))
+    .filter((path) => !except.has(path));
+  return paths
+    .sort()
+    .slice(0, MAX_OUTSIDERS)
+    .filter((path) => orNothing(() => isScript(path)));
 }
 
 export function groupFiles(paths: readonly string[], loader: Loader, progress: (done: number) => void): Group[] {
@@ -61,7 +67,9 @@ export function groupFiles(paths: readonly string[], loader: Loader, progress: (
       grouped.add(path);
       for (const next of neighbours.get(path) ?? []) members.add(next);
     }
-    const inRun = [...members].filter((path) => order.has(path)).sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
+    const inRun = [...members]
+      .filter((path) => order.has(path))
+      .sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
     return { paths: inRun, context: [...members].filter((path) => !order.has(path)) };
   });
 }

@@ -34,14 +34,21 @@ export class GitIgnores {
   private readonly inRepository = new Map<string, boolean>();
 
   private isInRepository(folder: string): boolean {
-    return cached(this.inRepository, folder, () => existsSync(join(folder, ".git")) || (dirname(folder) !== folder && this.isInRepository(dirname(folder))));
+    return cached(
+      this.inRepository,
+      folder,
+      () => existsSync(join(folder, ".git")) || (dirname(folder) !== folder && this.isInRepository(dirname(folder))),
+    );
   }
 
   /** The rules for a folder's entries: from the root of its repository down, or from `top` if it is in none. */
   at(folder: string, top: string): Rules[] {
     return cached(this.byFolder, folder, () => {
       const parent = dirname(folder);
-      const isRoot = parent === folder || existsSync(join(folder, ".git")) || (within(top, parent) === undefined && !this.isInRepository(folder));
+      const isRoot =
+        parent === folder ||
+        existsSync(join(folder, ".git")) ||
+        (within(top, parent) === undefined && !this.isInRepository(folder));
       const inherited = isRoot ? [] : this.at(parent, top);
       const file = join(folder, ".gitignore");
       return existsSync(file) ? [...inherited, rulesOf(folder, readFileSync(file, "utf8"))] : inherited;

@@ -27,11 +27,15 @@ export class Linker {
     for (const path of paths) append(this.byName, basename(path), path);
   }
 
-  readonly resolve: SourceResolver = (from, sourced) => cached(this.links, `${from}\0${sourced.base}\0${sourced.path}`, () => this.locate(from, sourced) ?? null) ?? undefined;
+  readonly resolve: SourceResolver = (from, sourced) =>
+    cached(this.links, `${from}\0${sourced.base}\0${sourced.path}`, () => this.locate(from, sourced) ?? null) ??
+    undefined;
 
   /** The other files that a file sources. */
   targetsOf(file: SourceFile): string[] {
-    return [...sourcedPaths(file).values()].flatMap((sourced) => this.resolve(file.path, sourced)?.path ?? []).filter((path) => path !== file.path);
+    return [...sourcedPaths(file).values()]
+      .flatMap((sourced) => this.resolve(file.path, sourced)?.path ?? [])
+      .filter((path) => path !== file.path);
   }
 
   /**
@@ -39,7 +43,12 @@ export class Linker {
    * A file's name has to stand on a `source` line, in a directive, or in an assignment to a variable of such a line.
    */
   possibleTargets(text: string): string[] {
-    const lines = Array.from(text.matchAll(/(?:(?:^|[;&|(){!]|\b(?:then|do|else|if|elif))[ \t]*(?:\.|source)[ \t]|\bsource=)((?:\\\r?\n|.){1,500})/gm), (match) => match[1] ?? "");
+    const lines = Array.from(
+      text.matchAll(
+        /(?:(?:^|[;&|(){!]|\b(?:then|do|else|if|elif))[ \t]*(?:\.|source)[ \t]|\bsource=)((?:\\\r?\n|.){1,500})/gm,
+      ),
+      (match) => match[1] ?? "",
+    );
     const variables = new Set<string>();
     const names = new Set<string>();
     for (const line of lines) {
@@ -56,7 +65,8 @@ export class Linker {
     const beside = isAbsolute(path) ? undefined : existingFile(join(dirname(from), path));
     if (beside) return { path: beside, certain: base !== "unknown" };
     const asWritten = base === "literal" ? existingFile(path) : undefined;
-    if (asWritten && (!SYSTEM_PATH.test(asWritten) || this.byName.get(basename(asWritten))?.includes(asWritten))) return { path: asWritten, certain: true };
+    if (asWritten && (!SYSTEM_PATH.test(asWritten) || this.byName.get(basename(asWritten))?.includes(asWritten)))
+      return { path: asWritten, certain: true };
     // A script usually names a library by where it is installed, not by where it lies in the repository.
     const found = this.closestNamesake(from, path) ?? asWritten;
     return found ? { path: found, certain: false } : undefined;
@@ -67,7 +77,11 @@ export class Linker {
     const [wanted, home] = [path.split("/").reverse(), from.split("/")];
     const [best, second] = (this.byName.get(basename(path)) ?? [])
       .filter((candidate) => candidate !== from)
-      .map((candidate) => ({ candidate, tail: sharedLength(wanted, candidate.split("/").reverse()), near: sharedLength(home, candidate.split("/")) }))
+      .map((candidate) => ({
+        candidate,
+        tail: sharedLength(wanted, candidate.split("/").reverse()),
+        near: sharedLength(home, candidate.split("/")),
+      }))
       .filter(({ tail, near }) => tail > 1 || wanted.length === 1 || near >= home.length - 2)
       .sort((first, other) => other.tail - first.tail || other.near - first.near);
     return best && (best.tail !== second?.tail || best.near !== second.near) ? best.candidate : undefined;

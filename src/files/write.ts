@@ -1,5 +1,19 @@
 /** Writing files so that each is wholly old or wholly new, and files that must change together do. */
-import { closeSync, existsSync, fchmodSync, fchownSync, fsyncSync, ftruncateSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync, writeSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  ftruncateSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { causeOf, FileError } from "./errors.js";
 
@@ -28,13 +42,17 @@ export function isStagingFile(path: string): boolean {
 export function pendingConversion(path: string): FileError | undefined {
   const pending = stagingPath(path, "pending");
   if (!existsSync(pending)) return undefined;
-  return new FileError(path, `an interrupted run may have applied a conversion in only some of its files; the new text of ${path} is in ${pending}. Check the others, then move that into place or delete it`);
+  return new FileError(
+    path,
+    `an interrupted run may have applied a conversion in only some of its files; the new text of ${path} is in ${pending}. Check the others, then move that into place or delete it`,
+  );
 }
 
 function isUnchanged({ path, before, after }: Replacement): boolean {
   const now = readFileSync(path);
   // It holds the new text already if it is a hard link to a file just written.
-  if (!now.equals(before) && !now.equals(after)) throw new FileError(path, "changed after it was read, and was left alone; run shmod again");
+  if (!now.equals(before) && !now.equals(after))
+    throw new FileError(path, "changed after it was read, and was left alone; run shmod again");
   return now.equals(before);
 }
 
@@ -68,7 +86,7 @@ function overwrite(path: string, from: Uint8Array, to: Uint8Array): void {
   try {
     const padded = Buffer.concat([to, Buffer.alloc(Math.max(0, from.length - to.length), "\n")]);
     try {
-      for (let done = 0; done < padded.length; ) done += writeSync(descriptor, padded, done, padded.length - done, done);
+      for (let done = 0; done < padded.length;) done += writeSync(descriptor, padded, done, padded.length - done, done);
     } catch (error) {
       writeSync(descriptor, from, 0, from.length, 0);
       ftruncateSync(descriptor, from.length);
@@ -120,8 +138,16 @@ export function replaceFiles(replacements: readonly Replacement[]): void {
   } catch (error) {
     const stuck = rollBack(committed);
     const others = replacements.map((each) => each.path).filter((each) => each !== path);
-    const outcome = stuck.length > 0 ? `; a conversion is applied only in ${stuck.join(", ")}, so restore those` : others.length > 0 ? `; ${others.join(", ")} must change with it, and stayed as before` : "";
-    throw new FileError(path, (error instanceof FileError ? error.message : `cannot write: ${causeOf(error)}`) + outcome);
+    const outcome =
+      stuck.length > 0
+        ? `; a conversion is applied only in ${stuck.join(", ")}, so restore those`
+        : others.length > 0
+          ? `; ${others.join(", ")} must change with it, and stayed as before`
+          : "";
+    throw new FileError(
+      path,
+      (error instanceof FileError ? error.message : `cannot write: ${causeOf(error)}`) + outcome,
+    );
   } finally {
     for (const { copy } of staged) rmSync(copy, { force: true });
   }

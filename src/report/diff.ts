@@ -11,7 +11,8 @@ const LONGEST_HIGHLIGHTED_LINE = 2000;
 function headerName(side: string, path: string): string {
   const name = `${side}/${path.replace(/^\//, "")}`;
   if (!/["\\\p{Cc}]| $/u.test(name)) return name.includes(" ") ? `${name}\t` : name;
-  const octal = (character: string): string => [...Buffer.from(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
+  const octal = (character: string): string =>
+    [...Buffer.from(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
   return `"${name.replace(/["\\]/g, "\\$&").replace(/\p{Cc}/gu, octal)}"`;
 }
 
@@ -51,7 +52,10 @@ function highlight(before: string, after: string, colours: Palette): [string, st
   const parts = library.diffArrays(tokens(before), tokens(after), { maxEditLength: 200 });
   if (!parts) return [before, after];
   const side = (skipped: "added" | "removed"): string =>
-    parts.filter((part) => !part[skipped]).map(({ added, removed, value }) => (added || removed ? colours.inverse(value.join("")) : value.join(""))).join("");
+    parts
+      .filter((part) => !part[skipped])
+      .map(({ added, removed, value }) => (added || removed ? colours.inverse(value.join("")) : value.join("")))
+      .join("");
   return [side("added"), side("removed")];
 }
 
@@ -67,7 +71,11 @@ export function terminalDiff(path: string, hunks: readonly Hunk[], colours: Pale
       const [removed, added] = [block.removed.map(shown), block.added.map(shown)];
       // Paired from the end, since a new helper line comes before the line that uses it.
       for (let back = 1; back <= Math.min(removed.length, added.length); back++) {
-        [removed[removed.length - back], added[added.length - back]] = highlight(removed.at(-back) ?? "", added.at(-back) ?? "", colours);
+        [removed[removed.length - back], added[added.length - back]] = highlight(
+          removed.at(-back) ?? "",
+          added.at(-back) ?? "",
+          colours,
+        );
       }
       for (const line of removed) lines.push(colours.red(`-${line}`));
       for (const line of added) lines.push(colours.green(`+${line}`));

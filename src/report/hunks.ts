@@ -37,16 +37,23 @@ function changedLines(lines: Lines, original: string, output: string, changes: r
     const first = changes[index] as Change;
     let last = first;
     let end = lines.startOf(lines.indexAt(last.oldEnd) + 1);
-    for (let next = changes[index + 1]; next && (next.oldStart < end || end === original.length); next = changes[++index + 1]) {
+    for (
+      let next = changes[index + 1];
+      next && (next.oldStart < end || end === original.length);
+      next = changes[++index + 1]
+    ) {
       last = next;
       if (last.oldEnd >= end) end = lines.startOf(lines.indexAt(last.oldEnd) + 1);
     }
     const at = lines.indexAt(first.oldStart);
     const start = lines.startOf(at);
     const removed = splitLines(original.slice(start, end));
-    const added = splitLines(output.slice(first.newStart - (first.oldStart - start), last.newEnd + (end - last.oldEnd)));
+    const added = splitLines(
+      output.slice(first.newStart - (first.oldStart - start), last.newEnd + (end - last.oldEnd)),
+    );
     if (removed.length === added.length) {
-      for (const [offset, line] of removed.entries()) if (line !== added[offset]) add(at + offset, [line], [added[offset] ?? ""]);
+      for (const [offset, line] of removed.entries())
+        if (line !== added[offset]) add(at + offset, [line], [added[offset] ?? ""]);
       continue;
     }
     while (removed.length > 0 && removed.at(-1) === added.at(-1) && added.pop()) removed.pop();
@@ -59,17 +66,22 @@ function changedLines(lines: Lines, original: string, output: string, changes: r
 
 export function hunksOf(original: string, output: string, changes: readonly Change[]): Hunk[] {
   const lines = new Lines(original);
-  const context = (from: number, to: number): string[] => Array.from({ length: to - from }, (_, index) => lines.textOf(from + index)).filter(Boolean);
-  const range = (start: number, count: number): string => (count === 1 ? `${start + 1}` : `${count === 0 ? start : start + 1},${count}`);
+  const context = (from: number, to: number): string[] =>
+    Array.from({ length: to - from }, (_, index) => lines.textOf(from + index)).filter(Boolean);
+  const range = (start: number, count: number): string =>
+    count === 1 ? `${start + 1}` : `${count === 0 ? start : start + 1},${count}`;
   const pending = changedLines(lines, original, output, changes);
   const hunks: Hunk[] = [];
   let shift = 0;
-  for (let index = 0; index < pending.length; ) {
+  for (let index = 0; index < pending.length;) {
     const start = Math.max(0, (pending[index]?.at ?? 0) - CONTEXT);
     const blocks: Block[] = [];
     let [at, growth] = [start, 0];
     for (let change = pending[index]; change && change.at - at <= 2 * CONTEXT; change = pending[++index]) {
-      blocks.push({ kind: "context", lines: context(at, change.at) }, { kind: "change", removed: change.removed, added: change.added });
+      blocks.push(
+        { kind: "context", lines: context(at, change.at) },
+        { kind: "change", removed: change.removed, added: change.added },
+      );
       at = change.at + change.removed.length;
       growth += change.added.length - change.removed.length;
     }

@@ -35,7 +35,12 @@ export function jsonItems({ path, original, output, findings }: FixedFile, locat
     path,
     changed: output !== original,
     findings: findings.map(({ transform, level, reason, message, fixed, start, end, edits }) => ({
-      transform, level, reason, message, fixed, ...range(path, start, end),
+      transform,
+      level,
+      reason,
+      message,
+      fixed,
+      ...range(path, start, end),
       edits: edits.map((edit) => ({ path: edit.path, ...range(edit.path, edit.start, edit.end), text: edit.text })),
     })),
   });

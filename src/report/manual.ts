@@ -3,7 +3,12 @@ import type { Transform } from "../engine/transform.js";
 
 export function listing(all: readonly Transform[], recommended: readonly Transform[]): string {
   const width = Math.max(...all.map(({ name }) => name.length));
-  return all.map((each) => `${each.name.padEnd(width)}  ${recommended.includes(each) ? "default" : "opt-in "}  ${each.summary ?? ""}\n`).join("");
+  return all
+    .map(
+      (each) =>
+        `${each.name.padEnd(width)}  ${recommended.includes(each) ? "default" : "opt-in "}  ${each.summary ?? ""}\n`,
+    )
+    .join("");
 }
 
 /** Markdown, which also reads well in a terminal. */
@@ -15,6 +20,7 @@ export function explanation({ name, summary, manual }: Transform, isDefault: boo
 }
 
 export function transformsPage(all: readonly Transform[], recommended: readonly Transform[]): string {
-  const introduction = "# Transforms\n\n`shmod --explain NAME` prints each section below. The text lives with each transform's code, and the tests run the\nexamples; `npm test -- -u` writes this page.\n";
+  const introduction =
+    "# Transforms\n\n`shmod --explain NAME` prints each section below. The text lives with each transform's code, and the tests run the\nexamples; `npm test -- -u` writes this page.\n";
   return [introduction, ...all.map((each) => explanation(each, recommended.includes(each)))].join("\n");
 }

@@ -17,7 +17,9 @@ function message(text: string): { text: string } {
 
 export function sarifEnvelope(transforms: readonly Transform[], version: string): Envelope {
   const rules = transforms.map(({ name, summary, manual }) => ({
-    id: name, shortDescription: message(summary ?? name), ...(manual && { fullDescription: message(manual.description) }),
+    id: name,
+    shortDescription: message(summary ?? name),
+    ...(manual && { fullDescription: message(manual.description) }),
   }));
   const tool = printableJson({ driver: { name: "shmod", version, rules } });
   return {
@@ -26,7 +28,14 @@ export function sarifEnvelope(transforms: readonly Transform[], version: string)
       const toolExecutionNotifications = problems.map(({ path, message: text, line, column }) => ({
         level: "error",
         message: message(text),
-        locations: [{ physicalLocation: { artifactLocation: artifact(path), ...(line && { region: { startLine: line, startColumn: column } }) } }],
+        locations: [
+          {
+            physicalLocation: {
+              artifactLocation: artifact(path),
+              ...(line && { region: { startLine: line, startColumn: column } }),
+            },
+          },
+        ],
       }));
       return `\n],"invocations":${printableJson([{ executionSuccessful: problems.length === 0, toolExecutionNotifications }])}}]}\n`;
     },
@@ -42,7 +51,9 @@ export function sarifItems({ path, findings }: FixedFile, locate: Locate): strin
     description: message(reason),
     artifactChanges: [...new Set(edits.map((edit) => edit.path))].map((file) => ({
       artifactLocation: artifact(file),
-      replacements: edits.filter((edit) => edit.path === file).map(({ start, end, text }) => ({ deletedRegion: region(file, start, end), insertedContent: { text } })),
+      replacements: edits
+        .filter((edit) => edit.path === file)
+        .map(({ start, end, text }) => ({ deletedRegion: region(file, start, end), insertedContent: { text } })),
     })),
   });
   return findings
@@ -51,7 +62,9 @@ export function sarifItems({ path, findings }: FixedFile, locate: Locate): strin
         ruleId: finding.transform,
         level: finding.level === "safe" ? "warning" : "note",
         message: message(finding.message),
-        locations: [{ physicalLocation: { artifactLocation: artifact(path), region: region(path, finding.start, finding.end) } }],
+        locations: [
+          { physicalLocation: { artifactLocation: artifact(path), region: region(path, finding.start, finding.end) } },
+        ],
         ...(finding.edits.length > 0 && { fixes: [fix(finding)] }),
         properties: { safety: finding.level },
       }),

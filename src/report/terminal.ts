@@ -5,7 +5,10 @@ import type { Colors } from "picocolors/types.js";
 export type Palette = Pick<Colors, "bold" | "dim" | "red" | "green" | "yellow" | "cyan" | "inverse">;
 
 export function palette(coloured: boolean): Palette {
-  if (coloured) return (createRequire(import.meta.url)("picocolors") as { createColors(enabled: boolean): Colors }).createColors(true);
+  if (coloured)
+    return (createRequire(import.meta.url)("picocolors") as { createColors(enabled: boolean): Colors }).createColors(
+      true,
+    );
   return { bold: String, dim: String, red: String, green: String, yellow: String, cyan: String, inverse: String };
 }
 
@@ -15,13 +18,18 @@ const UNPRINTABLE = /(?!\t)[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => {
     const code = character.charCodeAt(0);
-    return code < 32 || code === 127 ? `^${String.fromCharCode(code ^ 64)}` : `<U+${code.toString(16).toUpperCase().padStart(4, "0")}>`;
+    return code < 32 || code === 127
+      ? `^${String.fromCharCode(code ^ 64)}`
+      : `<U+${code.toString(16).toUpperCase().padStart(4, "0")}>`;
   });
 }
 
 /** JSON escapes only the first 32 controls by itself. */
 export function printableJson(value: unknown): string {
-  return JSON.stringify(value).replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return JSON.stringify(value).replace(
+    UNPRINTABLE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {

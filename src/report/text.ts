@@ -17,7 +17,8 @@ export function textReport({ path, original, findings }: FixedFile, colours: Pal
     .map((finding) => {
       const { start, end, line } = finding;
       const [lineStart, lineEnd] = [lines.startOf(line - 1), lines.startOf(line)];
-      const show = (from: number, to: number): string => printable(original.slice(from, to).replace(/^\uFEFF|\r?\n$|\r$/g, ""));
+      const show = (from: number, to: number): string =>
+        printable(original.slice(from, to).replace(/^\uFEFF|\r?\n$|\r$/g, ""));
       const markEnd = Math.min(end, lineEnd, start + MARGIN);
       const before = (start - lineStart > MARGIN ? "…" : "") + show(Math.max(lineStart, start - MARGIN), start);
       const marked = show(start, markEnd);

@@ -20,7 +20,9 @@ const WORST_FILES = 10;
 
 function table(title: string, counts: Iterable<[string, number]>): string {
   const rows = [...counts].sort((first, second) => second[1] - first[1] || (first[0] < second[0] ? -1 : 1));
-  return rows.length > 0 ? `${title}\n${rows.map(([label, count]) => `${String(count).padStart(7)}  ${printable(label)}\n`).join("")}\n` : "";
+  return rows.length > 0
+    ? `${title}\n${rows.map(([label, count]) => `${String(count).padStart(7)}  ${printable(label)}\n`).join("")}\n`
+    : "";
 }
 
 export class Totals {
@@ -43,24 +45,40 @@ export class Totals {
     let inFile = 0;
     for (const { transform, level, reason, fixed, count } of tallies) {
       this[fixed ? "fixed" : level === "safe" ? "skipped" : level] += count;
-      const bump = (counts: Map<string, number>, key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + count);
+      const bump = (counts: Map<string, number>, key: string): unknown =>
+        counts.set(key, (counts.get(key) ?? 0) + count);
       bump(this.byTransform, transform);
       bump(this.byLevel, level);
       bump(this.byReason, `${level.padEnd(6)}  ${reason}`);
       inFile += count;
     }
-    if (inFile > 0) this.worst = [...this.worst, [path, inFile] as [string, number]].sort((first, second) => second[1] - first[1]).slice(0, WORST_FILES);
+    if (inFile > 0)
+      this.worst = [...this.worst, [path, inFile] as [string, number]]
+        .sort((first, second) => second[1] - first[1])
+        .slice(0, WORST_FILES);
   }
 
   statistics(): string {
-    return table("By transform", this.byTransform) + table("By level", this.byLevel) + table("By reason", this.byReason) + table("Files with the most findings", this.worst);
+    return (
+      table("By transform", this.byTransform) +
+      table("By level", this.byLevel) +
+      table("By reason", this.byReason) +
+      table("Files with the most findings", this.worst)
+    );
   }
 
   summary(written: boolean, findingsShown: boolean): string {
     const where = `in ${this.changedFiles} of ${plural(this.files, "file")}`;
-    const parts = [written ? `${this.fixed} fixed ${where}` : `${this.fixed} to be fixed ${where}${this.fixed > 0 ? " (apply with --write)" : ""}`];
+    const parts = [
+      written
+        ? `${this.fixed} fixed ${where}`
+        : `${this.fixed} to be fixed ${where}${this.fixed > 0 ? " (apply with --write)" : ""}`,
+    ];
     if (this.skipped > 0) parts.push(`${this.skipped} skipped`);
-    parts.push(`${this.unsafe} more with --unsafe`, `${this.manual} left for a person${this.unsafe + this.manual > 0 && !findingsShown ? " (see them with --format text)" : ""}`);
+    parts.push(
+      `${this.unsafe} more with --unsafe`,
+      `${this.manual} left for a person${this.unsafe + this.manual > 0 && !findingsShown ? " (see them with --format text)" : ""}`,
+    );
     if (this.errors > 0) parts.push(plural(this.errors, "error"));
     return `shmod: ${parts.join(", ")}`;
   }

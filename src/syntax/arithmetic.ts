@@ -33,7 +33,15 @@ function readName(scanner: Scanner): boolean {
   ASSIGNS.lastIndex = end;
   const assigned = ASSIGNS.test(source) || source.endsWith("++", start) || source.endsWith("--", start);
   const name = scanner.joined(start, end);
-  scanner.stack.push({ type: "ArithmeticName", start, end, parent: undefined, text: source.slice(start, end), name, assigned });
+  scanner.stack.push({
+    type: "ArithmeticName",
+    start,
+    end,
+    parent: undefined,
+    text: source.slice(start, end),
+    name,
+    assigned,
+  });
   scanner.token(end);
   return true;
 }

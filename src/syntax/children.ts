@@ -36,7 +36,9 @@ export function namedChildren(node: Node): readonly Node[] {
     case "Parameter":
       return node.subscript || node.operand ? inOrder([node.subscript, node.operand, node.replacement]) : NONE;
     case "Assignment":
-      return node.subscript || node.elements ? inOrder([node.subscript, node.value], node.elements ?? NONE) : [node.value];
+      return node.subscript || node.elements
+        ? inOrder([node.subscript, node.value], node.elements ?? NONE)
+        : [node.value];
     case "Redirect":
       return [node.target];
     case "Substitution":
@@ -48,7 +50,11 @@ export function namedChildren(node: Node): readonly Node[] {
     case "Arithmetic":
       return [node.expression];
     case "If":
-      return inOrder(node.clauses.flatMap(({ condition, body }) => [condition, body]), [node.otherwise], node.redirects);
+      return inOrder(
+        node.clauses.flatMap(({ condition, body }) => [condition, body]),
+        [node.otherwise],
+        node.redirects,
+      );
     case "While":
       return [node.condition, node.body, ...node.redirects];
     case "For":

@@ -8,8 +8,11 @@ import { readRedirect, readSimpleCommand } from "./simple.js";
 import { literalValue } from "./tree.js";
 import { atWord, readWord, requireWord } from "./words.js";
 
-const RESERVED = "if then else elif fi for select in while until do done case esac function coproc time { } ! [[ ]]".split(" ");
-const RESERVED_BY_INITIAL = Array.from({ length: 128 }, (_, code) => RESERVED.filter((word) => word.charCodeAt(0) === code));
+const RESERVED =
+  "if then else elif fi for select in while until do done case esac function coproc time { } ! [[ ]]".split(" ");
+const RESERVED_BY_INITIAL = Array.from({ length: 128 }, (_, code) =>
+  RESERVED.filter((word) => word.charCodeAt(0) === code),
+);
 const ENDS_FUNCTION_NAME = characterSet(" \t\r\n;&|<>()'\"`$=\\");
 
 /** The reserved word that stands here, or the empty string. */
@@ -17,7 +20,9 @@ export function reservedWord(scanner: Scanner): string {
   if (scanner.reservedAt === scanner.position) return scanner.reserved;
   scanner.reservedAt = scanner.position;
   const code = scanner.code();
-  if (code >= 0 && code < 128) for (const word of RESERVED_BY_INITIAL[code] ?? NONE) if (scanner.matchWord(word) >= 0) return (scanner.reserved = word);
+  if (code >= 0 && code < 128)
+    for (const word of RESERVED_BY_INITIAL[code] ?? NONE)
+      if (scanner.matchWord(word) >= 0) return (scanner.reserved = word);
   return (scanner.reserved = "");
 }
 
@@ -50,20 +55,53 @@ function readCompound(scanner: Scanner): Compound | undefined {
 function readUpToRedirects(scanner: Scanner, start: number): Compound | undefined {
   if (scanner.char() === "(") {
     const expression = readDoubleParentheses(scanner, "((");
-    if (expression) return { type: "ArithmeticCommand", start, end: start, parent: undefined, redirects: NONE, expression };
+    if (expression)
+      return { type: "ArithmeticCommand", start, end: start, parent: undefined, redirects: NONE, expression };
     scanner.accept("(");
-    return { type: "Subshell", start, end: start, parent: undefined, redirects: NONE, body: readBody(scanner, ")", "(", start) };
+    return {
+      type: "Subshell",
+      start,
+      end: start,
+      parent: undefined,
+      redirects: NONE,
+      body: readBody(scanner, ")", "(", start),
+    };
   }
   const word = reservedWord(scanner);
   if (!["{", "if", "while", "until", "for", "select", "case", "[["].includes(word)) return undefined;
   scanner.acceptWord(word);
-  if (word === "{") return { type: "Group", start, end: start, parent: undefined, redirects: NONE, body: readBody(scanner, "}", word, start) };
+  if (word === "{")
+    return {
+      type: "Group",
+      start,
+      end: start,
+      parent: undefined,
+      redirects: NONE,
+      body: readBody(scanner, "}", word, start),
+    };
   if (word === "if") return readIf(scanner, start);
   if (word === "case") return readCase(scanner, start);
-  if (word === "[[") return { type: "Conditional", start, end: start, parent: undefined, redirects: NONE, expression: readConditional(scanner, start) };
+  if (word === "[[")
+    return {
+      type: "Conditional",
+      start,
+      end: start,
+      parent: undefined,
+      redirects: NONE,
+      expression: readConditional(scanner, start),
+    };
   if (word === "for" || word === "select") return readFor(scanner, word, start);
   const condition = readBody(scanner, "do", word, start);
-  return { type: "While", start, end: start, parent: undefined, redirects: NONE, until: word === "until", condition, body: readBody(scanner, "done", word, start) };
+  return {
+    type: "While",
+    start,
+    end: start,
+    parent: undefined,
+    redirects: NONE,
+    until: word === "until",
+    condition,
+    body: readBody(scanner, "done", word, start),
+  };
 }
 
 function readCommands(scanner: Scanner): List {
@@ -95,7 +133,16 @@ function readName(scanner: Scanner, what: string): string {
 function readFor(scanner: Scanner, keyword: string, start: number): Compound {
   scanner.blanks();
   const expression = keyword === "for" ? readDoubleParentheses(scanner, "((") : undefined;
-  if (expression) return { type: "ArithmeticFor", start, end: start, parent: undefined, redirects: NONE, expression, body: readLoopBody(scanner, keyword, start) };
+  if (expression)
+    return {
+      type: "ArithmeticFor",
+      start,
+      end: start,
+      parent: undefined,
+      redirects: NONE,
+      expression,
+      body: readLoopBody(scanner, keyword, start),
+    };
   const name = readName(scanner, `a variable name after \`${keyword}\``);
   skipLines(scanner);
   let words: Word[] | undefined;
@@ -104,7 +151,17 @@ function readFor(scanner: Scanner, keyword: string, start: number): Compound {
     for (scanner.blanks(); atWord(scanner); scanner.blanks()) words.push(readWord(scanner));
     if (scanner.char() !== ";" && !readLineBreak(scanner)) scanner.expected("`;` or a line break");
   }
-  return { type: "For", start, end: start, parent: undefined, redirects: NONE, select: keyword === "select", name, words, body: readLoopBody(scanner, keyword, start) };
+  return {
+    type: "For",
+    start,
+    end: start,
+    parent: undefined,
+    redirects: NONE,
+    select: keyword === "select",
+    name,
+    words,
+    body: readLoopBody(scanner, keyword, start),
+  };
 }
 
 function readLoopBody(scanner: Scanner, keyword: string, start: number): List {
@@ -145,18 +202,31 @@ function readCaseArm(scanner: Scanner): { arm: CaseArm; terminated: boolean } {
   const body = readList(scanner);
   const fallsThrough = scanner.accept(";;&") || scanner.accept(";&");
   const terminated = fallsThrough || scanner.accept(";;");
-  const arm = scanner.finish<CaseArm>(mark, { type: "CaseArm", start, end: scanner.position, parent: undefined, patterns, body, fallsThrough });
+  const arm = scanner.finish<CaseArm>(mark, {
+    type: "CaseArm",
+    start,
+    end: scanner.position,
+    parent: undefined,
+    patterns,
+    body,
+    fallsThrough,
+  });
   return { arm, terminated };
 }
 
 function skipBlanksFrom(scanner: Scanner, at: number): number {
-  for (at = scanner.skipContinuations(at); scanner.char(at) === " " || scanner.char(at) === "\t"; ) at = scanner.skipContinuations(at + 1);
+  for (at = scanner.skipContinuations(at); scanner.char(at) === " " || scanner.char(at) === "\t";)
+    at = scanner.skipContinuations(at + 1);
   return at;
 }
 
 function functionNameEnd(scanner: Scanner): number {
   let at = scanner.position;
-  for (let code = scanner.code(at); code > 127 || (code >= 0 && ENDS_FUNCTION_NAME[code] === 0); code = scanner.code(at)) {
+  for (
+    let code = scanner.code(at);
+    code > 127 || (code >= 0 && ENDS_FUNCTION_NAME[code] === 0);
+    code = scanner.code(at)
+  ) {
     at = scanner.skipContinuations(at + 1);
   }
   return at;
@@ -191,7 +261,14 @@ function readFunction(scanner: Scanner): Command {
   }
   skipLines(scanner);
   const body = readCompound(scanner) ?? scanner.expected(`\`{\` to start the body of \`${name}\``);
-  return scanner.finish<Command>(mark, { type: "FunctionDefinition", start, end: scanner.lastEnd, parent: undefined, name, body });
+  return scanner.finish<Command>(mark, {
+    type: "FunctionDefinition",
+    start,
+    end: scanner.lastEnd,
+    parent: undefined,
+    name,
+    body,
+  });
 }
 
 function readCoproc(scanner: Scanner): Command {

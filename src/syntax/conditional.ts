@@ -4,7 +4,9 @@ import type { Test, TestGroup, Word } from "./nodes.js";
 import type { Scanner } from "./scanner.js";
 import { atWord, readWord } from "./words.js";
 
-export const UNARY_TESTS: ReadonlySet<string> = new Set([..."abcdefghknoprstuvwxzGLNORS"].map((letter) => `-${letter}`));
+export const UNARY_TESTS: ReadonlySet<string> = new Set(
+  [..."abcdefghknoprstuvwxzGLNORS"].map((letter) => `-${letter}`),
+);
 export const BINARY_TESTS: readonly string[] = "== = != =~ -eq -ne -lt -le -gt -ge -nt -ot -ef".split(" ");
 
 export function readConditional(scanner: Scanner, start: number): Test | TestGroup {
@@ -13,7 +15,13 @@ export function readConditional(scanner: Scanner, start: number): Test | TestGro
   return expression;
 }
 
-function finishGroup(scanner: Scanner, start: number, mark: number, operator: TestGroup["operator"], items: TestGroup["items"]): TestGroup {
+function finishGroup(
+  scanner: Scanner,
+  start: number,
+  mark: number,
+  operator: TestGroup["operator"],
+  items: TestGroup["items"],
+): TestGroup {
   return scanner.finish(mark, { type: "TestGroup", start, end: scanner.lastEnd, parent: undefined, operator, items });
 }
 
@@ -57,8 +65,16 @@ function readTest(scanner: Scanner): Test {
   const operands = [readOperand(scanner, false)];
   if (!unary) {
     scanner.blanks();
-    operator = BINARY_TESTS.find((text) => scanner.acceptWord(text)) ?? ["<", ">"].find((text) => scanner.accept(text)) ?? "";
+    operator =
+      BINARY_TESTS.find((text) => scanner.acceptWord(text)) ?? ["<", ">"].find((text) => scanner.accept(text)) ?? "";
     if (operator) operands.push(readOperand(scanner, operator === "=~"));
   }
-  return scanner.finish<Test>(mark, { type: "Test", start, end: scanner.lastEnd, parent: undefined, operator, operands });
+  return scanner.finish<Test>(mark, {
+    type: "Test",
+    start,
+    end: scanner.lastEnd,
+    parent: undefined,
+    operator,
+    operands,
+  });
 }

@@ -10,7 +10,13 @@ import { walkNamed } from "./tree.js";
 import { readHeredocParts } from "./words.js";
 
 /** Parses `text`, a copy of the source up to `end`; `locate` maps its offsets back. Returns a leaf for text that does not parse. */
-function readCopy(scanner: Scanner, text: string, end: number, locate: (offset: number) => number, read: (inner: Scanner) => void): Token | undefined {
+function readCopy(
+  scanner: Scanner,
+  text: string,
+  end: number,
+  locate: (offset: number) => number,
+  read: (inner: Scanner) => void,
+): Token | undefined {
   const inner = new Scanner(text, scanner.depth);
   try {
     read(inner);
@@ -23,7 +29,8 @@ function readCopy(scanner: Scanner, text: string, end: number, locate: (offset: 
   const move = (node: Node): void => {
     node.start = locate(node.start);
     node.end = locate(node.end);
-    if ("text" in node && node.text.length !== node.end - node.start) node.text = scanner.source.slice(node.start, node.end);
+    if ("text" in node && node.text.length !== node.end - node.start)
+      node.text = scanner.source.slice(node.start, node.end);
     if ("unparsed" in node && node.unparsed) move(node.unparsed);
   };
   for (const root of inner.stack) {
@@ -45,21 +52,36 @@ export function readBackticks(scanner: Scanner, inDoubleQuotes: boolean): void {
   let at = start + 1;
   for (; scanner.code(at) !== 96; at++) {
     if (scanner.code(at) < 0) scanner.unclosed("backtick", "`", start);
-    if (scanner.code(at) !== BACKSLASH || scanner.code(at + 1) < 0 || !escapable.includes(scanner.char(at + 1))) continue;
+    if (scanner.code(at) !== BACKSLASH || scanner.code(at + 1) < 0 || !escapable.includes(scanner.char(at + 1)))
+      continue;
     text += scanner.source.slice(copied, at);
     removed.push(text.length);
     copied = ++at;
   }
   text += scanner.source.slice(copied, at);
   scanner.token(start + 1);
-  const unparsed = readCopy(scanner, text, at, (offset) => start + 1 + offset + countBelow(removed, offset, (each) => each), readList);
+  const unparsed = readCopy(
+    scanner,
+    text,
+    at,
+    (offset) => start + 1 + offset + countBelow(removed, offset, (each) => each),
+    readList,
+  );
   const body = unparsed ? undefined : (scanner.stack[mark] as List);
   scanner.token(at + 1);
   scanner.finish(mark, { type: "Substitution", start, end: at + 1, parent: undefined, opener: "`", body, unparsed });
 }
 
 function delimiterOf(source: string, parts: WordPart[]): string {
-  return parts.map((part) => ("value" in part ? part.value : part.type === "DoubleQuoted" ? delimiterOf(source, part.parts) : source.slice(part.start, part.end))).join("");
+  return parts
+    .map((part) =>
+      "value" in part
+        ? part.value
+        : part.type === "DoubleQuoted"
+          ? delimiterOf(source, part.parts)
+          : source.slice(part.start, part.end),
+    )
+    .join("");
 }
 
 function isQuoting(part: WordPart): boolean {
@@ -70,14 +92,16 @@ function isQuoting(part: WordPart): boolean {
 function findDelimiter(scanner: Scanner, redirect: Redirect, quoted: boolean): [number, number] {
   const delimiter = delimiterOf(scanner.source, redirect.target.parts);
   const { source } = scanner;
-  for (let line = scanner.position; line < source.length; ) {
+  for (let line = scanner.position; line < source.length;) {
     let from = line;
     if (redirect.operator === "<<-") while (scanner.code(from) === TAB) from++;
     let end = scanner.lineEnd(from);
-    while (!quoted && end < source.length && endsInContinuation(source, end)) end = scanner.lineEnd(end + scanner.lineBreak(end));
+    while (!quoted && end < source.length && endsInContinuation(source, end))
+      end = scanner.lineEnd(end + scanner.lineBreak(end));
     const text = quoted ? source.slice(from, end) : scanner.joined(from, end);
     if (text === delimiter) return [line, end + scanner.lineBreak(end)];
-    if (scanner.substitutionDepth > 0 && source.startsWith(`${delimiter})`, from)) return [line, from + delimiter.length];
+    if (scanner.substitutionDepth > 0 && source.startsWith(`${delimiter})`, from))
+      return [line, from + delimiter.length];
     line = end + (scanner.lineBreak(end) || 1);
   }
   return [source.length, source.length];
@@ -96,7 +120,9 @@ export function readHeredoc(scanner: Scanner, redirect: Redirect): Heredoc {
   const [bodyEnd, end] = findDelimiter(scanner, redirect, quoted);
   const { lastEnd } = scanner;
   if (quoted) scanner.text("Literal", bodyEnd);
-  const unparsed = quoted ? undefined : readCopy(scanner, scanner.source.slice(start, bodyEnd), bodyEnd, (offset) => start + offset, readHeredocParts);
+  const unparsed = quoted
+    ? undefined
+    : readCopy(scanner, scanner.source.slice(start, bodyEnd), bodyEnd, (offset) => start + offset, readHeredocParts);
   const parts = unparsed ? [] : scanner.since<WordPart>(mark);
   const heredoc = scanner.finish<Heredoc>(mark, { type: "Heredoc", start, end, parent: redirect, parts, unparsed });
   scanner.stack.pop();

@@ -25,8 +25,17 @@ export function readDollar(scanner: Scanner, quoting: Quoting): boolean {
 
 function newParameter(start: number, name: string, braced: boolean): Parameter {
   return {
-    type: "Parameter", start, end: start, parent: undefined, name, braced,
-    prefix: "", subscript: undefined, operator: "", operand: undefined, replacement: undefined,
+    type: "Parameter",
+    start,
+    end: start,
+    parent: undefined,
+    name,
+    braced,
+    prefix: "",
+    subscript: undefined,
+    operator: "",
+    operand: undefined,
+    replacement: undefined,
   };
 }
 
@@ -74,7 +83,15 @@ export function readSubstitution(scanner: Scanner, opener: Substitution["opener"
   scanner.close(")", opener, start);
   scanner.substitutionDepth--;
   scanner.heredocs = scanner.heredocs.length > 0 ? [...outerHeredocs, ...scanner.heredocs] : outerHeredocs;
-  scanner.finish(mark, { type: "Substitution", start, end: scanner.position, parent: undefined, opener, body, unparsed: undefined });
+  scanner.finish(mark, {
+    type: "Substitution",
+    start,
+    end: scanner.position,
+    parent: undefined,
+    opener,
+    body,
+    unparsed: undefined,
+  });
 }
 
 function readBraced(scanner: Scanner, contentStart: number, quoting: Quoting): void {

@@ -28,7 +28,12 @@ function atCaseTerminator(scanner: Scanner): boolean {
 
 function atListEnd(scanner: Scanner): boolean {
   const character = scanner.char();
-  return character === "" || character === ")" || (character === ";" && atCaseTerminator(scanner)) || CLOSING_WORDS.has(reservedWord(scanner));
+  return (
+    character === "" ||
+    character === ")" ||
+    (character === ";" && atCaseTerminator(scanner)) ||
+    CLOSING_WORDS.has(reservedWord(scanner))
+  );
 }
 
 /** Reads statements up to whatever closes them. `stopAfter` is asked about each statement, and ends the list with its line. */
@@ -43,7 +48,13 @@ export function readList(scanner: Scanner, stopAfter?: (statement: Statement) =>
     let statement = readAndOr(scanner);
     let separated = true;
     if (scanner.accept("&")) {
-      statement = scanner.finish(statementMark, { type: "Background", start: statement.start, end: scanner.position, parent: undefined, body: statement });
+      statement = scanner.finish(statementMark, {
+        type: "Background",
+        start: statement.start,
+        end: scanner.position,
+        parent: undefined,
+        body: statement,
+      });
     } else separated = scanner.char() === ";" && !atCaseTerminator(scanner) && scanner.accept(";");
     stopping ||= stopAfter?.(statement) ?? false;
     scanner.blanks();
@@ -72,7 +83,14 @@ function readAndOr(scanner: Scanner): Statement {
     items.push(readPipeline(scanner));
   }
   if (operators.length === 0) return first;
-  return scanner.finish<AndOr>(mark, { type: "AndOr", start: first.start, end: scanner.lastEnd, parent: undefined, items, operators });
+  return scanner.finish<AndOr>(mark, {
+    type: "AndOr",
+    start: first.start,
+    end: scanner.lastEnd,
+    parent: undefined,
+    items,
+    operators,
+  });
 }
 
 function readPipeline(scanner: Scanner): Pipeline | Command {
@@ -98,5 +116,12 @@ function readPipeline(scanner: Scanner): Pipeline | Command {
       skipLines(scanner);
     }
   }
-  return scanner.finish<Pipeline>(mark, { type: "Pipeline", start, end: scanner.lastEnd, parent: undefined, negated, commands: scanner.since(mark) });
+  return scanner.finish<Pipeline>(mark, {
+    type: "Pipeline",
+    start,
+    end: scanner.lastEnd,
+    parent: undefined,
+    negated,
+    commands: scanner.since(mark),
+  });
 }

@@ -256,6 +256,17 @@ export type Command = SimpleCommand | Compound | FunctionDefinition | Coproc;
 export type Statement = Command | Pipeline | AndOr | Background;
 export type Leaf = Token | Text | ArithmeticName;
 export type Branch =
-  | Script | List | Statement | CaseArm | Test | TestGroup | Redirect | Heredoc | Assignment | Word | DoubleQuoted | Expansion;
+  | Script
+  | List
+  | Statement
+  | CaseArm
+  | Test
+  | TestGroup
+  | Redirect
+  | Heredoc
+  | Assignment
+  | Word
+  | DoubleQuoted
+  | Expansion;
 export type Node = Leaf | Branch;
 export type NodeOfType<Type extends Node["type"]> = Node & { type: Type };

@@ -32,7 +32,16 @@ function parseUntil(source: string, isLast: (statement: Statement) => boolean): 
   if (scanner.code() >= 0 && (!stopped || source[scanner.position - 1] !== "\n")) scanner.expected("a command");
   const unparsed = scanner.code() >= 0 ? scanner.unparsed(source.length) : undefined;
   const heredocs = scanner.bodies.sort((first, second) => first.start - second.start);
-  return scanner.finish(0, { type: "Script", start: 0, end: source.length, parent: undefined, body, unparsed, source, heredocs });
+  return scanner.finish(0, {
+    type: "Script",
+    start: 0,
+    end: source.length,
+    parent: undefined,
+    body,
+    unparsed,
+    source,
+    heredocs,
+  });
 }
 
 function listExits(list: List | undefined): boolean {
@@ -48,7 +57,11 @@ function alwaysExits(statement: Statement): boolean {
     case "If":
       return listExits(statement.otherwise) && statement.clauses.every((clause) => listExits(clause.body));
     case "AndOr":
-      return statement.operators.at(-1) === "||" && statement.operators.at(-2) === "&&" && statement.items.slice(-2).every(alwaysExits);
+      return (
+        statement.operators.at(-1) === "||" &&
+        statement.operators.at(-2) === "&&" &&
+        statement.items.slice(-2).every(alwaysExits)
+      );
     default:
       return false;
   }

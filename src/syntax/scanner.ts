@@ -9,7 +9,11 @@ export class ParseError extends Error {
   readonly line: number;
   readonly column: number;
 
-  constructor(readonly reason: string, source: string, readonly offset: number) {
+  constructor(
+    readonly reason: string,
+    source: string,
+    readonly offset: number,
+  ) {
     const { line, column } = new Lines(source).positionAt(offset);
     super(`${line}:${column}: ${reason}`);
     this.line = line;
@@ -23,7 +27,11 @@ export class NestingError extends ParseError {}
 /** Shared by all nodes that have none of something. */
 export const NONE: never[] = [];
 
-export const TAB = 9, LF = 10, CR = 13, SPACE = 32, BACKSLASH = 92;
+export const TAB = 9,
+  LF = 10,
+  CR = 13,
+  SPACE = 32,
+  BACKSLASH = 92;
 
 export function characterSet(characters: string): Uint8Array {
   const set = new Uint8Array(128);
@@ -49,7 +57,10 @@ export class Scanner {
   /** Where a first reading failed; not retrying it keeps nested retries from multiplying. */
   private failedAttempts: Set<number> | undefined;
 
-  constructor(readonly source: string, public depth = 0) {}
+  constructor(
+    readonly source: string,
+    public depth = 0,
+  ) {}
 
   /** The character code at an offset, or -1 past the end. */
   code(at: number = this.position): number {

@@ -45,7 +45,14 @@ export function readSimpleCommand(scanner: Scanner): SimpleCommand {
   const parts = wordCount > 0 ? scanner.since(mark) : NONE;
   const words = (parts.length === wordCount ? parts : parts.filter(({ type }) => type === "Word")) as Word[];
   return scanner.finish<SimpleCommand>(mark, {
-    type: "SimpleCommand", start, end: scanner.lastEnd, parent: undefined, redirects: redirects ?? NONE, assignments: assignments ?? NONE, words, declared: declared ?? NONE,
+    type: "SimpleCommand",
+    start,
+    end: scanner.lastEnd,
+    parent: undefined,
+    redirects: redirects ?? NONE,
+    assignments: assignments ?? NONE,
+    words,
+    declared: declared ?? NONE,
   });
 }
 
@@ -77,8 +84,15 @@ function readAssignment(scanner: Scanner, inArray: boolean): Assignment | undefi
   // `a=(b)c` assigns a string.
   if (isArray && !scanner.endsWord(scanner.skipContinuations(scanner.position))) readWord(scanner);
   return scanner.finish(mark, {
-    type: "Assignment", start, end: scanner.position, parent: undefined,
-    name: scanner.joined(start, end), subscript, append, value, elements,
+    type: "Assignment",
+    start,
+    end: scanner.position,
+    parent: undefined,
+    name: scanner.joined(start, end),
+    subscript,
+    append,
+    value,
+    elements,
   });
 }
 
@@ -86,7 +100,8 @@ function readElements(scanner: Scanner): (Word | Assignment)[] {
   const start = scanner.position;
   const elements: (Word | Assignment)[] = [];
   scanner.accept("(");
-  for (skipLines(scanner); atWord(scanner); skipLines(scanner)) elements.push(readAssignment(scanner, true) ?? readWord(scanner));
+  for (skipLines(scanner); atWord(scanner); skipLines(scanner))
+    elements.push(readAssignment(scanner, true) ?? readWord(scanner));
   scanner.close(")", "(", start);
   return elements;
 }
@@ -114,8 +129,14 @@ export function readRedirect(scanner: Scanner): Redirect | undefined {
   scanner.blanks();
   const target = requireWord(scanner, `a word after \`${operator}\``);
   const redirect = scanner.finish<Redirect>(mark, {
-    type: "Redirect", start, end: scanner.position, parent: undefined,
-    descriptor: scanner.joined(start, at), operator, target, heredoc: undefined,
+    type: "Redirect",
+    start,
+    end: scanner.position,
+    parent: undefined,
+    descriptor: scanner.joined(start, at),
+    operator,
+    target,
+    heredoc: undefined,
   });
   if (operator === "<<" || operator === "<<-") scanner.heredocs.push(redirect);
   return redirect;

@@ -66,7 +66,12 @@ export function commandName(command: SimpleCommand): string | undefined {
 }
 
 export function isExpansion(node: Node): node is Expansion {
-  return node.type === "Parameter" || node.type === "Substitution" || node.type === "Arithmetic" || node.type === "BadParameter";
+  return (
+    node.type === "Parameter" ||
+    node.type === "Substitution" ||
+    node.type === "Arithmetic" ||
+    node.type === "BadParameter"
+  );
 }
 
 /** A word's parts, with those inside double quotes in place of the quotes. */

@@ -8,7 +8,12 @@ import { BACKSLASH, CR, characterSet, type Scanner } from "./scanner.js";
 /** Which characters a backslash escapes, and whether single quotes quote. */
 export type Quoting = "none" | "double" | "heredoc";
 
-const QUOTE = 34, DOLLAR = 36, APOSTROPHE = 39, OPEN = 40, CLOSE = 41, BACKTICK = 96;
+const QUOTE = 34,
+  DOLLAR = 36,
+  APOSTROPHE = 39,
+  OPEN = 40,
+  CLOSE = 41,
+  BACKTICK = 96;
 const ENDS_UNQUOTED_TEXT = characterSet(" \t\r\n;&|<>()\\'\"`$");
 const ENDS_QUOTED_TEXT = characterSet('\\"`$');
 const EXTGLOB_OPERATORS = characterSet("?*+@!");
@@ -122,7 +127,11 @@ export function readWord(scanner: Scanner, mode: "plain" | "regex" | "eval" = "p
     else if (readSpecial(scanner, "none")) continue;
     else if (code === DOLLAR || (code === CR && !scanner.lineBreak())) readLiteral(scanner, ENDS_UNQUOTED_TEXT);
     else if (atProcessSubstitution(scanner)) readSubstitution(scanner, code === 60 ? "<(" : ">(");
-    else if (parentheses > 0 || (code === OPEN && opensGroup(scanner, mark, mode)) || (mode === "regex" && code === 124)) {
+    else if (
+      parentheses > 0 ||
+      (code === OPEN && opensGroup(scanner, mark, mode)) ||
+      (mode === "regex" && code === 124)
+    ) {
       if (code < 0) scanner.unclosed("pattern", ")", start);
       parentheses += code === OPEN ? 1 : code === CLOSE ? -1 : 0;
       scanner.text("Literal", scanner.position + 1);
@@ -143,7 +152,9 @@ function opensGroup(scanner: Scanner, mark: number, mode: string): boolean {
   let last = scanner.stack[index];
   while (last?.type === "Escape" && last.value === "") last = scanner.stack[--index];
   if (index < mark || last?.type !== "Literal") return false;
-  return EXTGLOB_OPERATORS[last.text.charCodeAt(last.text.length - 1)] === 1 || (mode === "eval" && last.text.endsWith("="));
+  return (
+    EXTGLOB_OPERATORS[last.text.charCodeAt(last.text.length - 1)] === 1 || (mode === "eval" && last.text.endsWith("="))
+  );
 }
 
 export function requireWord(scanner: Scanner, what: string): Word {

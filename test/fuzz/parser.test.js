@@ -7,12 +7,32 @@ import { VALID } from "../support/grammar.js";
 import { program } from "./programs.js";
 import { fuzzSettings, NO_TIME_LIMIT } from "./settings.js";
 
-const FRAGMENTS = [..."\"'`$(){}[]<>|&;#\\\n =!*", "$(", "${", "$((", "))", "<<E\n", "\nE\n", "\\\n", " do ", " esac", "[[ ", " ]]", ";;"];
+const FRAGMENTS = [
+  ..."\"'`$(){}[]<>|&;#\\\n =!*",
+  "$(",
+  "${",
+  "$((",
+  "))",
+  "<<E\n",
+  "\nE\n",
+  "\\\n",
+  " do ",
+  " esac",
+  "[[ ",
+  " ]]",
+  ";;",
+];
 
 const mutation = fc.record({ at: fc.nat(), remove: fc.nat(3), insert: fc.constantFrom("", ...FRAGMENTS) });
-const mutated = fc.tuple(fc.oneof({ arbitrary: fc.constantFrom(...VALID), weight: 3 }, program), fc.array(mutation, { maxLength: 3 })).map(([script, mutations]) =>
-  mutations.reduce((text, { at, remove, insert }) => text.slice(0, at % (text.length + 1)) + insert + text.slice((at % (text.length + 1)) + remove), script),
-);
+const mutated = fc
+  .tuple(fc.oneof({ arbitrary: fc.constantFrom(...VALID), weight: 3 }, program), fc.array(mutation, { maxLength: 3 }))
+  .map(([script, mutations]) =>
+    mutations.reduce(
+      (text, { at, remove, insert }) =>
+        text.slice(0, at % (text.length + 1)) + insert + text.slice((at % (text.length + 1)) + remove),
+      script,
+    ),
+  );
 
 function parsed(script) {
   try {
@@ -62,6 +82,13 @@ test("the parser agrees with `bash -n` on nearly all mutated scripts", { timeout
     return status === 0 && !/syntax error|unexpected|expected/.test(stderr);
   };
   const disagreements = scripts.filter((script) => bashAccepts(script) !== (parsed(script) !== undefined));
-  if (process.env.FUZZ_RUNS) console.log(`${disagreements.length} of ${scripts.length} disagree`, disagreements.filter(({ length }) => length < 150).slice(0, 60).map((script) => [parsed(script) ? "accepted" : "rejected", script].join(": ")));
+  if (process.env.FUZZ_RUNS)
+    console.log(
+      `${disagreements.length} of ${scripts.length} disagree`,
+      disagreements
+        .filter(({ length }) => length < 150)
+        .slice(0, 60)
+        .map((script) => [parsed(script) ? "accepted" : "rejected", script].join(": ")),
+    );
   expect(disagreements.length / scripts.length, JSON.stringify(disagreements.slice(0, 5))).toBeLessThan(0.02);
 });

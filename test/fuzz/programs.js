@@ -17,7 +17,20 @@ const command = pick("cmd", "job");
 
 const value = fc.oneof(
   plain,
-  pick("", '""', "$1", '"$2"', "$3", "$s", '"$s/$t"', "$((1 + 2))", "$(echo sub)", "$(echo -c -d)", "`basename /u/$s`", "$(lines)"),
+  pick(
+    "",
+    '""',
+    "$1",
+    '"$2"',
+    "$3",
+    "$s",
+    '"$s/$t"',
+    "$((1 + 2))",
+    "$(echo sub)",
+    "$(echo -c -d)",
+    "`basename /u/$s`",
+    "$(lines)",
+  ),
   text`"${list}"`,
   text`'${list}'`,
   variable,
@@ -101,7 +114,9 @@ function statementsFor(isBash, callable) {
       text`old=$IFS; IFS=:; args ${variable}; IFS=$old`,
       pick("[ $# -gt 0 ] && shift"),
       ...callable.map((each) => text`${pick(each)} ${argumentList}`),
-      ...(isBash ? [text`${name}+=" ${plain}"`, text`items=(${argumentList}); filled \${items[${pick("@", "*")}]}`] : []),
+      ...(isBash
+        ? [text`${name}+=" ${plain}"`, text`items=(${argumentList}); filled \${items[${pick("@", "*")}]}`]
+        : []),
     ),
   }));
   return block;
@@ -110,9 +125,15 @@ function statementsFor(isBash, callable) {
 const PRELUDE = `lines() { printf '%s\\n' l1 l2; }\ns=one t=two x= y=one opts= MODE= file=p/q ref=x cmd=args job=args\npiped="args | cat"\n`;
 
 function programFor(isBash) {
-  const definition = (each, callable) => text`${pick(each)}() {\n${fc.oneof(pick(":"), text`local ${name}=${plain}`, text`local ${name}="${list}"`)}\n${statementsFor(isBash, callable)}\n}`;
+  const definition = (each, callable) =>
+    text`${pick(each)}() {\n${fc.oneof(pick(":"), text`local ${name}=${plain}`, text`local ${name}="${list}"`)}\n${statementsFor(isBash, callable)}\n}`;
   return fc
-    .tuple(definition("inner", []), definition("outer", ["inner"]), statementsFor(isBash, ["inner", "outer"]), statementsFor(isBash, ["inner", "outer"]))
+    .tuple(
+      definition("inner", []),
+      definition("outer", ["inner"]),
+      statementsFor(isBash, ["inner", "outer"]),
+      statementsFor(isBash, ["inner", "outer"]),
+    )
     .map((parts) => {
       const body = parts.join("\n");
       const put = body.includes("put ") ? 'put() { eval "$1=\\$2"; }\n' : "";

@@ -16,23 +16,33 @@ for script in "$1" "$2"; do
   echo ======
 done`;
 
-test("generated scripts behave the same after a rewrite, and a second rewrite changes nothing", { timeout: NO_TIME_LIMIT }, () => {
-  const cwd = folderWith();
-  let changed = 0;
-  const settings = fuzzSettings(300);
-  fc.assert(
-    fc.property(program, (script) => {
-      const { output } = rewrite(script);
-      if (output === script) return;
-      changed++;
-      expect(rewrite(output).output).toBe(output);
-      for (const shell of shellsFor(script)) {
-        const { stdout } = spawnSync(shell, ["-c", DRIVER, "driver", script, output], { cwd, env: { PATH: process.env.PATH }, input: "", encoding: "utf8", timeout: 10_000 });
-        const [before, after] = stdout.split("======\n");
-        expect(after, `in ${shell}, rewritten as\n${output}`).toBe(before);
-      }
-    }),
-    settings,
-  );
-  expect(changed).toBeGreaterThan(settings.numRuns / 2);
-});
+test(
+  "generated scripts behave the same after a rewrite, and a second rewrite changes nothing",
+  { timeout: NO_TIME_LIMIT },
+  () => {
+    const cwd = folderWith();
+    let changed = 0;
+    const settings = fuzzSettings(300);
+    fc.assert(
+      fc.property(program, (script) => {
+        const { output } = rewrite(script);
+        if (output === script) return;
+        changed++;
+        expect(rewrite(output).output).toBe(output);
+        for (const shell of shellsFor(script)) {
+          const { stdout } = spawnSync(shell, ["-c", DRIVER, "driver", script, output], {
+            cwd,
+            env: { PATH: process.env.PATH },
+            input: "",
+            encoding: "utf8",
+            timeout: 10_000,
+          });
+          const [before, after] = stdout.split("======\n");
+          expect(after, `in ${shell}, rewritten as\n${output}`).toBe(before);
+        }
+      }),
+      settings,
+    );
+    expect(changed).toBeGreaterThan(settings.numRuns / 2);
+  },
+);

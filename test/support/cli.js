@@ -8,13 +8,23 @@ export const QUOTED = '#!/bin/sh\ncd "$1"\n';
 
 /** Runs the built command. */
 export function shmod(cwd, args, options = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], { cwd, input: "", maxBuffer: 1 << 28, ...options });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], {
+    cwd,
+    input: "",
+    maxBuffer: 1 << 28,
+    ...options,
+  });
   return { status, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() };
 }
 
 /** Runs a bash snippet in which `shmod` is the built command. */
 export function inBash(cwd, script) {
-  return spawnSync("bash", ["-c", `shmod() { "$NODE" "$BIN" "$@"; }\n${script}`], { cwd, env: { ...process.env, NODE: process.execPath, BIN }, input: "", encoding: "utf8" });
+  return spawnSync("bash", ["-c", `shmod() { "$NODE" "$BIN" "$@"; }\n${script}`], {
+    cwd,
+    env: { ...process.env, NODE: process.execPath, BIN },
+    input: "",
+    encoding: "utf8",
+  });
 }
 
 export function read(folder, name) {
@@ -23,5 +33,7 @@ export function read(folder, name) {
 
 /** The files that a run would change. */
 export function changedBy(cwd, args, options) {
-  return JSON.parse(shmod(cwd, ["--format", "json", ...args], options).stdout).files.filter(({ changed }) => changed).map(({ path }) => path);
+  return JSON.parse(shmod(cwd, ["--format", "json", ...args], options).stdout)
+    .files.filter(({ changed }) => changed)
+    .map(({ path }) => path);
 }

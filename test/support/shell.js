@@ -47,6 +47,12 @@ export function execute(files, command, shell) {
   const bash = ["bash", "-c", `run() { ${shell} ${root}/scripts/main.sh "$@"; }\n${command}`];
   const [program, ...args] = hasSandbox ? ["bwrap", ...SANDBOX, "--bind", root, root, ...bash] : bash;
   const env = { PATH: `${root}/bin:${process.env.PATH}`, HOME: "/home/user", LC_ALL: "C", TMPDIR: root };
-  const { status, stdout } = spawnSync(program, args, { cwd: join(root, "work"), env, input: "", encoding: "utf8", timeout: 20_000 });
+  const { status, stdout } = spawnSync(program, args, {
+    cwd: join(root, "work"),
+    env,
+    input: "",
+    encoding: "utf8",
+    timeout: 20_000,
+  });
   return { status, stdout: stdout.replaceAll(root, "") };
 }

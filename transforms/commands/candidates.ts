@@ -1,7 +1,21 @@
 /** Variables that keep a command or a list in a string, and how each of their uses reads it. */
 import {
-  commandName, expandSymbolically, flatParts, isPlainParameter, literalValue, soleExpansion,
-  type Assignment, type Edit, type Obstacle, type Parameter, type Report, type SimpleCommand, type Template, type TransformContext, type Variable, type Word,
+  commandName,
+  expandSymbolically,
+  flatParts,
+  isPlainParameter,
+  literalValue,
+  soleExpansion,
+  type Assignment,
+  type Edit,
+  type Obstacle,
+  type Parameter,
+  type Report,
+  type SimpleCommand,
+  type Template,
+  type TransformContext,
+  type Variable,
+  type Word,
 } from "../../src/api.js";
 import { withPlace } from "../shared/messages.js";
 import { attempt, Refusal, refuse } from "../shared/render.js";
@@ -23,7 +37,8 @@ const REPORTS = /(^|_)(log|msg|message|err|error|warn|warning|info|debug|die|say
 function mayBeSeveralWords({ facts }: TransformContext, { value, elements, name }: Assignment): boolean {
   if (elements) return false;
   const copied = soleExpansion(value);
-  if (copied?.type === "Parameter" && copied.name !== name) return copied.subscript !== undefined && facts.valueOf(copied).mayBe("list");
+  if (copied?.type === "Parameter" && copied.name !== name)
+    return copied.subscript !== undefined && facts.valueOf(copied).mayBe("list");
   return flatParts(value).some((part) => "value" in part && (/\s/.test(part.value) || BRACES.test(part.value)));
 }
 
@@ -34,7 +49,10 @@ export function wordOf(node: Parameter): Word | undefined {
 
 /** `$x`, or `${x:-}`, which only guards against `set -u`. */
 function isWholeValue(node: Parameter): boolean {
-  return isPlainParameter(node) || (!node.prefix && !node.subscript && /^:?-$/.test(node.operator) && literalValue(node.operand) === "");
+  return (
+    isPlainParameter(node) ||
+    (!node.prefix && !node.subscript && /^:?-$/.test(node.operator) && literalValue(node.operand) === "")
+  );
 }
 
 function classify({ facts }: TransformContext, node: Parameter): Use {
@@ -42,13 +60,17 @@ function classify({ facts }: TransformContext, node: Parameter): Use {
   if (!isWholeValue(node)) return { kind: "text", node };
   if (!word) return { kind: node.parent?.type === "Heredoc" ? "message" : "text", node };
   const { parent } = word;
-  if (parent?.type === "Assignment" && parent.value === word && parent.name === node.name) return { kind: "self", node };
+  if (parent?.type === "Assignment" && parent.value === word && parent.name === node.name)
+    return { kind: "self", node };
   const { role, testsEmptiness } = facts.contextOf(word);
   if (testsEmptiness) return { kind: "emptiness", node };
-  if (parent?.type === "SimpleCommand" && commandName(parent) === "eval") return { kind: "eval", node, command: parent };
+  if (parent?.type === "SimpleCommand" && commandName(parent) === "eval")
+    return { kind: "eval", node, command: parent };
   const isSplit = node.parent === word && !["unsplit", "declaration", "strict", "code", "ignored"].includes(role);
   if (isSplit) return { kind: word.parts.length === 1 && parent?.type !== "Parameter" ? "words" : "text", node };
-  const isMessage = parent?.type === "SimpleCommand" && (role === "message" || (role !== "command" && REPORTS.test(commandName(parent) ?? "")));
+  const isMessage =
+    parent?.type === "SimpleCommand" &&
+    (role === "message" || (role !== "command" && REPORTS.test(commandName(parent) ?? "")));
   return { kind: isMessage && !facts.isOutputRead(parent) ? "message" : "text", node };
 }
 
@@ -68,13 +90,18 @@ function findCandidates(context: TransformContext): Candidate[] {
   const { facts, file } = context;
   const unquoted = new Set<Variable | undefined>();
   const candidates: Candidate[] = [];
-  for (const assignment of facts.assignmentsIn(file)) if (mayBeSeveralWords(context, assignment)) unquoted.add(facts.variableOf(assignment));
+  for (const assignment of facts.assignmentsIn(file))
+    if (mayBeSeveralWords(context, assignment)) unquoted.add(facts.variableOf(assignment));
   for (const variable of unquoted) {
-    const first = variable?.assignments.find((assignment) => facts.fileOf(assignment).editable && mayBeSeveralWords(context, assignment));
+    const first = variable?.assignments.find(
+      (assignment) => facts.fileOf(assignment).editable && mayBeSeveralWords(context, assignment),
+    );
     if (!variable || !first || facts.fileOf(first) !== file) continue;
     const uses = variable.uses.map((node) => classify(context, node));
-    const definitions = (): Candidate["definitions"] => variable.assignments.map((assignment) => ({ assignment, template: expandSymbolically([assignment.value]) }));
-    if (uses.some((use) => isSplitOnPurpose(context, variable, use))) candidates.push({ variable, uses, definitions: definitions() });
+    const definitions = (): Candidate["definitions"] =>
+      variable.assignments.map((assignment) => ({ assignment, template: expandSymbolically([assignment.value]) }));
+    if (uses.some((use) => isSplitOnPurpose(context, variable, use)))
+      candidates.push({ variable, uses, definitions: definitions() });
   }
   return candidates;
 }
@@ -84,9 +111,15 @@ function isSplitOnPurpose({ facts }: TransformContext, variable: Variable, use: 
   if (use.kind === "eval") return facts.valueOf(use.node).mayBe("words");
   if (use.kind !== "words" || !word) return false;
   const { role } = facts.contextOf(word);
-  const hasBraces = (): boolean => variable.assignments.some(({ value }) => flatParts(value).some((part) => part.type === "Literal" && BRACES.test(part.value)));
+  const hasBraces = (): boolean =>
+    variable.assignments.some(({ value }) =>
+      flatParts(value).some((part) => part.type === "Literal" && BRACES.test(part.value)),
+    );
   if (role === "message") return false;
-  return (facts.intentOf(use.node).kind === "list" && facts.valueOf(use.node).mayBe("words")) || (role !== "value" && hasBraces());
+  return (
+    (facts.intentOf(use.node).kind === "list" && facts.valueOf(use.node).mayBe("words")) ||
+    (role !== "value" && hasBraces())
+  );
 }
 
 export interface Conversion {
@@ -100,20 +133,47 @@ export function checkVariable({ facts }: TransformContext, { variable, uses }: C
   if (exposure && !exposure.doubt) refuse(exposure.reason, exposure.node);
   for (const { kind, node } of uses) {
     if (kind === "text") refuse("used as text", node);
-    if (kind !== "emptiness" && kind !== "self" && !facts.hasDefaultIfs(node)) refuse("expanded under a changed IFS", node);
+    if (kind !== "emptiness" && kind !== "self" && !facts.hasDefaultIfs(node))
+      refuse("expanded under a changed IFS", node);
   }
-  for (const assignment of variable.assignments) if (assignment.elements || assignment.subscript) refuse("already an array in places", assignment);
+  for (const assignment of variable.assignments)
+    if (assignment.elements || assignment.subscript) refuse("already an array in places", assignment);
   return exposure;
 }
 
-export function conversionReport(context: TransformContext, { variable }: Candidate, target: string, convert: () => Conversion): Report {
+export function conversionReport(
+  context: TransformContext,
+  { variable }: Candidate,
+  target: string,
+  convert: () => Conversion,
+): Report {
   const { facts, file } = context;
-  const node = variable.assignments.find((each) => facts.fileOf(each) === file && mayBeSeveralWords(context, each)) as Assignment;
+  const node = variable.assignments.find(
+    (each) => facts.fileOf(each) === file && mayBeSeveralWords(context, each),
+  ) as Assignment;
   const codes = [2086, 2089, 2090];
-  const left = ({ reason, node: evidence }: Obstacle): string => `left \`${variable.name}\` a string: ${withPlace(context, reason, evidence)}`;
+  const left = ({ reason, node: evidence }: Obstacle): string =>
+    `left \`${variable.name}\` a string: ${withPlace(context, reason, evidence)}`;
   const result = attempt(convert);
-  if (result instanceof Refusal) return { node, level: "manual", reason: result.obstacle.reason, message: left(result.obstacle), codes };
+  if (result instanceof Refusal)
+    return { node, level: "manual", reason: result.obstacle.reason, message: left(result.obstacle), codes };
   const { edits, doubt } = result;
-  if (doubt) return { node, level: "unsafe", reason: doubt.reason, message: left(doubt), fixMessage: `make \`${variable.name}\` ${target}, despite a doubt: ${withPlace(context, doubt.reason, doubt.node)}`, edits, codes };
-  return { node, level: "safe", reason: "words kept in a string", message: `make \`${variable.name}\` ${target}: words kept in a string`, edits, codes };
+  if (doubt)
+    return {
+      node,
+      level: "unsafe",
+      reason: doubt.reason,
+      message: left(doubt),
+      fixMessage: `make \`${variable.name}\` ${target}, despite a doubt: ${withPlace(context, doubt.reason, doubt.node)}`,
+      edits,
+      codes,
+    };
+  return {
+    node,
+    level: "safe",
+    reason: "words kept in a string",
+    message: `make \`${variable.name}\` ${target}: words kept in a string`,
+    edits,
+    codes,
+  };
 }

@@ -1,7 +1,20 @@
 /** The array elements for one assignment of a string. */
 import {
-  childrenOf, findAll, flatParts, isExpansion, literalValue, parse, ParseError, print, spreadOf,
-  type Assignment, type Hole, type Obstacle, type Template, type TransformContext, type Word,
+  childrenOf,
+  findAll,
+  flatParts,
+  isExpansion,
+  literalValue,
+  parse,
+  ParseError,
+  print,
+  spreadOf,
+  type Assignment,
+  type Hole,
+  type Obstacle,
+  type Template,
+  type TransformContext,
+  type Word,
 } from "../../src/api.js";
 import { literalWord } from "../shared/pieces.js";
 import { optionalForm, survivesQuotes, withAt } from "../shared/quoting.js";
@@ -33,7 +46,12 @@ export class Elements extends Renderer {
   private readonly words: Word[];
   private readonly layout: Assignment;
 
-  constructor(private readonly context: TransformContext, private readonly assignment: Assignment, template: Template, private readonly options: ElementOptions) {
+  constructor(
+    private readonly context: TransformContext,
+    private readonly assignment: Assignment,
+    template: Template,
+    private readonly options: ElementOptions,
+  ) {
     super(withLayout(assignment, "\n"), assignment);
     const { code } = this.template;
     this.unquotes = options.evaluated ? /['"\\]/.test(code) : quotesAreSyntax(code);
@@ -42,13 +60,17 @@ export class Elements extends Renderer {
     const parsed = parseArray(syntax);
     if (!parsed) refuse("holds shell syntax", assignment);
     this.layout = parsed;
-    this.words = (parsed.elements ?? []).map((element) => (element.type === "Word" ? element : refuse("holds shell syntax", assignment)));
+    this.words = (parsed.elements ?? []).map((element) =>
+      element.type === "Word" ? element : refuse("holds shell syntax", assignment),
+    );
     for (const word of this.words) this.check(word);
   }
 
   /** Splitting gives no meaning to quotes, `$` or `~`, so such a word is quoted to stay as it is. */
   private protect(word: string): string {
-    const bare = word.replace(/[*?]|\[[^\]]+\]/g, "x").replace(this.options.expandsBraces ? new RegExp(BRACES, "g") : /^$/g, "x");
+    const bare = word
+      .replace(/[*?]|\[[^\]]+\]/g, "x")
+      .replace(this.options.expandsBraces ? new RegExp(BRACES, "g") : /^$/g, "x");
     if (literalWord(bare) === bare) return word;
     if (/[*?]/.test(word) && !/^\w+:\/\//.test(word)) refuse("holds a glob whose timing matters", this.assignment);
     return literalWord(word);
@@ -56,14 +78,17 @@ export class Elements extends Renderer {
 
   private check(word: Word): void {
     if (flatParts(word).some(isExpansion)) refuse("holds a `$` that is expanded later, or never", this.assignment);
-    if (!this.options.evaluated && word.parts.some(({ type }) => type === "Escape")) refuse("holds a backslash that may be meant as text", this.assignment);
+    if (!this.options.evaluated && word.parts.some(({ type }) => type === "Escape"))
+      refuse("holds a backslash that may be meant as text", this.assignment);
     const globs = word.parts.some((part) => part.type === "Literal" && /[*?(]|\[.+\]/.test(part.text));
     if (globs && !this.options.allowsGlobs) refuse("holds a glob whose timing matters", this.assignment);
   }
 
   private isSelf(word: Word | undefined): boolean {
     const [hole, more] = word ? this.template.pieces(print(word)) : [];
-    return typeof hole === "object" && !more && hole.node.type === "Parameter" && hole.node.name === this.assignment.name;
+    return (
+      typeof hole === "object" && !more && hole.node.type === "Parameter" && hole.node.name === this.assignment.name
+    );
   }
 
   get isEmpty(): boolean {
@@ -77,10 +102,15 @@ export class Elements extends Renderer {
   /** From the `=` on. */
   text(): string {
     const appends = this.isSelf(this.words[0]) && !this.assignment.append;
-    if (appends && this.assignment.parent?.type === "SimpleCommand" && this.assignment.parent.words.length > 0) refuse("inherited from an outer variable", this.assignment);
-    const nodes = childrenOf(this.layout).filter((node) => node.type !== "Token" && node !== this.layout.value && (!appends || node !== this.words[0]));
+    if (appends && this.assignment.parent?.type === "SimpleCommand" && this.assignment.parent.words.length > 0)
+      refuse("inherited from an outer variable", this.assignment);
+    const nodes = childrenOf(this.layout).filter(
+      (node) => node.type !== "Token" && node !== this.layout.value && (!appends || node !== this.words[0]),
+    );
     const pieces = nodes.map((node) => (node.type === "Word" ? this.render(node) : print(node)));
-    const text = pieces.filter((piece, index) => piece.trim() !== "" || piece.endsWith("\n") || !pieces[index + 1]?.match(/^\r?\n$/)).join("");
+    const text = pieces
+      .filter((piece, index) => piece.trim() !== "" || piece.endsWith("\n") || !pieces[index + 1]?.match(/^\r?\n$/))
+      .join("");
     const tidy = text.includes("\n") ? text.replace(/^[ \t]+/, "") : text.trim();
     return `${appends || this.assignment.append ? "+=" : "="}(${tidy})`;
   }
@@ -93,7 +123,8 @@ export class Elements extends Renderer {
       return { raw: allElements(node.name, this.options.mayBeEmpty && facts.hasOption("nounset", node)) };
     }
     const value = facts.valueOf(node);
-    if (value.mayBe("code") && this.options.evaluated) refuse("another string with shell syntax is pasted into it", node);
+    if (value.mayBe("code") && this.options.evaluated)
+      refuse("another string with shell syntax is pasted into it", node);
     const isQuotedHere = node.parent?.type === "DoubleQuoted";
     if (!isQuotedHere && !survivesQuotes(node)) refuse("quotes would change one of its expansions", node);
     if (quotes !== "none") {
@@ -107,7 +138,8 @@ export class Elements extends Renderer {
     }
     const index = this.words.indexOf(word);
     const intent = facts.intentInString(node, this.firstWord, literalValue(this.words[index - 1]) ?? "");
-    if (intent.kind === "harmless" && !(node.type === "Parameter" && node.operator.endsWith("+"))) return alone ? { raw: source } : { expansion: source };
+    if (intent.kind === "harmless" && !(node.type === "Parameter" && node.operator.endsWith("+")))
+      return alone ? { raw: source } : { expansion: source };
     const optional = intent.kind === "optional" ? optionalForm(node, source) : undefined;
     if (intent.certain && (intent.kind === "single" || optional)) {
       this.quoted++;
@@ -116,9 +148,15 @@ export class Elements extends Renderer {
     // It stays unquoted, and is split at the assignment as it was at the use.
     if (value.mayBe("pattern") && !this.options.allowsGlobs) refuse("holds a glob whose timing matters", node);
     if (!facts.hasDefaultIfs(node)) refuse("expanded under a changed IFS", node);
-    if (findAll(node, "Word").some((inner) => inner.parent === node && /['"\\~]/.test(print(inner))) && node.type === "Parameter") refuse("quotes would change one of its expansions", node);
-    const isOwnList = node.type === "Parameter" && value.mayBe("words") && (facts.variableOf(node)?.assignments.length ?? 0) > 0;
-    if (this.options.evaluated && (value.mayBe("unknown") || !isOwnList)) this.doubt ??= { reason: "a value that may be code is pasted into it", node };
+    if (
+      findAll(node, "Word").some((inner) => inner.parent === node && /['"\\~]/.test(print(inner))) &&
+      node.type === "Parameter"
+    )
+      refuse("quotes would change one of its expansions", node);
+    const isOwnList =
+      node.type === "Parameter" && value.mayBe("words") && (facts.variableOf(node)?.assignments.length ?? 0) > 0;
+    if (this.options.evaluated && (value.mayBe("unknown") || !isOwnList))
+      this.doubt ??= { reason: "a value that may be code is pasted into it", node };
     if (!isOwnList || (node.type === "Parameter" && facts.variableOf(node)?.exposure())) this.loose++;
     return { raw: source };
   }
@@ -129,7 +167,9 @@ function parseArray(code: string): Assignment | undefined {
     const tree = parse(`x=(${code})`);
     const [statement, more] = tree.body.statements;
     const assignment = statement?.type === "SimpleCommand" && !more ? statement.assignments[0] : undefined;
-    return assignment?.end === tree.end && print(assignment).endsWith(")") && findAll(tree, "Comment").length === 0 ? assignment : undefined;
+    return assignment?.end === tree.end && print(assignment).endsWith(")") && findAll(tree, "Comment").length === 0
+      ? assignment
+      : undefined;
   } catch (error) {
     if (error instanceof ParseError) return undefined;
     throw error;
@@ -140,10 +180,13 @@ function parseArray(code: string): Assignment | undefined {
 function quotesAreSyntax(code: string): boolean {
   if (!/['"]/.test(code)) return false;
   const words = parseArray(code)?.elements ?? [];
-  return words.length > 0 && words.every((word) => {
-    const parts = word.type === "Word" ? word.parts : [];
-    const quoted = parts.findIndex(({ type }) => type.endsWith("Quoted"));
-    const before = parts.slice(0, quoted).map(print).join("");
-    return quoted < 0 || (quoted === parts.length - 1 && /^(-\w|(?!-D)[\w.-]+=)?$/.test(before));
-  });
+  return (
+    words.length > 0 &&
+    words.every((word) => {
+      const parts = word.type === "Word" ? word.parts : [];
+      const quoted = parts.findIndex(({ type }) => type.endsWith("Quoted"));
+      const before = parts.slice(0, quoted).map(print).join("");
+      return quoted < 0 || (quoted === parts.length - 1 && /^(-\w|(?!-D)[\w.-]+=)?$/.test(before));
+    })
+  );
 }

@@ -1,7 +1,21 @@
 /** The function for one assignment of a command string. */
 import {
-  commandName, findAll, literalValue, print, spreadOf, usesBashSyntax, walk,
-  type Assignment, type Hole, type Node, type Obstacle, type Parameter, type Script, type SimpleCommand, type Template, type TransformContext,
+  commandName,
+  findAll,
+  literalValue,
+  print,
+  spreadOf,
+  usesBashSyntax,
+  walk,
+  type Assignment,
+  type Hole,
+  type Node,
+  type Obstacle,
+  type Parameter,
+  type Script,
+  type SimpleCommand,
+  type Template,
+  type TransformContext,
 } from "../../src/api.js";
 import { evalSite } from "../eval/site.js";
 import { optionalForm, survivesQuotes } from "../shared/quoting.js";
@@ -9,7 +23,22 @@ import { commandOfWord, refuse, Renderer, type Filling, type Placement } from ".
 import { wordOf, type Candidate, type Use } from "./candidates.js";
 
 /** In a function these would act on the function, not on the code around the string. */
-const SCOPED = new Set(["return", "break", "continue", "shift", "set", "local", "declare", "typeset", "getopts", "eval", "trap", "source", ".", "alias"]);
+const SCOPED = new Set([
+  "return",
+  "break",
+  "continue",
+  "shift",
+  "set",
+  "local",
+  "declare",
+  "typeset",
+  "getopts",
+  "eval",
+  "trap",
+  "source",
+  ".",
+  "alias",
+]);
 
 /** The command that a use is the name of: the script's own, or one in the code of an eval. */
 export function commandRunBy({ facts }: TransformContext, use: Use): SimpleCommand | undefined {
@@ -20,10 +49,13 @@ export function commandRunBy({ facts }: TransformContext, use: Use): SimpleComma
   }
   if (use.kind !== "eval") return undefined;
   const { template } = evalSite(facts, use.command);
-  return template.tree && findAll(template.tree, "SimpleCommand").find(({ words: [first] }) => {
-    const [hole, more] = first ? template.pieces(print(first)) : [];
-    return typeof hole === "object" && hole.node === use.node && !more;
-  });
+  return (
+    template.tree &&
+    findAll(template.tree, "SimpleCommand").find(({ words: [first] }) => {
+      const [hole, more] = first ? template.pieces(print(first)) : [];
+      return typeof hole === "object" && hole.node === use.node && !more;
+    })
+  );
 }
 
 export function isRunAsCommand(context: TransformContext, { uses }: Candidate): boolean {
@@ -48,30 +80,58 @@ export class FunctionBody extends Renderer {
   ) {
     super(template, assignment);
     const { tree } = template;
-    if (!tree || tree.body.statements.length === 0) refuse(tree ? "may be empty" : "does not parse as a command", assignment);
+    if (!tree || tree.body.statements.length === 0)
+      refuse(tree ? "may be empty" : "does not parse as a command", assignment);
     this.tree = tree;
-    if (context.facts.fileOf(assignment).dialect === "sh" && usesBashSyntax(tree)) refuse("holds bash syntax", assignment);
+    if (context.facts.fileOf(assignment).dialect === "sh" && usesBashSyntax(tree))
+      refuse("holds bash syntax", assignment);
     walk(tree, (node) => this.check(node));
     this.readsArguments = findAll(tree, "Parameter").some((node) => /^[1-9@*#]/.test(node.name));
   }
 
   private check(node: Node): void {
-    if (node.type === "SimpleCommand" && SCOPED.has(commandName(node) ?? "")) refuse(`holds \`${commandName(node)}\`, which a function would change`, this.origin);
-    if (node.type === "Comment" || node.type === "Background" || node.type === "Unparsed" || node.type === "FunctionDefinition" || (node.type === "Redirect" && /^<<-?$/.test(node.operator))) refuse("holds syntax that cannot be moved", this.origin);
-    if (node.type === "Parameter" && /^(FUNCNAME|LINENO|BASH_\w+)$/.test(node.name)) refuse("holds syntax that cannot be moved", this.origin);
+    if (node.type === "SimpleCommand" && SCOPED.has(commandName(node) ?? ""))
+      refuse(`holds \`${commandName(node)}\`, which a function would change`, this.origin);
+    if (
+      node.type === "Comment" ||
+      node.type === "Background" ||
+      node.type === "Unparsed" ||
+      node.type === "FunctionDefinition" ||
+      (node.type === "Redirect" && /^<<-?$/.test(node.operator))
+    )
+      refuse("holds syntax that cannot be moved", this.origin);
+    if (node.type === "Parameter" && /^(FUNCNAME|LINENO|BASH_\w+)$/.test(node.name))
+      refuse("holds syntax that cannot be moved", this.origin);
     if (node.type === "For" && !node.words) refuse("holds syntax that cannot be moved", this.origin);
     if (this.evaluated) return;
     // Splitting gave these no meaning, and parsing would.
-    const isLive = node.type === "Parameter" || node.type === "Substitution" || node.type === "Arithmetic" || (node.type === "Escape" && node.value !== "") || (node.type === "Space" && /^\r?\n$/.test(node.text));
-    if (isLive || (node.type === "Literal" && node.parent?.type === "Word" && /^~|\{.*,/.test(node.text))) refuse("holds characters that may be meant as text", this.origin);
+    const isLive =
+      node.type === "Parameter" ||
+      node.type === "Substitution" ||
+      node.type === "Arithmetic" ||
+      (node.type === "Escape" && node.value !== "") ||
+      (node.type === "Space" && /^\r?\n$/.test(node.text));
+    if (isLive || (node.type === "Literal" && node.parent?.type === "Word" && /^~|\{.*,/.test(node.text)))
+      refuse("holds characters that may be meant as text", this.origin);
   }
 
   /** `{ …; }`, with `"$@"` after the last command if callers add arguments. */
   text(takesArguments: boolean): string {
     let last: Node | undefined = this.tree.body.statements.at(-1);
-    while (last?.type === "AndOr" || last?.type === "Pipeline") last = last.type === "AndOr" ? last.items.at(-1) : last.commands.at(-1);
-    if (takesArguments && (this.readsArguments || last?.type !== "SimpleCommand" || last.words.length === 0 || /;\s*$/.test(this.template.code))) refuse("callers add arguments that it cannot take", this.origin);
-    const code = this.render(this.tree).trim().replace(/(?<!\\);$/, "") + (takesArguments ? ' "$@"' : "");
+    while (last?.type === "AndOr" || last?.type === "Pipeline")
+      last = last.type === "AndOr" ? last.items.at(-1) : last.commands.at(-1);
+    if (
+      takesArguments &&
+      (this.readsArguments ||
+        last?.type !== "SimpleCommand" ||
+        last.words.length === 0 ||
+        /;\s*$/.test(this.template.code))
+    )
+      refuse("callers add arguments that it cannot take", this.origin);
+    const code =
+      this.render(this.tree)
+        .trim()
+        .replace(/(?<!\\);$/, "") + (takesArguments ? ' "$@"' : "");
     return `{ ${code}; }`;
   }
 
@@ -84,18 +144,37 @@ export class FunctionBody extends Renderer {
   protected data({ node }: Hole, { quotes, word, alone }: Placement): Filling {
     const { facts, edit } = this.context;
     const value = facts.valueOf(node);
-    if (value.mayBe("code") && (this.evaluated || quotes === "none")) refuse("another string with shell syntax is pasted into it", node);
-    if (node.type === "Parameter" && spreadOf(node)) refuse("holds all the arguments as they were when it was assigned", node);
+    if (value.mayBe("code") && (this.evaluated || quotes === "none"))
+      refuse("another string with shell syntax is pasted into it", node);
+    if (node.type === "Parameter" && spreadOf(node))
+      refuse("holds all the arguments as they were when it was assigned", node);
     if (!survivesQuotes(node)) refuse("quotes would change one of its expansions", node);
-    const assigned = new Set([...findAll(this.tree, "Assignment"), ...findAll(this.tree, "For")].map(({ name }) => name));
-    const isStable = node.type === "Parameter" && /^[A-Za-z_]/.test(node.name) && !assigned.has(node.name) && findAll(node, "Parameter").length === 1 && findAll(node, "Substitution").length === 0 && this.uses.every((use) => facts.isUnchangedAt(node, use));
+    const assigned = new Set(
+      [...findAll(this.tree, "Assignment"), ...findAll(this.tree, "For")].map(({ name }) => name),
+    );
+    const isStable =
+      node.type === "Parameter" &&
+      /^[A-Za-z_]/.test(node.name) &&
+      !assigned.has(node.name) &&
+      findAll(node, "Parameter").length === 1 &&
+      findAll(node, "Substitution").length === 0 &&
+      this.uses.every((use) => facts.isUnchangedAt(node, use));
     const source = isStable ? edit.textOf(node) : this.snapshot(node);
     if (quotes !== "none" || word.parent?.type !== "SimpleCommand") return { expansion: source };
 
     const { words } = word.parent;
-    const intent = facts.intentInString(node, literalValue(words[0]) ?? "", literalValue(words[words.indexOf(word) - 1]) ?? "");
+    const intent = facts.intentInString(
+      node,
+      literalValue(words[0]) ?? "",
+      literalValue(words[words.indexOf(word) - 1]) ?? "",
+    );
     const isOwn = value.texts !== undefined || !value.mayBe("unknown", "argument");
-    if (intent.kind === "list" || (intent.kind === "harmless" && value.mayBe("non-numeric")) || !intent.certain || (words[0] === word && alone && !value.mayBe("path"))) {
+    if (
+      intent.kind === "list" ||
+      (intent.kind === "harmless" && value.mayBe("non-numeric")) ||
+      !intent.certain ||
+      (words[0] === word && alone && !value.mayBe("path"))
+    ) {
       if (this.evaluated && !isOwn) this.doubt ??= { reason: "a value that may be code is pasted into it", node };
       return { raw: source };
     }
@@ -105,7 +184,12 @@ export class FunctionBody extends Renderer {
 
   private snapshot(node: Hole["node"]): string {
     const { facts, edit } = this.context;
-    const label = node.type !== "Parameter" || !/^\w/.test(node.name) ? "value" : /^\d/.test(node.name) ? `arg${node.name}` : node.name;
+    const label =
+      node.type !== "Parameter" || !/^\w/.test(node.name)
+        ? "value"
+        : /^\d/.test(node.name)
+          ? `arg${node.name}`
+          : node.name;
     const source = edit.textOf(node);
     for (let count = 1; ; count++) {
       const name = facts.unusedName(`${this.name}_${label}${count > 1 ? count : ""}`);

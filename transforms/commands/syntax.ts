@@ -1,10 +1,20 @@
 /** Whether a command string needs the shell's syntax, or is only words. */
-import { expandSymbolically, findAll, isExpansion, flatParts, literalValue, type Assignment, type Template, type WordPart } from "../../src/api.js";
+import {
+  expandSymbolically,
+  findAll,
+  isExpansion,
+  flatParts,
+  literalValue,
+  type Assignment,
+  type Template,
+  type WordPart,
+} from "../../src/api.js";
 import { soleCommand } from "../eval/site.js";
 import type { Candidate } from "./candidates.js";
 
 /** Commands for which `|`, `>` or `;` are ordinary arguments, often for another shell to read. */
-const TAKES_OPERATORS = /(^|[\s/])(ssh|rsh|adb|expr|test|\[|find|watch|parallel|tmux|screen|su|eval|tr|cut|grep|egrep|sed|awk|column|sort|paste)\s/;
+const TAKES_OPERATORS =
+  /(^|[\s/])(ssh|rsh|adb|expr|test|\[|find|watch|parallel|tmux|screen|su|eval|tr|cut|grep|egrep|sed|awk|column|sort|paste)\s/;
 const OPERATOR = /(^|\s)(\|\|?|&&|;|\d?>>?|<|&>)(\s|$)|(^|\s)\d?>>?[&/]|\w;\s/;
 
 export function isEvaluated({ uses }: Candidate): boolean {
@@ -24,7 +34,9 @@ export function withLayout({ value }: Assignment, lineBreak: string): Template {
     const isBetweenWords = /\s$/.test(text) || (next?.type === "Literal" && /^\s/.test(next.value));
     const isInQuotes = (): boolean => /['"]/.test(text.replace(/'[^']*'|"[^"]*"/g, ""));
     text += part.value;
-    return part.type === "Escape" && part.value === "" && isBetweenWords && !isInQuotes() ? { ...part, value: lineBreak } : part;
+    return part.type === "Escape" && part.value === "" && isBetweenWords && !isInQuotes()
+      ? { ...part, value: lineBreak }
+      : part;
   });
   return expandSymbolically([{ ...value, parts: laidOut }]);
 }
@@ -41,7 +53,12 @@ export function meantAsSyntax({ code, tree }: Template): boolean {
   if (!operator) return /^\s*\w+=\S*\s+[\w/]/.test(code) && soleCommandHasPrefix({ tree });
   const before = code.slice(0, operator.index + 1);
   const hasOperand = /\s-(?!\w*[dtF]\s*$)\S+\s|\s[^-\s]\S*\s/.test(`${before} `);
-  return !TAKES_OPERATORS.test(`${before} `) || (hasOperand && !/(^|[\s/])(ssh|rsh|adb|expr|test|\[|find|watch|parallel|tmux|screen|su|eval)\s/.test(before) && operatorHasBothSides(tree));
+  return (
+    !TAKES_OPERATORS.test(`${before} `) ||
+    (hasOperand &&
+      !/(^|[\s/])(ssh|rsh|adb|expr|test|\[|find|watch|parallel|tmux|screen|su|eval)\s/.test(before) &&
+      operatorHasBothSides(tree))
+  );
 }
 
 function soleCommandHasPrefix({ tree }: Pick<Template, "tree">): boolean {
@@ -57,12 +74,22 @@ function operatorHasBothSides(tree: NonNullable<Template["tree"]>): boolean {
 export function needsShell(template: Template): boolean {
   if (template.code.trim() === "") return false;
   const command = soleCommand(template);
-  if (!command || command.redirects.length > 0 || command.assignments.length > 0 || command.declared.length > 0) return true;
-  return command.words.some((word) => flatParts(word).some(isExpansion) || word.parts.some((part) => part.type === "Literal" && /[*?]|\[.*\]/.test(part.text)));
+  if (!command || command.redirects.length > 0 || command.assignments.length > 0 || command.declared.length > 0)
+    return true;
+  return command.words.some(
+    (word) =>
+      flatParts(word).some(isExpansion) ||
+      word.parts.some((part) => part.type === "Literal" && /[*?]|\[.*\]/.test(part.text)),
+  );
 }
 
 /** A function, not an array, is the right form. */
 export function wantsFunction(candidate: Candidate, isPosix: boolean, isCommand: boolean): boolean {
   if (!isCommand) return false;
-  return isPosix || candidate.definitions.some(({ template }) => (isEvaluated(candidate) ? needsShell(template) : meantAsSyntax(template)));
+  return (
+    isPosix ||
+    candidate.definitions.some(({ template }) =>
+      isEvaluated(candidate) ? needsShell(template) : meantAsSyntax(template),
+    )
+  );
 }

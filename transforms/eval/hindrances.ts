@@ -1,5 +1,15 @@
 /** Reasons, in the evaluated code as a whole, why an eval has to stay. Each names the way out. */
-import { commandName, findAll, literalValue, print, usesBashSyntax, walk, type Node, type Script, type TransformContext } from "../../src/api.js";
+import {
+  commandName,
+  findAll,
+  literalValue,
+  print,
+  usesBashSyntax,
+  walk,
+  type Node,
+  type Script,
+  type TransformContext,
+} from "../../src/api.js";
 import { refuse } from "../shared/render.js";
 import type { EvalSite } from "./site.js";
 
@@ -10,13 +20,31 @@ const BRACES = "expands braces from a variable; use an array or a loop";
 const EARLY = "a value is expanded before the eval runs; save it in a variable first";
 const NEWER_SYNTAX = "hides syntax that some shells cannot parse; it has to stay";
 
-const CHANGE_STATE = new Set(["read", "shift", "set", "cd", "unset", "eval", "source", ".", "getopts", "printf", "let", "mapfile"]);
+const CHANGE_STATE = new Set([
+  "read",
+  "shift",
+  "set",
+  "cd",
+  "unset",
+  "eval",
+  "source",
+  ".",
+  "getopts",
+  "printf",
+  "let",
+  "mapfile",
+]);
 
 function isNewerSyntax(node: Node): boolean {
   if (node.type === "Redirect") return node.descriptor.startsWith("{") || node.operator === "&>>";
   if (node.type === "Parameter") return /^[\^,@]/.test(node.operator);
   if (node.type === "Literal") return node.text === "(";
-  return node.type === "Coproc" || node.type === "FunctionDefinition" || (node.type === "CaseArm" && node.fallsThrough) || (node.type === "Token" && node.text === "|&");
+  return (
+    node.type === "Coproc" ||
+    node.type === "FunctionDefinition" ||
+    (node.type === "CaseArm" && node.fallsThrough) ||
+    (node.type === "Token" && node.text === "|&")
+  );
 }
 
 /** Returns the parsed code, or refuses. */
@@ -27,7 +55,8 @@ export function checkedCode(context: TransformContext, site: EvalSite): Script {
   const { tree } = template;
   if (!tree || tree.body.statements.length === 0 || command.assignments.length > 0) refuse(UNKNOWN_CODE, command);
   const [first, last] = [command.words[0], command.words.at(-1)];
-  if (command.redirects.some(({ start }) => start > (first?.start ?? 0) && start < (last?.start ?? 0))) refuse(UNKNOWN_CODE, command);
+  if (command.redirects.some(({ start }) => start > (first?.start ?? 0) && start < (last?.start ?? 0)))
+    refuse(UNKNOWN_CODE, command);
   const hasHole = (text: string): boolean => template.pieces(text).some((piece) => typeof piece !== "string");
   walk(tree, (node) => {
     if (node.type === "Word") {
@@ -35,17 +64,36 @@ export function checkedCode(context: TransformContext, site: EvalSite): Script {
       if (/\{[^}]*\}/.test(outline) && hasHole(/\{.*\}/.exec(outline)?.[0] ?? "")) refuse(BRACES, command);
       if (outline.startsWith("~") && hasHole(outline.split("/")[0] ?? "")) refuse(TILDE, command);
     }
-    if (node.type === "Comment" || node.type === "Unparsed" || node.type === "BadParameter" || (node.type === "Redirect" && /^<<-?$/.test(node.operator))) refuse(UNKNOWN_CODE, command);
+    if (
+      node.type === "Comment" ||
+      node.type === "Unparsed" ||
+      node.type === "BadParameter" ||
+      (node.type === "Redirect" && /^<<-?$/.test(node.operator))
+    )
+      refuse(UNKNOWN_CODE, command);
     if (node.type === "For" && hasHole(node.name)) refuse(UNKNOWN_CODE, command);
-    if (isNewerSyntax(node)) refuse(node.type === "FunctionDefinition" && template.holes.length > 0 ? "defines a function from a template; pass the values as arguments" : NEWER_SYNTAX, command);
+    if (isNewerSyntax(node))
+      refuse(
+        node.type === "FunctionDefinition" && template.holes.length > 0
+          ? "defines a function from a template; pass the values as arguments"
+          : NEWER_SYNTAX,
+        command,
+      );
   });
-  const isProbe = template.holes.length === 0 && command.parent?.parent?.type === "Subshell" && command.parent.parent.body.statements.length === 1;
+  const isProbe =
+    template.holes.length === 0 &&
+    command.parent?.parent?.type === "Subshell" &&
+    command.parent.parent.body.statements.length === 1;
   if ((file.dialect === "sh" && usesBashSyntax(tree)) || isProbe) refuse(NEWER_SYNTAX, command);
-  const aliases = facts.commandsNamed("alias", file).flatMap(({ words }) => words.slice(1).map((word) => print(word).replace(/^["']|=.*/gs, "")));
-  if (findAll(tree, "SimpleCommand").some((each) => aliases.includes(commandName(each) ?? ""))) refuse("may expand an alias; use a function", command);
+  const aliases = facts
+    .commandsNamed("alias", file)
+    .flatMap(({ words }) => words.slice(1).map((word) => print(word).replace(/^["']|=.*/gs, "")));
+  if (findAll(tree, "SimpleCommand").some((each) => aliases.includes(commandName(each) ?? "")))
+    refuse("may expand an alias; use a function", command);
   // The words around the eval's own unquoted braces or globs are expanded twice.
   for (const word of command.words.slice(1)) {
-    if (word.parts.some((part) => part.type === "Literal" && /\{[^}]*(,|\.\.)/.test(part.text))) refuse(BRACES, command);
+    if (word.parts.some((part) => part.type === "Literal" && /\{[^}]*(,|\.\.)/.test(part.text)))
+      refuse(BRACES, command);
   }
   checkTiming(context, site, tree);
   return tree;
@@ -54,21 +102,36 @@ export function checkedCode(context: TransformContext, site: EvalSite): Script {
 /** Holes are expanded before any of the code runs, and in direct code only when their command does. */
 function checkTiming({ facts }: TransformContext, { command, template }: EvalSite, tree: Script): void {
   const [first, second] = tree.body.statements;
-  const isSequence = second !== undefined || (first?.type !== "SimpleCommand" && first?.type !== "Pipeline") || (first.type === "SimpleCommand" && first.assignments.length > 1);
+  const isSequence =
+    second !== undefined ||
+    (first?.type !== "SimpleCommand" && first?.type !== "Pipeline") ||
+    (first.type === "SimpleCommand" && first.assignments.length > 1);
   if (!isSequence) return;
   const commands = findAll(tree, "SimpleCommand");
-  const assigned = new Set([...findAll(tree, "Assignment"), ...findAll(tree, "For"), ...findAll(tree, "ArithmeticName")].map(({ name }) => name));
+  const assigned = new Set(
+    [...findAll(tree, "Assignment"), ...findAll(tree, "For"), ...findAll(tree, "ArithmeticName")].map(
+      ({ name }) => name,
+    ),
+  );
   const firstChange = commands.find((each) => {
     const name = commandName(each) ?? "";
-    return (CHANGE_STATE.has(name) && (name !== "printf" || literalValue(each.words[1]) === "-v")) || facts.isFunction(name);
+    return (
+      (CHANGE_STATE.has(name) && (name !== "printf" || literalValue(each.words[1]) === "-v")) || facts.isFunction(name)
+    );
   });
   const loops = findAll(tree, "While").length + findAll(tree, "For").length > 0;
   const afterChange = firstChange ? template.pieces(template.code.slice(loops ? 0 : firstChange.end)) : [];
-  const inFirstCommand = first?.type === "SimpleCommand" || first?.type === "AndOr" ? template.pieces(print(commands[0] ?? tree)) : [];
+  const inFirstCommand =
+    first?.type === "SimpleCommand" || first?.type === "AndOr" ? template.pieces(print(commands[0] ?? tree)) : [];
   for (const hole of template.holes) {
     const { node } = hole;
     if (inFirstCommand.includes(hole) && (commands[0]?.assignments.length ?? 0) <= 1) continue;
     const parameters = findAll(node, "Parameter");
-    if (node.type !== "Parameter" || afterChange.includes(hole) || parameters.some(({ name }) => assigned.has(name) || /^[?_!]$/.test(name))) refuse(EARLY, command);
+    if (
+      node.type !== "Parameter" ||
+      afterChange.includes(hole) ||
+      parameters.some(({ name }) => assigned.has(name) || /^[?_!]$/.test(name))
+    )
+      refuse(EARLY, command);
   }
 }

@@ -1,7 +1,15 @@
 /** From an eval to the edits that remove it, or harden it where POSIX sh has no direct form. */
 import {
-  commandName, findAll, isExpansion,
-  type Edit, type Hole, type Obstacle, type Report, type Script, type SimpleCommand, type TransformContext,
+  commandName,
+  findAll,
+  isExpansion,
+  type Edit,
+  type Hole,
+  type Obstacle,
+  type Report,
+  type Script,
+  type SimpleCommand,
+  type TransformContext,
 } from "../../src/api.js";
 import { leftMessages, withPlace } from "../shared/messages.js";
 import { quotedContent } from "../shared/pieces.js";
@@ -26,7 +34,11 @@ export function replaceWords({ edit }: TransformContext, command: SimpleCommand,
 }
 
 /** @throws Refusal */
-export function fixEval(context: TransformContext, site: EvalSite, known?: (hole: Hole, placement: Placement) => Filling | undefined): EvalFix {
+export function fixEval(
+  context: TransformContext,
+  site: EvalSite,
+  known?: (hole: Hole, placement: Placement) => Filling | undefined,
+): EvalFix {
   const { facts } = context;
   const { command } = site;
   const tree = checkedCode(context, site);
@@ -34,24 +46,41 @@ export function fixEval(context: TransformContext, site: EvalSite, known?: (hole
   if (folded) return folded;
 
   const renderer = new DirectRenderer(context, site, known);
-  const code = renderer.render(tree).trim().replace(/(?<!\\);$/, "");
+  const code = renderer
+    .render(tree)
+    .trim()
+    .replace(/(?<!\\);$/, "");
   if (renderer.kept.length > 0) return deferData(context, site, renderer, code);
   const helpers = renderer.helpers.commands();
-  if (helpers.length > 0 && (readsStatus(command) || readsStatus(tree))) refuse("a helper variable would reset `$?`; save it first", command);
+  if (helpers.length > 0 && (readsStatus(command) || readsStatus(tree)))
+    refuse("a helper variable would reset `$?`; save it first", command);
   const last = tree.body.statements.at(-1);
-  const hidesFailure = last?.type === "AndOr" ? last.operators.at(-1) === "&&" : last?.type === "Pipeline" && last.negated;
-  if (hidesFailure && standsAlone(command) && facts.hasOption("errexit", command)) renderer.doubt ??= { reason: "`set -e` would no longer see it fail", node: command };
+  const hidesFailure =
+    last?.type === "AndOr" ? last.operators.at(-1) === "&&" : last?.type === "Pipeline" && last.negated;
+  if (hidesFailure && standsAlone(command) && facts.hasOption("errexit", command))
+    renderer.doubt ??= { reason: "`set -e` would no longer see it fail", node: command };
 
   const text = needsBraces(command, tree) ? `{ ${code}${last?.type === "Background" ? "" : ";"} }` : code;
-  if (last?.type === "Background" && text === code) refuse("starts a job in the background; write it without eval by hand", command);
-  const edits = [...runBefore(context, command, helpers), replaceWords(context, command, text), ...unusedAssignments(context, site)];
+  if (last?.type === "Background" && text === code)
+    refuse("starts a job in the background; write it without eval by hand", command);
+  const edits = [
+    ...runBefore(context, command, helpers),
+    replaceWords(context, command, text),
+    ...unusedAssignments(context, site),
+  ];
   return { edits, doubt: renderer.doubt, keepsEval: false };
 }
 
 function needsBraces(command: SimpleCommand, { body }: Script): boolean {
   const [first, second] = body.statements;
   const isSimple = first?.type === "SimpleCommand" && !second;
-  if (command.redirects.length > 0) return !isSimple || first.redirects.length > 0 || first.words.length === 0 || command.start < (command.words[0]?.start ?? 0);
+  if (command.redirects.length > 0)
+    return (
+      !isSimple ||
+      first.redirects.length > 0 ||
+      first.words.length === 0 ||
+      command.start < (command.words[0]?.start ?? 0)
+    );
   if ((first && !second && "redirects" in first) || command.parent?.type === "List") return false;
   const isPipeline = first?.type === "Pipeline" && !second && !first.negated;
   return !isPipeline || command.parent?.type === "Coproc";
@@ -62,18 +91,33 @@ function foldIntoSubstitution(context: TransformContext, site: EvalSite): EvalFi
   const { command } = site;
   const substitution = command.parent?.parent;
   const echo = soleCommand(site.template);
-  const word = echo && commandName(echo) === "echo" && echo.words.length === 2 && echo.redirects.length === 0 ? echo.words[1] : undefined;
-  if (!word || substitution?.type !== "Substitution" || substitution.body?.statements.length !== 1 || command.redirects.length > 0) return undefined;
-  if (substitution.opener === "<(" || substitution.opener === ">(" || context.facts.fileOf(command).dialect === "sh") return undefined;
+  const word =
+    echo && commandName(echo) === "echo" && echo.words.length === 2 && echo.redirects.length === 0
+      ? echo.words[1]
+      : undefined;
+  if (
+    !word ||
+    substitution?.type !== "Substitution" ||
+    substitution.body?.statements.length !== 1 ||
+    command.redirects.length > 0
+  )
+    return undefined;
+  if (substitution.opener === "<(" || substitution.opener === ">(" || context.facts.fileOf(command).dialect === "sh")
+    return undefined;
   const renderer = new DirectRenderer(context, site);
   const text = renderer.echoedRead(word);
   if (text === undefined || /^\$\{![^}]*?:?[=?]/.test(text)) return undefined;
   const helpers = renderer.helpers.commands();
   const outer = commandAround(substitution);
   // A helper is hoisted only where nothing runs between it and its use.
-  const canHoist = outer?.type === "SimpleCommand" && standsAlone(outer) && !readsStatus(outer) && outer.assignments.length <= 1;
+  const canHoist =
+    outer?.type === "SimpleCommand" && standsAlone(outer) && !readsStatus(outer) && outer.assignments.length <= 1;
   if (helpers.length > 0 && !canHoist) return undefined;
-  const edits = [...(outer ? runBefore(context, outer, helpers) : []), context.edit.replace(substitution, text), ...unusedAssignments(context, site)];
+  const edits = [
+    ...(outer ? runBefore(context, outer, helpers) : []),
+    context.edit.replace(substitution, text),
+    ...unusedAssignments(context, site),
+  ];
   return { edits, doubt: renderer.doubt, keepsEval: false };
 }
 
@@ -81,37 +125,88 @@ function unusedAssignments(context: TransformContext, { inlined }: EvalSite): Ed
   return inlined.flatMap((assignment) => {
     const variable = context.facts.variableOf(assignment);
     const statement = assignment.parent;
-    const isOnlyUse = variable?.uses.length === 1 && statement?.type === "SimpleCommand" && findAll(statement, "Assignment").length === 1;
+    const isOnlyUse =
+      variable?.uses.length === 1 &&
+      statement?.type === "SimpleCommand" &&
+      findAll(statement, "Assignment").length === 1;
     const reason = isOnlyUse ? variable.exposure()?.reason : "used";
     // The eval that is being removed is what reaches variables by name.
-    return (statement && (reason === undefined || reason === "may be reached by name") && removeStatement(context, statement)) || [];
+    return (
+      (statement &&
+        (reason === undefined || reason === "may be reached by name") &&
+        removeStatement(context, statement)) ||
+      []
+    );
   });
 }
 
 /** Only the names are pasted into the code; values are expanded when it runs. */
-function deferData(context: TransformContext, { command, template }: EvalSite, renderer: DirectRenderer, code: string): EvalFix {
+function deferData(
+  context: TransformContext,
+  { command, template }: EvalSite,
+  renderer: DirectRenderer,
+  code: string,
+): EvalFix {
   // Code in single quotes reads better as it is, with quotes added around its holes.
   const parts = command.words.flatMap((word) => word.parts);
   const hasLooseHole = parts.some(isExpansion) && !parts.some(({ type }) => type === "SingleQuoted");
-  if (!renderer.hardened && !hasLooseHole) refuse("POSIX sh has no other way to use a computed name; check that the name is trusted", command);
+  if (!renderer.hardened && !hasLooseHole)
+    refuse("POSIX sh has no other way to use a computed name; check that the name is trusted", command);
   // A substitution that is deferred would give the eval its status.
-  if (template.holes.some(({ node }) => node.type === "Substitution" && !renderer.kept.includes(context.edit.textOf(node)))) {
+  if (
+    template.holes.some(
+      ({ node }) => node.type === "Substitution" && !renderer.kept.includes(context.edit.textOf(node)),
+    )
+  ) {
     refuse("output is pasted into the code; assign it to a variable first", command);
   }
-  const pieces = code.split(/\0(\d+)\0/).map((piece, index) => (index % 2 === 0 ? { text: piece } : { expansion: renderer.kept[Number(piece)] ?? "" }));
-  return { edits: [replaceWords(context, command, `eval "${quotedContent(pieces)}"`)], doubt: renderer.doubt, keepsEval: true };
+  const pieces = code
+    .split(/\0(\d+)\0/)
+    .map((piece, index) => (index % 2 === 0 ? { text: piece } : { expansion: renderer.kept[Number(piece)] ?? "" }));
+  return {
+    edits: [replaceWords(context, command, `eval "${quotedContent(pieces)}"`)],
+    doubt: renderer.doubt,
+    keepsEval: true,
+  };
 }
 
 /** The finding for an eval: its fix, or why it stays. */
-export function evalReport(context: TransformContext, site: EvalSite, reason: string, fix: () => EvalFix = () => fixEval(context, site)): Report {
+export function evalReport(
+  context: TransformContext,
+  site: EvalSite,
+  reason: string,
+  fix: () => EvalFix = () => fixEval(context, site),
+): Report {
   const node = site.command;
   const explained = (obstacle: Obstacle): string => {
     const isElsewhere = obstacle.node.start < node.start || obstacle.node.start >= node.end;
     return isElsewhere ? `${obstacle.reason} (see ${withPlace(context, "the value", obstacle.node)})` : obstacle.reason;
   };
   const result = attempt(fix);
-  if (result instanceof Refusal) return { node, level: "manual", reason: result.obstacle.reason, message: `left \`eval\`: ${explained(result.obstacle)}`, codes: EVAL_CODES };
+  if (result instanceof Refusal)
+    return {
+      node,
+      level: "manual",
+      reason: result.obstacle.reason,
+      message: `left \`eval\`: ${explained(result.obstacle)}`,
+      codes: EVAL_CODES,
+    };
   const { edits, doubt, keepsEval } = result;
-  if (doubt) return { node, level: "unsafe", reason: doubt.reason, ...leftMessages("`eval`", keepsEval ? "harden" : "remove", explained(doubt)), edits, codes: EVAL_CODES };
-  return { node, level: "safe", reason, message: `${keepsEval ? "harden" : "remove"} \`eval\`: ${reason}`, edits, codes: EVAL_CODES };
+  if (doubt)
+    return {
+      node,
+      level: "unsafe",
+      reason: doubt.reason,
+      ...leftMessages("`eval`", keepsEval ? "harden" : "remove", explained(doubt)),
+      edits,
+      codes: EVAL_CODES,
+    };
+  return {
+    node,
+    level: "safe",
+    reason,
+    message: `${keepsEval ? "harden" : "remove"} \`eval\`: ${reason}`,
+    edits,
+    codes: EVAL_CODES,
+  };
 }

@@ -1,7 +1,18 @@
 /** Finding the evals of a file, and reading the code that each would run. */
 import {
-  expandSymbolically, flatParts, isPlainParameter, literalValue, walk,
-  type Assignment, type Expansion, type Facts, type Node, type SimpleCommand, type Template, type TransformContext, type Word,
+  expandSymbolically,
+  flatParts,
+  isPlainParameter,
+  literalValue,
+  walk,
+  type Assignment,
+  type Expansion,
+  type Facts,
+  type Node,
+  type SimpleCommand,
+  type Template,
+  type TransformContext,
+  type Word,
 } from "../../src/api.js";
 
 export interface EvalSite {
@@ -17,7 +28,10 @@ const sites = new WeakMap<SimpleCommand, { facts: Facts; site: EvalSite }>();
 
 export function evalSites({ facts, file }: TransformContext): EvalSite[] {
   if (facts.isFunction("eval")) return [];
-  return facts.commandsNamed("eval", file).filter(({ words }) => words.length > 1).map((command) => evalSite(facts, command));
+  return facts
+    .commandsNamed("eval", file)
+    .filter(({ words }) => words.length > 1)
+    .map((command) => evalSite(facts, command));
 }
 
 export function evalSite(facts: Facts, command: SimpleCommand): EvalSite {
@@ -42,7 +56,9 @@ function spellsIndirection(facts: Facts, node: Expansion, command: SimpleCommand
   if (!assignment || assignment.append || assignment.subscript) return undefined;
   const { code, holes } = expandSymbolically([assignment.value]);
   const isRead = /^\$(\w+|\{\w+\})$/.test(code) && holes.length > 0;
-  return isRead && holes.every((hole) => hole.node.type === "Parameter" && facts.isUnchangedAt(hole.node, node)) ? assignment : undefined;
+  return isRead && holes.every((hole) => hole.node.type === "Parameter" && facts.isUnchangedAt(hole.node, node))
+    ? assignment
+    : undefined;
 }
 
 function kindOf(template: Template): EvalSite["kind"] {
@@ -67,14 +83,26 @@ export function isNameValueIdiom({ command, template }: EvalSite): boolean {
   const [hole] = template.holes;
   if (!hole || template.pieces(template.code).length > 1 || !isPlainParameter(hole.node)) return false;
   const { name } = hole.node;
-  const isSubject = (word: Word | undefined): boolean => word !== undefined && flatParts(word).every((part) => isPlainParameter(part) && part.name === name);
+  const isSubject = (word: Word | undefined): boolean =>
+    word !== undefined && flatParts(word).every((part) => isPlainParameter(part) && part.name === name);
   const isPair = (word: Word | undefined): boolean => /^[^-=][^=]*=/.test(literalValue(word) ?? "");
   const tests = (node: Node | undefined): boolean =>
-    node?.type === "Conditional" && node.expression.type === "Test" && /^=/.test(node.expression.operator) && isSubject(node.expression.operands[0]) && isPair(node.expression.operands[1]);
+    node?.type === "Conditional" &&
+    node.expression.type === "Test" &&
+    /^=/.test(node.expression.operator) &&
+    isSubject(node.expression.operands[0]) &&
+    isPair(node.expression.operands[1]);
   const { parent } = command;
-  if (parent?.type === "AndOr" && parent.operators[0] === "&&" && parent.items[1] === command && tests(parent.items[0])) return true;
+  if (parent?.type === "AndOr" && parent.operators[0] === "&&" && parent.items[1] === command && tests(parent.items[0]))
+    return true;
   const list = parent?.type === "AndOr" && parent.items[0] === command ? parent.parent : parent;
   const owner = list?.parent;
-  if (owner?.type === "If") return owner.clauses.some(({ condition, body }) => body === list && tests(condition.statements.at(-1)));
-  return owner?.type === "CaseArm" && owner.parent?.type === "Case" && isSubject(owner.parent.subject) && owner.patterns.every(isPair);
+  if (owner?.type === "If")
+    return owner.clauses.some(({ condition, body }) => body === list && tests(condition.statements.at(-1)));
+  return (
+    owner?.type === "CaseArm" &&
+    owner.parent?.type === "Case" &&
+    isSubject(owner.parent.subject) &&
+    owner.patterns.every(isPair)
+  );
 }

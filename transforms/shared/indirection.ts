@@ -8,7 +8,10 @@ export class Helpers {
   readonly assignments: string[] = [];
   private readonly names = new Map<string, string>();
 
-  constructor(private readonly context: TransformContext, private readonly place: Node) {}
+  constructor(
+    private readonly context: TransformContext,
+    private readonly place: Node,
+  ) {}
 
   /** The name of a variable that holds `value`. */
   hold(base: string, value: string): string {
@@ -24,37 +27,58 @@ export class Helpers {
 
   /** `local` inside a function, where the dialect has it. */
   commands(): string[] {
-    const isLocal = enclosing(this.place, "FunctionDefinition") !== undefined && this.context.facts.fileOf(this.place).dialect === "bash";
+    const isLocal =
+      enclosing(this.place, "FunctionDefinition") !== undefined &&
+      this.context.facts.fileOf(this.place).dialect === "bash";
     return this.assignments.map((assignment) => (isLocal ? `local ${assignment}` : assignment));
   }
 }
 
 /** A helper's name must not be one that the computed name can take: `port_$i` could become `port_ref`. */
 function helperName(name: (string | Hole)[]): string {
-  const words = name.map((piece) => (typeof piece === "string" ? piece : "_")).join("").toLowerCase().split(/[_\d]+/).filter(Boolean).join("_");
+  const words = name
+    .map((piece) => (typeof piece === "string" ? piece : "_"))
+    .join("")
+    .toLowerCase()
+    .split(/[_\d]+/)
+    .filter(Boolean)
+    .join("_");
   if (!words) return "var_ref";
   return typeof name[0] === "string" ? `ref_${words}` : `${words}_ref`;
 }
 
 /** `node` is the read as parsed with its holes; `render` gives the code for its subscript and operands. */
 export function indirectRead(
-  { edit }: TransformContext, helpers: Helpers, node: Parameter, name: (string | Hole)[], render: (node: Node) => string, place: Node,
+  { edit }: TransformContext,
+  helpers: Helpers,
+  node: Parameter,
+  name: (string | Hole)[],
+  render: (node: Node) => string,
+  place: Node,
 ): string {
   if (node.prefix === "!") refuse("lists the keys of a named array, which needs a nameref (bash 4.3)", place);
-  if (node.prefix === "#" && spreadOf({ ...node, prefix: "" })) refuse("counts a named array, and there is no `${#!name}`", place);
+  if (node.prefix === "#" && spreadOf({ ...node, prefix: "" }))
+    refuse("counts a named array, and there is no `${#!name}`", place);
   const [only] = name;
-  const direct = name.length === 1 && typeof only === "object" && only.node.type === "Parameter" && !node.subscript ? only.node : undefined;
+  const direct =
+    name.length === 1 && typeof only === "object" && only.node.type === "Parameter" && !node.subscript
+      ? only.node
+      : undefined;
   let pointer: string;
   if (direct && !direct.prefix && !direct.operator && !spreadOf(direct) && /^[\w#]/.test(direct.name)) {
     pointer = direct.subscript ? `${direct.name}[${edit.textOf(direct.subscript)}]` : direct.name;
   } else {
-    const pieces = name.map((piece) => (typeof piece === "string" ? { text: piece } : { expansion: edit.textOf(piece.node) }));
+    const pieces = name.map((piece) =>
+      typeof piece === "string" ? { text: piece } : { expansion: edit.textOf(piece.node) },
+    );
     const subscript = node.subscript ? [{ text: "[" }, { expansion: render(node.subscript) }, { text: "]" }] : [];
     pointer = helpers.hold(helperName(name), `"${quotedContent([...pieces, ...subscript])}"`);
   }
   if (node.prefix === "#") return `\${#${helpers.hold("named_value", `"\${!${pointer}}"`)}}`;
-  const operands = (node.operand ? render(node.operand) : "") + (node.replacement ? `/${render(node.replacement)}` : "");
+  const operands =
+    (node.operand ? render(node.operand) : "") + (node.replacement ? `/${render(node.replacement)}` : "");
   // `${!#:-x}` and `${!name@Q}` would be read differently.
-  if (node.operator && (pointer === "#" || node.operator === "*")) refuse("has an operator that `${!name}` cannot take", place);
+  if (node.operator && (pointer === "#" || node.operator === "*"))
+    refuse("has an operator that `${!name}` cannot take", place);
   return `\${!${pointer}${node.operator}${operands}}`;
 }

@@ -15,7 +15,8 @@ export function escapeForDoubleQuotes(text: string): string {
 /** What goes between the double quotes. */
 export function quotedContent(pieces: readonly Piece[]): string {
   let result = "";
-  for (const piece of pieces.toReversed()) result = ("text" in piece ? escapeForDoubleQuotes(piece.text) : beforeText(piece.expansion, result)) + result;
+  for (const piece of pieces.toReversed())
+    result = ("text" in piece ? escapeForDoubleQuotes(piece.text) : beforeText(piece.expansion, result)) + result;
   return result;
 }
 

@@ -10,7 +10,10 @@ export function standsAlone(node: Node): boolean {
   const list = node.parent;
   const owner = list?.parent;
   if (list?.type !== "List") return false;
-  return !(owner?.type === "While" && owner.condition === list) && !(owner?.type === "If" && owner.clauses.some(({ condition }) => condition === list));
+  return (
+    !(owner?.type === "While" && owner.condition === list) &&
+    !(owner?.type === "If" && owner.clauses.some(({ condition }) => condition === list))
+  );
 }
 
 /** What separates a new command from the one at `node`: a line of its own if that has one. */
@@ -25,7 +28,8 @@ export function separatorBefore({ facts }: TransformContext, node: Node): string
 export function runBefore(context: TransformContext, command: Command, commands: string[]): Edit[] {
   const { edit } = context;
   if (commands.length === 0) return [];
-  if (!standsAlone(command)) return [edit.insertBefore(command, `{ ${commands.join("; ")}; `), edit.insertAfter(command, "; }")];
+  if (!standsAlone(command))
+    return [edit.insertBefore(command, `{ ${commands.join("; ")}; `), edit.insertAfter(command, "; }")];
   const separator = separatorBefore(context, command);
   return [edit.insertBefore(command, commands.join(separator) + separator)];
 }
@@ -33,7 +37,8 @@ export function runBefore(context: TransformContext, command: Command, commands:
 /** The command whose words hold a node; undefined in a here-document, which is not inside its command. */
 export function commandAround(node: Node): Command | undefined {
   for (let above = node.parent; above && above.type !== "Heredoc"; above = above.parent) {
-    if ("redirects" in above) return above.parent?.type === "FunctionDefinition" || above.parent?.type === "Coproc" ? undefined : above;
+    if ("redirects" in above)
+      return above.parent?.type === "FunctionDefinition" || above.parent?.type === "Coproc" ? undefined : above;
   }
   return undefined;
 }
@@ -44,5 +49,7 @@ export function removeStatement({ facts, edit }: TransformContext, statement: No
   if (list?.type !== "List") return undefined;
   const next = list.statements[list.statements.findIndex((each) => each === statement) + 1];
   const between = next && facts.fileOf(statement).text.slice(statement.end, next.start);
-  return next && between !== undefined && /^[\s;]*$/.test(between) ? edit.replaceRange(statement, statement.start, next.start, "") : undefined;
+  return next && between !== undefined && /^[\s;]*$/.test(between)
+    ? edit.replaceRange(statement, statement.start, next.start, "")
+    : undefined;
 }

@@ -1,5 +1,17 @@
 /** Adding double quotes as a careful person would. */
-import { isExpansion, literalValue, print, spreadOf, type Edit, type Editor, type Expansion, type Parameter, type TransformContext, type Word, type WordPart } from "../../src/api.js";
+import {
+  isExpansion,
+  literalValue,
+  print,
+  spreadOf,
+  type Edit,
+  type Editor,
+  type Expansion,
+  type Parameter,
+  type TransformContext,
+  type Word,
+  type WordPart,
+} from "../../src/api.js";
 
 /** Text that means the same inside and outside double quotes. */
 const PLAIN = /^[\w\-./:=+,@%^\u0080-\uffff]+$/;
@@ -15,7 +27,11 @@ export function survivesQuotes(node: Expansion): boolean {
   if (node.type === "Substitution") return node.opener === "$(" || !print(node).includes('\\"');
   if (node.type !== "Parameter") return true;
   const operand = /^:?[-=+]$/.test(node.operator) ? node.operand : node.replacement;
-  if (/^:?\?$/.test(node.operator)) return !print(node).includes("'") || node.operand?.parts.every((part) => part.type !== "Literal" || !part.text.includes("'")) === true;
+  if (/^:?\?$/.test(node.operator))
+    return (
+      !print(node).includes("'") ||
+      node.operand?.parts.every((part) => part.type !== "Literal" || !part.text.includes("'")) === true
+    );
   return (operand?.parts ?? []).every((part, index) => {
     if (isExpansion(part)) return survivesQuotes(part);
     if (part.type === "DoubleQuoted") return !node.replacement;
@@ -29,7 +45,9 @@ export function optionalForm(node: Expansion, text: string): string | undefined 
   const head = `${node.prefix}${node.name}${node.subscript ? `[${print(node.subscript)}]` : ""}`;
   if (node.subscript && !/^[\w$]+$/.test(print(node.subscript))) return undefined;
   if (node.operator === "") return `\${${head}:+"${text}"}`;
-  return node.operator.endsWith("-") && literalValue(node.operand) === "" ? `\${${head}:+"${head === node.name && head.length === 1 ? `$${head}` : `\${${head}}`}"}` : undefined;
+  return node.operator.endsWith("-") && literalValue(node.operand) === ""
+    ? `\${${head}:+"${head === node.name && head.length === 1 ? `$${head}` : `\${${head}}`}"}`
+    : undefined;
 }
 
 /** `$*` as `$@`, and `${a[*]}` as `${a[@]}`. */
@@ -59,7 +77,8 @@ export function quoteParts(edit: Editor, word: Word, chosen: ReadonlySet<WordPar
   const hasBraces = parts.some((part) => part.type === "Literal" && /[{[(]/.test(part.text));
   const joins = (part: WordPart | undefined, index: number): boolean => {
     if (!part || chosen.has(part)) return part !== undefined;
-    if (part.type === "Arithmetic" || (part.type === "Parameter" && /^[$#?!]$/.test(part.name) && !part.operator)) return true;
+    if (part.type === "Arithmetic" || (part.type === "Parameter" && /^[$#?!]$/.test(part.name) && !part.operator))
+      return true;
     if (part.type !== "Literal" || hasBraces || !PLAIN.test(part.text)) return false;
     return index > 0 || !/^-|=$/.test(part.text);
   };
@@ -73,7 +92,8 @@ export function quoteParts(edit: Editor, word: Word, chosen: ReadonlySet<WordPar
     first = last;
     if (!head || !tail || !run.some((part) => chosen.has(part))) continue;
     // An adjoining string is extended, unless its quotes are escaped for backticks.
-    const isOpen = (part: WordPart | undefined): boolean => part?.type === "DoubleQuoted" && !part.translated && print(part).startsWith('"');
+    const isOpen = (part: WordPart | undefined): boolean =>
+      part?.type === "DoubleQuoted" && !part.translated && print(part).startsWith('"');
     if (isOpen(before) && canAbut(before, head)) {
       edits.push(edit.replaceRange(word, head.start - 1, head.start, ""));
     } else edits.push(edit.insertBefore(head, '"'));

@@ -3,8 +3,19 @@
  * quotes, or as part of a variable's name.
  */
 import {
-  childrenOf, commandName, print,
-  type Assignment, type DoubleQuoted, type Hole, type Node, type Obstacle, type Parameter, type SimpleCommand, type Template, type Text, type Word,
+  childrenOf,
+  commandName,
+  print,
+  type Assignment,
+  type DoubleQuoted,
+  type Hole,
+  type Node,
+  type Obstacle,
+  type Parameter,
+  type SimpleCommand,
+  type Template,
+  type Text,
+  type Word,
 } from "../../src/api.js";
 import { beforeText, quotedContent, quotedWord, type Piece } from "./pieces.js";
 
@@ -42,7 +53,10 @@ export interface Placement {
 export type Filling = { expansion: string } | { raw: string };
 
 export abstract class Renderer {
-  constructor(protected readonly template: Template, protected readonly origin: Node) {}
+  constructor(
+    protected readonly template: Template,
+    protected readonly origin: Node,
+  ) {}
 
   protected abstract data(hole: Hole, placement: Placement): Filling;
 
@@ -67,14 +81,23 @@ export abstract class Renderer {
   render(node: Node): string {
     const text = print(node);
     if (!this.hasHole(text)) return text;
-    if (node.type === "Word" && node.parent?.type !== "Parameter" && !("expression" in (node.parent ?? {})) && !isSubscript(node)) return this.word(node);
+    if (
+      node.type === "Word" &&
+      node.parent?.type !== "Parameter" &&
+      !("expression" in (node.parent ?? {})) &&
+      !isSubscript(node)
+    )
+      return this.word(node);
     if (node.type === "Parameter" && this.hasHole(node.name)) return this.read(node);
     if (node.type === "Assignment" && this.hasHole(node.name)) return this.write(node);
     if (node.type === "DoubleQuoted") return `"${quotedContent(this.quotedPieces(node, wordOf(node)))}"`;
     if (node.type === "Literal" || node.type === "ArithmeticName") return this.operandText(node, text);
     const isBackticks = node.type === "Substitution" && node.opener === "`";
-    if (isBackticks || node.type === "FunctionDefinition" || node.type === "Heredoc" || "text" in node) return refuse("data is pasted into the code's own syntax", this.origin);
-    return childrenOf(node).map((child) => this.render(child)).join("");
+    if (isBackticks || node.type === "FunctionDefinition" || node.type === "Heredoc" || "text" in node)
+      return refuse("data is pasted into the code's own syntax", this.origin);
+    return childrenOf(node)
+      .map((child) => this.render(child))
+      .join("");
   }
 
   /** Text inside `${…}` or arithmetic, where quotes cannot simply be added. */
@@ -89,12 +112,22 @@ export abstract class Renderer {
 
   private textPieces(node: Text, quotes: Placement["quotes"], word: Word): (Piece | { raw: string })[] {
     const pieces = this.template.pieces(node.value);
-    const alone = word.parts.length === 1 && pieces.length === 1 && (node.parent?.type !== "DoubleQuoted" || node.parent.parts.length === 1);
-    return pieces.map((piece) => (typeof piece === "string" ? { text: piece } : this.data(piece, { quotes, word, alone })));
+    const alone =
+      word.parts.length === 1 &&
+      pieces.length === 1 &&
+      (node.parent?.type !== "DoubleQuoted" || node.parent.parts.length === 1);
+    return pieces.map((piece) =>
+      typeof piece === "string" ? { text: piece } : this.data(piece, { quotes, word, alone }),
+    );
   }
 
   protected quotedPieces(node: DoubleQuoted | Text, word: Word): Piece[] {
-    const pieces = node.type !== "DoubleQuoted" ? this.textPieces(node, "single", word) : node.parts.flatMap((part) => ("value" in part ? this.textPieces(part, "double", word) : [{ expansion: this.render(part) }]));
+    const pieces =
+      node.type !== "DoubleQuoted"
+        ? this.textPieces(node, "single", word)
+        : node.parts.flatMap((part) =>
+            "value" in part ? this.textPieces(part, "double", word) : [{ expansion: this.render(part) }],
+          );
     return pieces.map((piece) => ("raw" in piece ? { expansion: piece.raw } : piece));
   }
 
@@ -113,7 +146,11 @@ export abstract class Renderer {
     let run: Piece[] = [];
     const flush = (): void => {
       const [only] = run;
-      if (only) result += isValue && run.length === 1 && "expansion" in only && word.parts[0]?.type === "Literal" ? only.expansion : quotedWord(run);
+      if (only)
+        result +=
+          isValue && run.length === 1 && "expansion" in only && word.parts[0]?.type === "Literal"
+            ? only.expansion
+            : quotedWord(run);
       run = [];
     };
     const raw = (text: string): void => {
@@ -122,7 +159,8 @@ export abstract class Renderer {
       result = result.slice(0, result.length - name.length) + beforeText(name, text) + text;
     };
     for (const part of word.parts) {
-      if (part.type === "DoubleQuoted" || part.type === "SingleQuoted") run.push(...this.quotedPieces(part, word), ...(print(part).length === 2 ? [{ text: "" }] : []));
+      if (part.type === "DoubleQuoted" || part.type === "SingleQuoted")
+        run.push(...this.quotedPieces(part, word), ...(print(part).length === 2 ? [{ text: "" }] : []));
       else if (part.type === "Escape") run.push({ text: part.value });
       else if (part.type !== "Literal") raw(this.unquoted(part));
       else {

@@ -1,13 +1,33 @@
 /** How builtins set variables. */
-import { DECLARATION_COMMANDS, flatParts, isName, literalValue, walkNamed, type Node, type SimpleCommand, type Word } from "../../syntax/index.js";
+import {
+  DECLARATION_COMMANDS,
+  flatParts,
+  isName,
+  literalValue,
+  walkNamed,
+  type Node,
+  type SimpleCommand,
+  type Word,
+} from "../../syntax/index.js";
 import { expandSymbolically, type Hole } from "../symbolic.js";
 import type { Attribute, Call, DefinitionKind } from "./model.js";
 import { isPositional, POSITIONALS, trackedName, type Recorder } from "./recorder.js";
 
-const ATTRIBUTE_FLAGS: Record<string, Attribute> = { x: "exported", i: "integer", a: "array", A: "array", n: "nameref", l: "transformed", u: "transformed" };
+const ATTRIBUTE_FLAGS: Record<string, Attribute> = {
+  x: "exported",
+  i: "integer",
+  a: "array",
+  A: "array",
+  n: "nameref",
+  l: "transformed",
+  u: "transformed",
+};
 const SHORT_OPTIONS: Record<string, string> = { a: "allexport", e: "errexit", f: "noglob", u: "nounset" };
 
-export const SETS_VARIABLES: ReadonlySet<string> = new Set([...DECLARATION_COMMANDS, ..."read mapfile readarray getopts printf unset let shift set eval trap".split(" ")]);
+export const SETS_VARIABLES: ReadonlySet<string> = new Set([
+  ...DECLARATION_COMMANDS,
+  ..."read mapfile readarray getopts printf unset let shift set eval trap".split(" "),
+]);
 
 export function recordBuiltin(recorder: Recorder, call: Call, name: string, operands: Word[]): void {
   const { node } = call;
@@ -90,7 +110,10 @@ export function leadingText(word: Word): string {
   return text;
 }
 
-function splitOptions(words: Word[], valued: string): { flags: string; values: Map<string, Word | undefined>; rest: Word[] } {
+function splitOptions(
+  words: Word[],
+  valued: string,
+): { flags: string; values: Map<string, Word | undefined>; rest: Word[] } {
   const values = new Map<string, Word | undefined>();
   let flags = "";
   let index = 0;
@@ -136,8 +159,10 @@ function recordDeclaration(recorder: Recorder, call: Call, command: string, oper
     for (const word of rest) recorder.flow.barewords.add(literalValue(word) ?? "");
     return;
   }
-  const isLocal = recorder.scope.node !== undefined && command !== "export" && command !== "readonly" && !flags.includes("g");
-  const attributes: (Attribute | undefined)[] = command === "export" ? ["exported"] : [...flags].map((flag) => ATTRIBUTE_FLAGS[flag]);
+  const isLocal =
+    recorder.scope.node !== undefined && command !== "export" && command !== "readonly" && !flags.includes("g");
+  const attributes: (Attribute | undefined)[] =
+    command === "export" ? ["exported"] : [...flags].map((flag) => ATTRIBUTE_FLAGS[flag]);
   const declare = (name: string): boolean => {
     for (const attribute of attributes) if (attribute) recorder.mark(name, attribute, call.node);
     const isNew = isLocal && !recorder.scope.locals.has(name);
@@ -179,7 +204,8 @@ function recordCode(recorder: Recorder, call: Call, words: Word[]): void {
     if (node.type === "Parameter" || node.type === "ArithmeticName") {
       const name = trackedName(node.name);
       recorder.refer(name, call.node);
-      if (isPositional(name) || name === "#" || typeof template.pieces(name)[0] !== "string") recorder.scope.arity = Infinity;
+      if (isPositional(name) || name === "#" || typeof template.pieces(name)[0] !== "string")
+        recorder.scope.arity = Infinity;
     } else if ((node.type === "Assignment" && node.name) || node.type === "For") write(node.name);
     else if (node.type === "SimpleCommand") {
       const [name = "", ...rest] = node.words.map((word) => literalValue(word) ?? "");
@@ -187,7 +213,11 @@ function recordCode(recorder: Recorder, call: Call, words: Word[]): void {
       recorder.flow.barewords.add(name);
       if ((name === "set" && setOperands(node)) || name === "shift") definePositionals(recorder, "unknown", call.node);
       else if (name === "read") for (const operand of rest.filter(isName)) write(operand);
-      else if (!isTrap && (["eval", ".", "source"].includes(name) || (typeof first === "object" && mayAssign(recorder, first)))) call.opaque = true;
+      else if (
+        !isTrap &&
+        (["eval", ".", "source"].includes(name) || (typeof first === "object" && mayAssign(recorder, first)))
+      )
+        call.opaque = true;
     }
   });
 }

@@ -1,7 +1,15 @@
 /** What the outcome of a condition says about variables. */
 import {
-  commandName, flatParts, isPlainParameter, literalValue, soleExpansion,
-  type Parameter, type Statement, type Test, type TestGroup, type Word,
+  commandName,
+  flatParts,
+  isPlainParameter,
+  literalValue,
+  soleExpansion,
+  type Parameter,
+  type Statement,
+  type Test,
+  type TestGroup,
+  type Word,
 } from "../../syntax/index.js";
 import { FILE_TESTS, NUMBER_TESTS, parseTest } from "../test-command.js";
 import type { Knowledge } from "./model.js";
@@ -37,10 +45,18 @@ function learn(recorder: Recorder, parameter: Parameter | undefined, knowledge: 
   if (reference && reference.name !== "@") recorder.learn(reference.name, knowledge, reference.time);
 }
 
-function learnArgumentCount(recorder: Recorder, count: Parameter, operator: string, bound: number, outcome: boolean): void {
+function learnArgumentCount(
+  recorder: Recorder,
+  count: Parameter,
+  operator: string,
+  bound: number,
+  outcome: boolean,
+): void {
   const whenTrue: Record<string, number> = { "-eq": bound, "=": bound, "==": bound, "-ge": bound, "-gt": bound + 1 };
   const whenFalse: Record<string, number> = { "-ne": bound, "!=": bound, "-lt": bound, "-le": bound + 1 };
-  const least = (outcome ? whenTrue : whenFalse)[operator] ?? (bound === 0 && (outcome ? whenFalse : whenTrue)[operator] === 0 && !/^-[lg]/.test(operator) ? 1 : 0);
+  const least =
+    (outcome ? whenTrue : whenFalse)[operator] ??
+    (bound === 0 && (outcome ? whenFalse : whenTrue)[operator] === 0 && !/^-[lg]/.test(operator) ? 1 : 0);
   const time = recorder.flow.parameters.get(count)?.time ?? 0;
   for (let index = 1; index <= Math.min(least, 9); index++) recorder.learn(String(index), "given", time);
 }
@@ -48,7 +64,8 @@ function learnArgumentCount(recorder: Recorder, count: Parameter, operator: stri
 function learnComparison(recorder: Recorder, operator: string, operands: Word[], outcome: boolean): void {
   const first = testedParameter(operands[0]);
   if (first?.name === "#") learnArgumentCount(recorder, first, operator, Number(literalValue(operands[1])), outcome);
-  else if (operator === "-z" ? !outcome : (operator === "-n" || operator === "") && outcome) learn(recorder, first, "filled");
+  else if (operator === "-z" ? !outcome : (operator === "-n" || operator === "") && outcome)
+    learn(recorder, first, "filled");
   else if (outcome && FILE_TESTS.test(operator)) learn(recorder, first, "path");
   else if (outcome && NUMBER_TESTS.test(operator)) learn(recorder, first, "number");
   else if (operator === "=" || operator === "==" || operator === "!=") {
@@ -73,7 +90,13 @@ function learnTest(recorder: Recorder, test: Test | TestGroup, outcome: boolean)
 }
 
 /** Learns from the first `count` items of a chain having ended in `outcome`. */
-export function learnChain(recorder: Recorder, items: Statement[], operators: string[], count: number, outcome: boolean): void {
+export function learnChain(
+  recorder: Recorder,
+  items: Statement[],
+  operators: string[],
+  count: number,
+  outcome: boolean,
+): void {
   for (let index = count - 1; index >= Math.max(0, count - CHAIN_LIMIT); index--) {
     if (index > 0 && operators[index - 1] !== (outcome ? "&&" : "||")) return;
     learnOutcome(recorder, items[index], outcome);
@@ -95,7 +118,8 @@ export function learnOutcome(recorder: Recorder, statement: Statement | undefine
       const name = commandName(statement);
       const test = name === "[" || name === "test" ? parseTest(statement) : undefined;
       if (!test || (test.comparisons.length > 1 && test.joiner !== (outcome ? "-a" : "-o"))) return;
-      for (const { operator, operands, negated } of test.comparisons) learnComparison(recorder, operator, operands, outcome !== negated);
+      for (const { operator, operands, negated } of test.comparisons)
+        learnComparison(recorder, operator, operands, outcome !== negated);
       return;
     }
     default:
@@ -107,5 +131,6 @@ export function learnCaseArm(recorder: Recorder, subject: Word, patterns: Word[]
   if (!parameter) return;
   const texts = patterns.map(literalValue);
   if (texts.every(isPlainText)) learn(recorder, parameter, texts);
-  else if (emptyIsHandled || texts.every((text) => text !== undefined && /^[^(]*[^*(][^(]*$/.test(text))) learn(recorder, parameter, "filled");
+  else if (emptyIsHandled || texts.every((text) => text !== undefined && /^[^(]*[^*(][^(]*$/.test(text)))
+    learn(recorder, parameter, "filled");
 }

@@ -64,7 +64,8 @@ export interface Definition extends Point {
 /** What a test that has passed says: passed as an argument, not empty, an existing path, a number, or one of some words. */
 export type Knowledge = "given" | "filled" | "path" | "number" | readonly string[];
 
-export type Flow = Definition | { type: "merge"; points: Point[] } | { type: "guard"; point: Point; knowledge: Knowledge };
+export type Flow =
+  Definition | { type: "merge"; points: Point[] } | { type: "guard"; point: Point; knowledge: Knowledge };
 
 export interface Binding {
   name: string;

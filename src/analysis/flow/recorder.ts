@@ -1,7 +1,18 @@
 import type { FunctionDefinition, Node } from "../../syntax/index.js";
 import { append } from "../collections.js";
 import type { SourceFile } from "../source-file.js";
-import type { Attribute, Binding, DefinitionKind, FileFlow, Flow, Knowledge, Point, Reference, Scope, Span } from "./model.js";
+import type {
+  Attribute,
+  Binding,
+  DefinitionKind,
+  FileFlow,
+  Flow,
+  Knowledge,
+  Point,
+  Reference,
+  Scope,
+  Span,
+} from "./model.js";
 
 export const POSITIONALS: readonly string[] = [..."123456789@"];
 
@@ -30,7 +41,10 @@ export class Recorder {
   /** What each name was bound to before the current branch. */
   private undo: Map<string, Binding | undefined> | undefined;
 
-  constructor(readonly flow: FileFlow, readonly scope: Scope) {}
+  constructor(
+    readonly flow: FileFlow,
+    readonly scope: Scope,
+  ) {}
 
   point(): Point {
     return { scope: this.scope, time: this.time, loop: this.loop };
@@ -41,7 +55,8 @@ export class Recorder {
   }
 
   private bind(name: string, flow: Flow): void {
-    if (this.branch && !(this.undo ??= new Map()).has(name)) this.undo.set(name, this.scope.history.get(name)?.at(-1)?.binding);
+    if (this.branch && !(this.undo ??= new Map()).has(name))
+      this.undo.set(name, this.scope.history.get(name)?.at(-1)?.binding);
     this.set(name, { name, since: this.time + 1, flow });
   }
 
@@ -49,7 +64,13 @@ export class Recorder {
     const { scope, time, loop } = this;
     const positional = isPositional(name);
     const definition = {
-      type: "definition" as const, scope, time, loop, kind, name, node,
+      type: "definition" as const,
+      scope,
+      time,
+      loop,
+      kind,
+      name,
+      node,
       local: positional || scope.locals.has(name),
       unconditional: !this.branch && !this.mayHaveReturned,
       inSubshell: this.subshell !== undefined,
@@ -119,7 +140,12 @@ export class Recorder {
   inLoop(body: () => void, jumpsAnywhere = false): void {
     const parent = this.loop;
     const join = newJoin();
-    const span = (this.loop = { start: ++this.time, end: Infinity, parent, ends: jumpsAnywhere ? undefined : join.points });
+    const span = (this.loop = {
+      start: ++this.time,
+      end: Infinity,
+      parent,
+      ends: jumpsAnywhere ? undefined : join.points,
+    });
     this.fork(join, body);
     span.end = this.time;
     const points = [this.point()];

@@ -1,8 +1,23 @@
 /** Walks a file in execution order, and records its definitions, references and calls. */
 import {
-  commandName, isName, literalValue,
-  type AndOr, type Assignment, type Case, type FunctionDefinition, type If, type List, type Parameter, type Pipeline,
-  type Redirect, type SimpleCommand, type Statement, type Test, type TestGroup, type Word, type WordPart,
+  commandName,
+  isName,
+  literalValue,
+  type AndOr,
+  type Assignment,
+  type Case,
+  type FunctionDefinition,
+  type If,
+  type List,
+  type Parameter,
+  type Pipeline,
+  type Redirect,
+  type SimpleCommand,
+  type Statement,
+  type Test,
+  type TestGroup,
+  type Word,
+  type WordPart,
 } from "../../syntax/index.js";
 import { append } from "../collections.js";
 import type { SourceFile } from "../source-file.js";
@@ -18,8 +33,18 @@ export function flowOf(file: SourceFile): FileFlow {
   let flow = flows.get(file);
   if (flow) return flow;
   flow = {
-    top: newScope(file, undefined), functions: [], definitions: new Map(), references: new Map(), expansions: [], parameters: new Map(),
-    calls: new Map(), attributes: new Map(), prefixed: new Map(), computedWrites: [], barewords: new Set(), options: new Map(),
+    top: newScope(file, undefined),
+    functions: [],
+    definitions: new Map(),
+    references: new Map(),
+    expansions: [],
+    parameters: new Map(),
+    calls: new Map(),
+    attributes: new Map(),
+    prefixed: new Map(),
+    computedWrites: [],
+    barewords: new Set(),
+    options: new Map(),
   };
   recordOptions(flow.options, /^#!(.*)/.exec(file.text)?.[1]?.split(/\s+/) ?? [], file.tree);
   const walker = new Walker(new Recorder(flow, flow.top), exitingCommands(file.tree));
@@ -30,7 +55,10 @@ export function flowOf(file: SourceFile): FileFlow {
 }
 
 class Walker {
-  constructor(private readonly recorder: Recorder, private readonly exits: (name: string) => boolean) {}
+  constructor(
+    private readonly recorder: Recorder,
+    private readonly exits: (name: string) => boolean,
+  ) {}
 
   finish(): void {
     this.recorder.scope.endTime = this.recorder.time;
@@ -114,14 +142,16 @@ class Walker {
   private andOr({ items, operators }: AndOr): void {
     const { recorder } = this;
     if (items[0]) this.statement(items[0]);
-    for (let next = 1; next < items.length; ) {
+    for (let next = 1; next < items.length;) {
       const operator = operators[next - 1];
       const continuesOn = operator === "&&";
       const join = newJoin();
       recorder.fork(join, () => {
         for (const first = next; operators[next - 1] === operator; next++) {
           const learn = (outcome: boolean): void =>
-            next === first ? learnChain(recorder, items, operators, next, outcome) : learnOutcome(recorder, items[next - 1], outcome);
+            next === first
+              ? learnChain(recorder, items, operators, next, outcome)
+              : learnOutcome(recorder, items[next - 1], outcome);
           if (!recorder.dead) recorder.fork(join, () => learn(!continuesOn));
           learn(continuesOn);
           const item = items[next];
@@ -165,7 +195,9 @@ class Walker {
           this.list(body);
         });
         emptyIsHandled ||= patterns.some((pattern) => literalValue(pattern) === "");
-        exhaustive ||= patterns.some(({ parts }) => parts.length === 1 && parts[0]?.type === "Literal" && parts[0].value === "*");
+        exhaustive ||= patterns.some(
+          ({ parts }) => parts.length === 1 && parts[0]?.type === "Literal" && parts[0].value === "*",
+        );
       }
       if (!exhaustive) join.points.push(recorder.point());
       recorder.merge(join);
@@ -183,7 +215,8 @@ class Walker {
   private redirects(redirects: Redirect[]): void {
     for (const redirect of redirects) {
       this.parts((redirect.heredoc ?? redirect.target).parts);
-      if (redirect.descriptor.startsWith("{")) this.recorder.define(redirect.descriptor.slice(1, -1), "arithmetic", redirect);
+      if (redirect.descriptor.startsWith("{"))
+        this.recorder.define(redirect.descriptor.slice(1, -1), "arithmetic", redirect);
     }
   }
 
@@ -218,7 +251,8 @@ class Walker {
 
   private assignedWords(assignment: Assignment): void {
     if (assignment.subscript) this.parts(assignment.subscript.parts);
-    if (assignment.name && (assignment.subscript || assignment.elements)) this.recorder.mark(assignment.name, "array", assignment);
+    if (assignment.name && (assignment.subscript || assignment.elements))
+      this.recorder.mark(assignment.name, "array", assignment);
     this.bareword(assignment.value);
     for (const element of assignment.elements ?? []) {
       if (element.type === "Word") this.bareword(element);
@@ -277,7 +311,8 @@ class Walker {
     const name = trackedName(node.name);
     recorder.flow.parameters.set(node, recorder.refer(name, node));
     if (name === "@" || name === "#" || node.prefix === "!") scope.arity = Infinity;
-    else if (isPositional(name)) scope.arity = /^[-+=?]$/.test(node.operator) ? Infinity : Math.max(scope.arity, Number(name));
+    else if (isPositional(name))
+      scope.arity = /^[-+=?]$/.test(node.operator) ? Infinity : Math.max(scope.arity, Number(name));
     if (!node.braced) return;
     if (node.subscript) this.parts(node.subscript.parts);
     if (node.operator === ":+" && !node.prefix && !node.subscript) {

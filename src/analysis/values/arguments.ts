@@ -17,7 +17,9 @@ function allArguments(word: Word): ReturnType<typeof soleExpansion> {
 }
 
 function hasGlob(word: Word): boolean {
-  return word.parts.some((part) => part.type === "Literal" && (GLOB.test(part.value) || /\{.*(,|\.\.)/.test(part.value)));
+  return word.parts.some(
+    (part) => part.type === "Literal" && (GLOB.test(part.value) || /\{.*(,|\.\.)/.test(part.value)),
+  );
 }
 
 /** The value of each argument that a word becomes. */
@@ -30,13 +32,16 @@ function splitValue(values: Values, word: Word): V.Value {
   let value = values.ofWord(word, globs);
   if (globs) value = V.convert(value, V.CODE, 0);
   if (spreadIn(word) || allArguments(word)) value = V.convert(value, V.UNSET, V.FALLIBLE);
-  const split = word.parts.find((part) => isExpansion(part) && !(part.type === "Parameter" && part.operator.endsWith("+")));
+  const split = word.parts.find(
+    (part) => isExpansion(part) && !(part.type === "Parameter" && part.operator.endsWith("+")),
+  );
   if (!split) return word.parts.some(isExpansion) ? V.filled(value) : V.convert(value, V.UNSET, V.EMPTY);
   if (value.flags === 0) return value;
   const several = V.UNKNOWN | V.TEXT | V.LIST | V.PADDED | V.NAMED_LIST;
   const byBlanks = values.separatorsAt(split) === "default";
   value = V.convert(V.convert(V.filled(value), several, byBlanks ? V.WORD : V.LINE), V.PATTERN, V.ONE | V.PATH);
-  const texts = byBlanks && !(value.flags & V.ONE) ? value.texts?.flatMap((text) => text.split(/\s+/)).filter(Boolean) : undefined;
+  const texts =
+    byBlanks && !(value.flags & V.ONE) ? value.texts?.flatMap((text) => text.split(/\s+/)).filter(Boolean) : undefined;
   return V.valueOf(value.flags || V.WORD, value.origin, texts && texts.length <= V.MAX_TEXTS ? texts : undefined);
 }
 

@@ -1,7 +1,17 @@
 /** The value of any word, expansion or definition in a program. */
 import {
-  enclosing, flatParts, isExpansion, literalValue, namedChildren, soleExpansion, spreadOf,
-  type Expansion, type Node, type Parameter, type SimpleCommand, type Word,
+  enclosing,
+  flatParts,
+  isExpansion,
+  literalValue,
+  namedChildren,
+  soleExpansion,
+  spreadOf,
+  type Expansion,
+  type Node,
+  type Parameter,
+  type SimpleCommand,
+  type Word,
 } from "../../syntax/index.js";
 import { cached } from "../collections.js";
 import type { Attribute, Definition, Point, Reference, Scope } from "../flow/model.js";
@@ -21,10 +31,22 @@ import { concatenate, literal } from "./text.js";
 export type Separators = "default" | "lines" | "other";
 
 const SHELL_VALUES: Record<string, number> = {
-  "#": V.NUMBER, "?": V.NUMBER, $: V.NUMBER, "!": V.NUMBER, "-": V.NUMBER, "0": V.ONE | V.PATH, _: V.ONE | V.MAYBE_EMPTY,
-  ...Object.fromEntries("RANDOM SRANDOM LINENO SECONDS PPID UID EUID BASHPID OPTIND SHLVL EPOCHSECONDS PIPESTATUS BASH_LINENO".split(" ").map((name) => [name, V.NUMBER])),
+  "#": V.NUMBER,
+  "?": V.NUMBER,
+  $: V.NUMBER,
+  "!": V.NUMBER,
+  "-": V.NUMBER,
+  "0": V.ONE | V.PATH,
+  _: V.ONE | V.MAYBE_EMPTY,
+  ...Object.fromEntries(
+    "RANDOM SRANDOM LINENO SECONDS PPID UID EUID BASHPID OPTIND SHLVL EPOCHSECONDS PIPESTATUS BASH_LINENO"
+      .split(" ")
+      .map((name) => [name, V.NUMBER]),
+  ),
   ...Object.fromEntries("HOME PWD OLDPWD BASH BASH_SOURCE SHELL".split(" ").map((name) => [name, V.ONE | V.PATH])),
-  ...Object.fromEntries("USER LOGNAME HOSTNAME OSTYPE MACHTYPE FUNCNAME BASH_VERSION".split(" ").map((name) => [name, V.WORD])),
+  ...Object.fromEntries(
+    "USER LOGNAME HOSTNAME OSTYPE MACHTYPE FUNCNAME BASH_VERSION".split(" ").map((name) => [name, V.WORD]),
+  ),
   BASH_REMATCH: V.LINE | V.MAYBE_EMPTY,
 };
 
@@ -35,7 +57,10 @@ export class Values {
   private readonly writtenByName = new Map<string, boolean>();
   private readonly attributes = new Map<string, Set<Attribute>>();
 
-  constructor(readonly program: Program, private readonly declared: (name: string) => "list" | "single" | undefined) {
+  constructor(
+    readonly program: Program,
+    private readonly declared: (name: string) => "list" | "single" | undefined,
+  ) {
     this.reaching = new Reaching(program, this);
     this.changesSeparators = program.flows.some((flow) => flow.definitions.has("IFS"));
   }
@@ -54,7 +79,8 @@ export class Values {
 
   hasAttribute({ name, scope }: Definition | Reference, attribute: Attribute): boolean {
     if (!this.attributes.has(name) && !this.program.flows.some((flow) => flow.attributes.has(name))) return false;
-    const all = (): Set<Attribute> => new Set(this.program.flows.flatMap((flow) => flow.attributes.get(name) ?? []).map((each) => each.attribute));
+    const all = (): Set<Attribute> =>
+      new Set(this.program.flows.flatMap((flow) => flow.attributes.get(name) ?? []).map((each) => each.attribute));
     if (!cached(this.attributes, name, all).has(attribute)) return false;
     const declaredHere = ({ node }: { node: Node }): boolean => {
       const owner = enclosing(node, "FunctionDefinition");
@@ -77,7 +103,8 @@ export class Values {
     const point = this.pointOf(node);
     const separators = point && this.reaching.read("IFS", point).texts;
     const { texts } = this.ofExpansion(node);
-    if (separators && texts) return texts.some((text) => [...separators.join("")].some((separator) => text.includes(separator)));
+    if (separators && texts)
+      return texts.some((text) => [...separators.join("")].some((separator) => text.includes(separator)));
     return !separators?.some((text) => text.trim() === "") && point?.scope.definitions.has("IFS") === true;
   }
 
@@ -91,7 +118,8 @@ export class Values {
     return this.solver.solve(definition, () => {
       const value = definedValue(this, definition);
       // Only a reader of the same file can see that a variable is a number.
-      const plain = this.program.files.length > 1 && this.isShared(definition) ? V.convert(value, V.NUMBER, V.WORD) : value;
+      const plain =
+        this.program.files.length > 1 && this.isShared(definition) ? V.convert(value, V.NUMBER, V.WORD) : value;
       return plain.origin || plain.flags === 0 ? plain : { ...plain, origin: definition.node };
     });
   }
@@ -104,7 +132,10 @@ export class Values {
     const { program } = this;
     if (!scope.node) {
       const passed = program.callers(scope).filter((call) => call.node.words.length > 2);
-      return passed.reduce((all, call) => V.join(all, argumentAt(this, call.node.words.slice(2), name)), V.valueOf(V.ARGUMENT | V.MAYBE_EMPTY));
+      return passed.reduce(
+        (all, call) => V.join(all, argumentAt(this, call.node.words.slice(2), name)),
+        V.valueOf(V.ARGUMENT | V.MAYBE_EMPTY),
+      );
     }
     let value = program.hasHiddenCallers(scope) ? V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY, scope.node) : V.NOTHING;
     for (const call of program.callers(scope)) value = V.join(value, argumentAt(this, call.node.words.slice(1), name));
@@ -112,7 +143,9 @@ export class Values {
   }
 
   pieces(word: Word): (string | V.Value)[] {
-    return flatParts(word).map((part) => (isExpansion(part) ? this.ofExpansion(part) : "value" in part ? part.value : ""));
+    return flatParts(word).map((part) =>
+      isExpansion(part) ? this.ofExpansion(part) : "value" in part ? part.value : "",
+    );
   }
 
   /** The string that a word becomes before splitting. */
@@ -147,7 +180,11 @@ export class Values {
     if (builtIn && this.program.definitions(name, file).length === 0) return V.valueOf(builtIn);
     let value = this.reaching.read(name, point);
     if (value.flags === 0 || isPositional(name)) return value;
-    if (this.isWrittenByName(name)) value = V.join(value, V.join(V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, value.origin), this.passedWithName(name)));
+    if (this.isWrittenByName(name))
+      value = V.join(
+        value,
+        V.join(V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, value.origin), this.passedWithName(name)),
+      );
     const inherits = value.flags & V.UNSET && !isLocalAt(name, point) && value.origin === undefined;
     if (inherits && (expectsOutside || !(value.flags & (V.KINDS | V.EMPTY)))) value = V.derived(value, V.OVERRIDABLE);
     return expectsOutside ? value : this.settle(value, name);
@@ -161,7 +198,9 @@ export class Values {
   private isWrittenByName(name: string): boolean {
     return cached(this.writtenByName, name, () =>
       this.program.flows.some((flow) =>
-        flow.computedWrites.some(({ prefix, suffix }) => (prefix || suffix ? name.startsWith(prefix) && name.endsWith(suffix) : this.program.isBareword(name))),
+        flow.computedWrites.some(({ prefix, suffix }) =>
+          prefix || suffix ? name.startsWith(prefix) && name.endsWith(suffix) : this.program.isBareword(name),
+        ),
       ),
     );
   }
@@ -170,17 +209,25 @@ export class Values {
   private settle(given: V.Value, name: string): V.Value {
     const declared = this.declared(name);
     if (declared === "list") return V.valueOf(V.LIST | V.MAYBE_EMPTY, given.origin);
-    if (declared) return V.convert(given, V.UNKNOWN | V.ARGUMENT | V.TEXT | V.LIST | V.NAMED_LIST | V.OVERRIDABLE, V.ONE);
+    if (declared)
+      return V.convert(given, V.UNKNOWN | V.ARGUMENT | V.TEXT | V.LIST | V.NAMED_LIST | V.OVERRIDABLE, V.ONE);
     const hint = hintOf(name);
     let value = given;
     if (value.flags & V.OVERRIDABLE) {
       const kinds = value.flags & V.KINDS;
-      const typed = hint === "list" ? 0 : kinds === V.NUMBER ? V.WORD : value.flags & V.PATH && !(value.flags & V.OPTION) ? V.ONE | V.PRESUMED : 0;
+      const typed =
+        hint === "list"
+          ? 0
+          : kinds === V.NUMBER
+            ? V.WORD
+            : value.flags & V.PATH && !(value.flags & V.OPTION)
+              ? V.ONE | V.PRESUMED
+              : 0;
       value = V.derived(V.convert(value, V.OVERRIDABLE, typed || V.OUTSIDE));
       if (kinds === 0) value = V.convert(value, V.UNSET, V.MAYBE_EMPTY);
     }
     if (!(value.flags & (V.UNKNOWN | V.ARGUMENT)) || !hint) return value;
-    if (hint === "list") return V.derived(value, V.NAMED_LIST);
+    if (hint === "list" || hint === "pattern") return V.derived(value, hint === "list" ? V.NAMED_LIST : V.PATTERN);
     if (value.flags & (V.NAMED_LIST | V.INDIRECT)) return value;
     value = V.derived(V.convert(value, V.UNKNOWN, V.ONE | V.PRESUMED));
     return hint === "path" ? V.derived(V.convert(value, V.MAYBE_EMPTY, V.EXPECTED), V.PATH) : value;
@@ -189,7 +236,8 @@ export class Values {
   private ofParameter(node: Parameter): V.Value {
     if (node.prefix === "#") return V.valueOf(V.NUMBER, node);
     const reference = this.program.flowAt(node)?.parameters.get(node);
-    if (!reference || (node.prefix === "!" && !spreadOf(node))) return V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, node);
+    if (!reference || (node.prefix === "!" && !spreadOf(node)))
+      return V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, node);
     if (node.prefix === "!") return V.valueOf(V.ONE, node);
     const { name } = reference;
     const operator = node.operator.replace(/^:(?=.)/, "");
@@ -197,7 +245,8 @@ export class Values {
     let value = this.ofVariable(name, reference, hasDefault);
     if (value.flags === 0) return value;
     const spread = spreadOf(node);
-    const joins = spread === "*" ? node.parent?.type === "DoubleQuoted" || isAssigned(node) : spread && isAssigned(node);
+    const joins =
+      spread === "*" ? node.parent?.type === "DoubleQuoted" || isAssigned(node) : spread && isAssigned(node);
     if (joins) value = V.valueOf((value.flags & (V.CODE | V.PATTERN)) | V.LIST | V.MAYBE_EMPTY, node);
     else if (spread) value = V.derived(V.convert(value, V.MAYBE_EMPTY | V.EXPECTED, V.UNSET));
     else if (node.subscript) value = V.derived(V.convert(value, V.UNSET, 0), V.MAYBE_EMPTY);
@@ -205,11 +254,19 @@ export class Values {
 
     const operand = node.operand && (hasDefault || operator === "+") ? this.ofWord(node.operand) : V.NOTHING;
     if (hasDefault) {
-      const kept = node.operator.startsWith(":") ? V.filled(value) : V.convert(value, V.UNSET | (isPositional(name) ? V.EMPTY : 0), 0);
+      const kept = node.operator.startsWith(":")
+        ? V.filled(value)
+        : V.convert(value, V.UNSET | (isPositional(name) ? V.EMPTY : 0), 0);
       const result = V.join(operand, kept);
       return isPositional(name) ? result : this.settle(result, name);
     }
-    if (operator === "+") return value.flags & V.ANY_EMPTY || !node.operator.startsWith(":") ? V.join(operand, V.valueOf(spread || name === "1" && operand.flags & V.UNSET ? V.UNSET : V.EMPTY, undefined, [""])) : operand;
+    if (operator === "+")
+      return value.flags & V.ANY_EMPTY || !node.operator.startsWith(":")
+        ? V.join(
+            operand,
+            V.valueOf(spread || (name === "1" && operand.flags & V.UNSET) ? V.UNSET : V.EMPTY, undefined, [""]),
+          )
+        : operand;
     if (operator === "?") return V.filled(value).flags ? V.filled(value) : value;
     if (operator === "@") return V.valueOf(V.OUTPUT | V.CODE, node);
     return this.trimmed(node, V.convert(value, V.NUMBER, V.WORD));
@@ -224,13 +281,17 @@ export class Values {
     }
     if (node.replacement?.parts.length) {
       const added = this.ofWord(node.replacement).flags;
-      if (added & (V.TEXT | V.LIST) || added & V.PADDED) return V.valueOf(V.LIST | V.MAYBE_EMPTY | (added & V.CODE), node);
+      if (added & (V.TEXT | V.LIST) || added & V.PADDED)
+        return V.valueOf(V.LIST | V.MAYBE_EMPTY | (added & V.CODE), node);
       return V.derived(value, added & (V.KINDS | V.CODE | V.NAMED_LIST) & ~V.NUMBER);
     }
-    const cutsPath = pattern !== undefined && /^(\*\/|\/\*|\/|\.[\w*.]+)$/.test(pattern) && !(value.flags & (V.LIST | V.NAMED_LIST));
+    const cutsPath =
+      pattern !== undefined && /^(\*\/|\/\*|\/|\.[\w*.]+)$/.test(pattern) && !(value.flags & (V.LIST | V.NAMED_LIST));
     if (cutsPath) return V.derived(V.convert(value, V.UNKNOWN | V.ARGUMENT, V.ONE | V.PATH), V.FALLIBLE);
     // Cutting a fixed prefix, or from a separator on, is meant to leave something.
-    const leavesSomething = node.operator.startsWith("#") ? /^[\w./-]{3,}$/.test(pattern ?? "") : node.operator.startsWith("%") && /^[^\w*?[]\*$/.test(pattern ?? "");
+    const leavesSomething = node.operator.startsWith("#")
+      ? /^[\w./-]{3,}$/.test(pattern ?? "")
+      : node.operator.startsWith("%") && /^[^\w*?[]\*$/.test(pattern ?? "");
     return V.derived(value, /^[\^,]/.test(node.operator) ? 0 : leavesSomething ? V.FALLIBLE : V.MAYBE_EMPTY);
   }
 }

@@ -1,5 +1,13 @@
 /** What a command substitution prints. */
-import { flatParts, literalValue, type List, type Node, type SimpleCommand, type Statement, type Word } from "../../syntax/index.js";
+import {
+  flatParts,
+  literalValue,
+  type List,
+  type Node,
+  type SimpleCommand,
+  type Statement,
+  type Word,
+} from "../../syntax/index.js";
 import { invocationOf } from "../invocation.js";
 import { LIST_OUTPUTS, SINGLE_OUTPUTS } from "../signatures.js";
 import type { Values } from "./index.js";
@@ -18,11 +26,16 @@ export function outputOf(values: Values, body: List | undefined, origin: Node): 
 
 /** The text of a word, with `_` for each expansion. */
 function outline(word: Word): string {
-  return flatParts(word).map((part) => ("value" in part ? part.value : "_")).join("");
+  return flatParts(word)
+    .map((part) => ("value" in part ? part.value : "_"))
+    .join("");
 }
 
 class OutputReader {
-  constructor(private readonly values: Values, private readonly origin: Node) {}
+  constructor(
+    private readonly values: Values,
+    private readonly origin: Node,
+  ) {}
 
   private of(flags: number): V.Value {
     return V.valueOf(flags, this.origin);
@@ -34,11 +47,14 @@ class OutputReader {
   }
 
   private either(outputs: Output[]): Output {
-    return outputs.some(Boolean) ? outputs.reduce<V.Value>((all, output) => V.join(all, output ?? SILENT), V.NOTHING) : undefined;
+    return outputs.some(Boolean)
+      ? outputs.reduce<V.Value>((all, output) => V.join(all, output ?? SILENT), V.NOTHING)
+      : undefined;
   }
 
   private statement(node: Statement, input?: V.Value): Output {
-    if ("redirects" in node && node.redirects.some(({ descriptor, operator }) => /^1?&?>/.test(descriptor + operator))) return undefined;
+    if ("redirects" in node && node.redirects.some(({ descriptor, operator }) => /^1?&?>/.test(descriptor + operator)))
+      return undefined;
     switch (node.type) {
       case "SimpleCommand":
         return this.command(node, input);
@@ -50,13 +66,19 @@ class OutputReader {
       case "AndOr": {
         const outputs = node.items.map((item) => this.statement(item));
         const printing = outputs.filter(Boolean);
-        if (printing.length > 1 && node.operators[outputs.findLastIndex(Boolean) - 1] === "&&") return this.of(V.OUTPUT | V.MAYBE_EMPTY);
+        if (printing.length > 1 && node.operators[outputs.findLastIndex(Boolean) - 1] === "&&")
+          return this.of(V.OUTPUT | V.MAYBE_EMPTY);
         const value = this.either(printing);
         // `cd "$dir" && pwd` is expected to print; `[ test ] && echo -v` is not.
-        return value && !outputs[0] && printing.length === 1 && !(value.flags & V.PATH) ? V.join(value, V.valueOf(V.EMPTY, undefined, [""])) : value;
+        return value && !outputs[0] && printing.length === 1 && !(value.flags & V.PATH)
+          ? V.join(value, V.valueOf(V.EMPTY, undefined, [""]))
+          : value;
       }
       case "If":
-        return this.either([...node.clauses.map(({ body }) => this.list(body)), node.otherwise && this.list(node.otherwise)]);
+        return this.either([
+          ...node.clauses.map(({ body }) => this.list(body)),
+          node.otherwise && this.list(node.otherwise),
+        ]);
       case "Case":
         return this.either([...node.arms.map(({ body }) => this.list(body)), undefined]);
       case "For":
@@ -78,9 +100,14 @@ class OutputReader {
     const { name = "", signature, functions, args, operands } = invocationOf(values.program, node);
     if (functions.length > 0) {
       return functions.reduce((all, { node: definition }) => {
-        const printed = (): V.Value => (definition && new OutputReader(values, definition).statement(definition.body)) ?? V.valueOf(V.OUTPUT | V.MAYBE_EMPTY, definition);
+        const printed = (): V.Value =>
+          (definition && new OutputReader(values, definition).statement(definition.body)) ??
+          V.valueOf(V.OUTPUT | V.MAYBE_EMPTY, definition);
         const value = definition ? values.solver.solve(definition, printed) : V.NOTHING;
-        return V.join(all, value.flags & V.UNKNOWN ? { ...value, origin: this.origin } : V.convert(value, V.NUMBER, V.WORD));
+        return V.join(
+          all,
+          value.flags & V.UNKNOWN ? { ...value, origin: this.origin } : V.convert(value, V.NUMBER, V.WORD),
+        );
       }, V.NOTHING);
     }
     if (name === "eval") return this.of(V.OUTPUT | V.MAYBE_EMPTY | V.INDIRECT);
@@ -96,16 +123,21 @@ class OutputReader {
         return this.path(name, operands);
       case "word":
         if (name === "expr" && / : |^expr (substr|match) /.test(line)) return this.of(V.LINE | V.MAYBE_EMPTY);
-        return this.of(node.redirects.length > 0 || / (-q|--quiet|--show-current)\b/.test(line) ? V.WORD | V.MAYBE_EMPTY : V.WORD);
+        return this.of(
+          node.redirects.length > 0 || / (-q|--quiet|--show-current)\b/.test(line) ? V.WORD | V.MAYBE_EMPTY : V.WORD,
+        );
       case "line":
         return this.of(name === "git" ? V.LINE | V.MAYBE_EMPTY : V.LINE);
       case "count":
         return this.of(operands.length === 0 && /^wc -\w$/.test(line) ? V.WORD | V.PADDED : V.LIST | V.PADDED);
       case "list":
-        return this.of(V.LIST | V.MAYBE_EMPTY | (name === "getopt" ? V.CODE : 0) | (name === "ls" || name === "find" ? V.PATH : 0));
+        return this.of(
+          V.LIST | V.MAYBE_EMPTY | (name === "getopt" ? V.CODE : 0) | (name === "ls" || name === "find" ? V.PATH : 0),
+        );
       case "lines": {
         const hereString = node.redirects.find(({ operator }) => operator === "<<<");
-        const readsFile = operands.length > (signature?.leading && !/ -[ef] /.test(line) ? 1 : 0) && name !== "tr" && name !== "tee";
+        const readsFile =
+          operands.length > (signature?.leading && !/ -[ef] /.test(line) ? 1 : 0) && name !== "tr" && name !== "tee";
         return this.filter(line, readsFile ? undefined : hereString ? values.ofWord(hereString.target) : piped);
       }
       default:
@@ -116,7 +148,12 @@ class OutputReader {
   private path(name: string, operands: Word[]): V.Value {
     const given = operands.reduce((flags, word) => flags | this.values.ofWord(word).flags, 0);
     const mayFail = ["which", "command", "type", "git"].includes(name);
-    return this.of(V.ONE | V.PATH | (mayFail ? V.MAYBE_EMPTY : 0) | (name === "dirname" || name === "basename" ? given & V.PATTERN : 0));
+    return this.of(
+      V.ONE |
+        V.PATH |
+        (mayFail ? V.MAYBE_EMPTY : 0) |
+        (name === "dirname" || name === "basename" ? given & V.PATTERN : 0),
+    );
   }
 
   private echo(args: Word[]): V.Value {
@@ -141,36 +178,67 @@ class OutputReader {
     if (input?.flags === 0) return input;
     const given = input?.flags ?? V.OUTPUT;
     if (/^[ef]?grep (\S+ )*(-\w*c\w*|--count)( |$)/.test(line) && input) return this.of(V.WORD);
-    const oneLine = /^(head|tail) (-n ?1|-1)( |$)|^[ef]?grep (\S+ )*-m ?1 |^sed (-e )?1q$|^[gmn]?awk .*print[^}]*; *exit/.test(line);
-    const addsWords = /^tr (\S+ )+(\s|\\[nt]|\\0[14][012])$|^tr .*\[:(space|blank):\]$|^sed .*s(\W)(?:(?!\4).)*\4(?:(?!\4).)*( |\\n)|^[ef]?grep (\S+ )*-\w*o|^[gmn]?awk .*(for|while) ?\(/s.test(line);
-    const escapes = /^sed .*(\\\\|'|")/.test(line) ? V.CODE : 0;
-    if (addsWords && !/^tr -\w*d/.test(line) && !oneLine) return this.of(V.OUTPUT | V.MAYBE_EMPTY | escapes | (given & V.LIST));
-    if (!oneLine && given & (V.OUTPUT | V.LIST)) return this.of((given & V.LIST ? V.LIST | (given & V.PATH) : V.OUTPUT) | V.MAYBE_EMPTY | escapes);
-    const oneField = /^[gmn]?awk (?!.*-F)[^{]*\{ ?print \$([1-9]|NF) ?;?( ?exit ?;?)? ?\}|^cut (-d ? {2}-f ?\d+|-f ?\d+ -d ? )$|^tr -d (\s|\[:space:\])$/.test(line);
+    const oneLine =
+      /^(head|tail) (-n ?1|-1)( |$)|^[ef]?grep (\S+ )*-m ?1 |^sed (-e )?1q$|^[gmn]?awk .*print[^}]*; *exit/.test(line);
+    const addsWords =
+      /^tr (\S+ )+(\s|\\[nt]|\\0[14][012])$|^tr .*\[:(space|blank):\]$|^sed .*s(\W)(?:(?!\4).)*\4(?:(?!\4).)*( |\\n)|^[ef]?grep (\S+ )*-\w*o|^[gmn]?awk .*(for|while) ?\(/s.test(
+        line,
+      );
+    const written = line.startsWith("sed ") ? sedReplacements(line) : "";
+    const added = (/\\\\|['"]/.test(written) ? V.CODE : 0) | (/[*?]/.test(written) ? V.PATTERN : 0);
+    if (addsWords && !/^tr -\w*d/.test(line) && !oneLine)
+      return this.of(V.OUTPUT | V.MAYBE_EMPTY | added | (given & V.LIST));
+    if (!oneLine && given & (V.OUTPUT | V.LIST))
+      return this.of((given & V.LIST ? V.LIST | (given & V.PATH) : V.OUTPUT) | V.MAYBE_EMPTY | added);
+    const oneField =
+      /^[gmn]?awk (?!.*-F)[^{]*\{ ?print \$([1-9]|NF) ?;?( ?exit ?;?)? ?\}|^cut (-d ? {2}-f ?\d+|-f ?\d+ -d ? )$|^tr -d (\s|\[:space:\])$/.test(
+        line,
+      );
     if (oneField) return this.of(V.WORD | V.MAYBE_EMPTY);
-    if (given & (V.OUTPUT | V.LIST)) return this.of((given & V.PATH ? V.ONE | V.PATH : V.LINE) | V.MAYBE_EMPTY);
+    if (given & (V.OUTPUT | V.LIST)) return this.of((given & V.PATH ? V.ONE | V.PATH : V.LINE) | V.MAYBE_EMPTY | added);
     if (/^[gmn]?awk .*print[^}]*[,"]/.test(line)) return this.of(V.LINE | V.MAYBE_EMPTY);
-    const kept = V.convert(V.convert(this.of(given & ~(V.EMPTY | V.UNSET)), V.NUMBER, V.WORD), V.TEXT | V.OUTSIDE, V.LINE);
-    return V.derived(kept.flags & V.KINDS ? kept : this.of(V.LINE), V.MAYBE_EMPTY | escapes);
+    const kept = V.convert(
+      V.convert(this.of(given & ~(V.EMPTY | V.UNSET)), V.NUMBER, V.WORD),
+      V.TEXT | V.OUTSIDE,
+      V.LINE,
+    );
+    return V.derived(kept.flags & V.KINDS ? kept : this.of(V.LINE), V.MAYBE_EMPTY | added);
   }
+}
+
+/** The text that a sed script's `s` commands put in. */
+function sedReplacements(script: string): string {
+  return Array.from(
+    script.matchAll(/s([^\w\s])(?:\\.|(?!\1)[^\\])*\1((?:\\.|(?!\1)[^\\])*)\1/gs),
+    (match) => match[2],
+  ).join("");
 }
 
 /** What `printf` makes of a format and its arguments. */
 export function formatted(values: Values, format: string | undefined, args: Word[], origin: Node): V.Value {
   if (format === undefined) return V.valueOf(V.OUTPUT | V.MAYBE_EMPTY, origin);
   if (format.includes("%q")) return V.valueOf(V.OUTPUT | V.CODE, origin);
-  const chunks = format.replace(/(\\n)+$/, "").replace(/\\[nt]/g, "\n").split(/(%[-+ #0-9.]*[a-zA-Z])/);
-  const repeats = args.length > (chunks.length - 1) / 2 || args.some((word) => values.ofWord(word).flags & V.LIST || /[@*]/.test(outlineNames(word)));
+  const chunks = format
+    .replace(/(\\n)+$/, "")
+    .replace(/\\[nt]/g, "\n")
+    .split(/(%[-+ #0-9.]*[a-zA-Z])/);
+  const repeats =
+    args.length > (chunks.length - 1) / 2 ||
+    args.some((word) => values.ofWord(word).flags & V.LIST || /[@*]/.test(outlineNames(word)));
   if (repeats) return V.valueOf(V.LIST | V.MAYBE_EMPTY, origin);
   const pieces = chunks.map((chunk, index) => {
     const word = args[(index - 1) / 2];
     if (index % 2 === 0) return chunk;
     const padded = /^%-?[1-9]/.test(chunk) ? V.PADDED : 0;
-    return word && /[sb]$/.test(chunk) ? V.derived(V.convert(values.ofWord(word), V.NUMBER, V.WORD), padded) : V.valueOf(V.WORD | padded, origin);
+    return word && /[sb]$/.test(chunk)
+      ? V.derived(V.convert(values.ofWord(word), V.NUMBER, V.WORD), padded)
+      : V.valueOf(V.WORD | padded, origin);
   });
   return V.convert(concatenate(pieces, origin, false), V.NUMBER, V.WORD);
 }
 
 function outlineNames(word: Word): string {
-  return flatParts(word).map((part) => (part.type === "Parameter" ? part.name + (literalValue(part.subscript) ?? "") : "")).join("");
+  return flatParts(word)
+    .map((part) => (part.type === "Parameter" ? part.name + (literalValue(part.subscript) ?? "") : ""))
+    .join("");
 }

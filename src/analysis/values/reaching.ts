@@ -9,7 +9,9 @@ import * as V from "./lattice.js";
 
 export const DEFAULT_IFS = V.valueOf(V.TEXT | V.PADDED, undefined, [" \t\n"]);
 /** Past these sizes, a union of every definition replaces following each call. That keeps the work linear. */
-const MAX_CALLERS = 48, MAX_WRITERS = 300, MAX_CALL_DEPTH = 12;
+const MAX_CALLERS = 48,
+  MAX_WRITERS = 300,
+  MAX_CALL_DEPTH = 12;
 /** As a variable's name, stands for "any variable". */
 const ANY = "";
 
@@ -27,7 +29,10 @@ export class Reaching {
   private readonly writers = new Map<string, Map<Scope, Call[]> | "many">();
   private readonly depths = new Map<Scope, number>();
 
-  constructor(private readonly program: Program, private readonly values: Values) {}
+  constructor(
+    private readonly program: Program,
+    private readonly values: Values,
+  ) {}
 
   private solve(owner: object, name: string, compute: () => V.Value): V.Value {
     let byName = this.keys.get(owner);
@@ -46,7 +51,8 @@ export class Reaching {
     const effects = isPositional(name) ? undefined : this.callEffects(name, point, since, loop?.end ?? point.time);
     let value = effects?.replaces ? V.NOTHING : binding ? this.bound(binding) : this.entry(name, point.scope);
     if (loop && point.scope.definitions.has(name)) {
-      for (let span = point.loop; span && span.start > since; span = span.parent) value = V.join(value, this.definedIn(name, point.scope, span));
+      for (let span = point.loop; span && span.start > since; span = span.parent)
+        value = V.join(value, this.definedIn(name, point.scope, span));
     }
     return effects ? V.join(value, effects.value) : value;
   }
@@ -55,7 +61,8 @@ export class Reaching {
   isUnchanged(name: string, from: Point, to: Point): boolean {
     if (from.scope !== to.scope || to.time < from.time) {
       const definitions = this.program.definitions(name, from.scope.file);
-      const isSettled = (each: Definition): boolean => each.scope === from.scope && !each.scope.node && each.time < from.time;
+      const isSettled = (each: Definition): boolean =>
+        each.scope === from.scope && !each.scope.node && each.time < from.time;
       return !isPositional(name) && !from.loop && definitions.every(isSettled) && this.program.opaqueCalls.size === 0;
     }
     let end = to.time;
@@ -69,7 +76,9 @@ export class Reaching {
   soleDefinition(name: string, point: Point): Definition | undefined {
     let flow = bindingAt(name, point)?.flow;
     while (flow?.type === "guard") flow = bindingAt(name, flow.point)?.flow;
-    return flow?.type === "definition" && this.isUnchanged(name, { ...flow, time: flow.time + 1 }, point) ? flow : undefined;
+    return flow?.type === "definition" && this.isUnchanged(name, { ...flow, time: flow.time + 1 }, point)
+      ? flow
+      : undefined;
   }
 
   private bound(binding: Binding): V.Value {
@@ -109,7 +118,8 @@ export class Reaching {
       };
       if (name === ANY) this.program.opaqueCalls.forEach(add);
       for (const flow of this.program.flows) {
-        for (const { scope, local, inSubshell } of flow.definitions.get(name) ?? []) if (!local && !inSubshell) scopes.add(scope);
+        for (const { scope, local, inSubshell } of flow.definitions.get(name) ?? [])
+          if (!local && !inSubshell) scopes.add(scope);
       }
       for (const scope of scopes) {
         if (scopes.size > MAX_WRITERS && name !== ANY) return "many";
@@ -127,7 +137,12 @@ export class Reaching {
     for (let index = last; index >= 0; index--) {
       const call = calls[index];
       if (!call || call.time <= from) break;
-      if (!call.subshell || (call.subshell.start <= point.time && point.time <= call.subshell.end) || last - index > MAX_CALLERS) return call;
+      if (
+        !call.subshell ||
+        (call.subshell.start <= point.time && point.time <= call.subshell.end) ||
+        last - index > MAX_CALLERS
+      )
+        return call;
     }
     return undefined;
   }
@@ -140,7 +155,12 @@ export class Reaching {
     return call !== undefined && (!isLocalAt(name, point) || this.program.opaqueCalls.has(call));
   }
 
-  private callEffects(name: string, point: Point, from: number, to: number): { value: V.Value; replaces: boolean } | undefined {
+  private callEffects(
+    name: string,
+    point: Point,
+    from: number,
+    to: number,
+  ): { value: V.Value; replaces: boolean } | undefined {
     const { scope } = point;
     const writers = this.writers.get(name) ?? this.writersOf(name);
     const calls = writers === "many" ? scope.calls : writers.get(scope);
@@ -150,13 +170,16 @@ export class Reaching {
     if (call) {
       const callees = this.program.callees(call);
       const always = to === point.time && (call.branch?.end ?? Infinity) >= to && callees.length > 0;
-      replaces = always && callees.every((callee) => callee.definitions.get(name)?.some((each) => each.unconditional && !each.local));
+      replaces =
+        always &&
+        callees.every((callee) => callee.definitions.get(name)?.some((each) => each.unconditional && !each.local));
       // A function that changes IFS nearly always restores it, so only what it ends with counts.
       if (replaces || (name === "IFS" && writers !== "many")) {
         for (const callee of callees) value = V.join(value, this.atEnd(name, callee));
       } else value = this.setByCallees(name, scope);
     }
-    if (this.mayBeOverridden(name, point, replaces && call ? call.time : from, to)) value = V.join(value, V.valueOf(V.OVERRIDABLE));
+    if (this.mayBeOverridden(name, point, replaces && call ? call.time : from, to))
+      value = V.join(value, V.valueOf(V.OVERRIDABLE));
     return value.flags || replaces ? { value, replaces } : undefined;
   }
 
@@ -166,7 +189,11 @@ export class Reaching {
 
   private setByCallees(name: string, { file }: Scope): V.Value {
     return this.solve(file, name, () =>
-      this.union(this.program.definitions(name, file).filter((each) => !each.local && !each.inSubshell && this.program.callers(each.scope).length > 0)),
+      this.union(
+        this.program
+          .definitions(name, file)
+          .filter((each) => !each.local && !each.inSubshell && this.program.callers(each.scope).length > 0),
+      ),
     );
   }
 
@@ -198,7 +225,9 @@ export class Reaching {
         }
       }
       // A cycle of calls may have no way in that can be seen.
-      const isCycle = callers.every((call) => call.scope === scope || (!scope.node && program.callers(call.scope).length > 0));
+      const isCycle = callers.every(
+        (call) => call.scope === scope || (!scope.node && program.callers(call.scope).length > 0),
+      );
       if (followed && !program.hasHiddenCallers(scope) && !isCycle) return value;
       return V.join(value, this.anywhere(name, scope, callers.length > 0));
     });
@@ -214,10 +243,13 @@ export class Reaching {
       let value = this.union(definitions);
       if (!definitions.some((each) => each.unconditional && !each.scope.node)) {
         // A path that a set-up function always assigns is expected to be there.
-        const isSetUp = value.flags & V.PATH && !(value.flags & V.OPTION) && definitions.some((each) => each.unconditional);
+        const isSetUp =
+          value.flags & V.PATH && !(value.flags & V.OPTION) && definitions.some((each) => each.unconditional);
         value = V.join(value, V.convert(this.inherited(name, scope), isSetUp ? V.UNSET : 0, V.EXPECTED));
       }
-      return program.opaqueCalls.size > 0 || program.isLibrary(scope.file) ? V.join(value, V.valueOf(V.OVERRIDABLE)) : value;
+      return program.opaqueCalls.size > 0 || program.isLibrary(scope.file)
+        ? V.join(value, V.valueOf(V.OVERRIDABLE))
+        : value;
     });
   }
 
@@ -225,7 +257,9 @@ export class Reaching {
     if (name === "IFS") return DEFAULT_IFS;
     if (this.program.definitions(name, file).length === 0) return V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY);
     // By convention only upper-case names come from the environment.
-    return name === name.toUpperCase() || !file.text.startsWith("#!") && file.path !== "" ? V.valueOf(V.UNSET | V.OVERRIDABLE) : V.valueOf(V.UNSET, undefined, [""]);
+    return name === name.toUpperCase() || (!file.text.startsWith("#!") && file.path !== "")
+      ? V.valueOf(V.UNSET | V.OVERRIDABLE)
+      : V.valueOf(V.UNSET, undefined, [""]);
   }
 }
 
@@ -237,7 +271,8 @@ function narrow(value: V.Value, knowledge: Knowledge): V.Value {
   }
   // The script tests a variable that it has not set, so it expects one from outside.
   const known = value.flags & V.KINDS || !(value.flags & V.UNSET) ? V.filled(value) : V.valueOf(V.OUTSIDE);
-  if (knowledge === "given") return known.flags && value.flags & V.ANY_EMPTY ? { ...known, flags: known.flags | V.FALLIBLE } : known;
+  if (knowledge === "given")
+    return known.flags && value.flags & V.ANY_EMPTY ? { ...known, flags: known.flags | V.FALLIBLE } : known;
   const doubts = V.UNKNOWN | V.ARGUMENT | V.TEXT | V.LIST | V.NAMED_LIST | V.OVERRIDABLE | V.PRESUMED;
   if (knowledge === "filled" || !(known.flags & doubts)) return known;
   return V.derived(V.convert(known, doubts, knowledge === "path" ? V.ONE | V.PATH : V.WORD));

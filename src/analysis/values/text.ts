@@ -15,7 +15,7 @@ function looksLikeList(outline: string): boolean {
   return (
     outline.includes("\n") ||
     words.some((word) => /^--?[\w\0]|^--$/.test(word)) ||
-    first === HOLE && (words.length === 2 || words.every((word) => word.includes(HOLE))) ||
+    (first === HOLE && (words.length === 2 || words.every((word) => word.includes(HOLE)))) ||
     words.every((word) => /[/=\0*]|\.\w|^\d+$/.test(word)) ||
     signatureOf(first.slice(first.lastIndexOf("/") + 1)) !== undefined ||
     OTHER_PROGRAMS.has(first)
@@ -32,7 +32,8 @@ function outlineFlags(outline: string, globs: boolean): number {
     if (/^ | $| {2}|[\t\n]/.test(outline)) flags |= V.PADDED;
   }
   // The `[` of a colour code, or the `?` of a URL, is not meant as a pattern.
-  if (GLOB.test(outline) && !/^\w+:\/\/|(\\e|\\033|\p{Cc})\[\d/u.test(outline)) flags |= globs ? V.PATTERN : V.ONE | V.PATH;
+  if (GLOB.test(outline) && !/^\w+:\/\/|(\\e|\\033|\p{Cc})\[\d/u.test(outline))
+    flags |= globs ? V.PATTERN : V.ONE | V.PATH;
   return flags & V.KINDS ? flags : flags | V.WORD;
 }
 
@@ -72,7 +73,8 @@ export function concatenate(pieces: (string | V.Value)[], origin: Node, expandsG
   }
   const leavesBlanks = /^\0 | \0$| \0 /.test(outline) && inner.flags & (V.EMPTY | V.UNSET);
   const own = outlineFlags(outline, !expandsGlobs) | (leavesBlanks ? V.PADDED : 0);
-  let carried = inner.flags & ~(V.ANY_EMPTY | V.FALLIBLE | V.NUMBER | V.WORD | (outline.startsWith(HOLE) ? 0 : V.OPTION | V.PATH));
+  let carried =
+    inner.flags & ~(V.ANY_EMPTY | V.FALLIBLE | V.NUMBER | V.WORD | (outline.startsWith(HOLE) ? 0 : V.OPTION | V.PATH));
   const namesOneThing = own & V.PATH || /^--?[\w-]+=|\0\.\w+$/.test(outline);
   if (namesOneThing && !(own & (V.LIST | V.TEXT)) && carried & (V.UNKNOWN | V.ARGUMENT | V.TEXT)) {
     carried = (carried & ~(V.UNKNOWN | V.ARGUMENT | V.TEXT | V.NAMED_LIST | V.OPTION)) | V.ONE;
