@@ -2,7 +2,7 @@
 export type { Role } from "./analysis/context.js";
 export { usesBashSyntax, type Dialect } from "./analysis/dialect.js";
 export type { Context, Facts, PossibleValue, Trait } from "./analysis/facts.js";
-export type { Intent } from "./analysis/intent.js";
+export type { Intent } from "./analysis/intent/site.js";
 export type { SourceFile } from "./analysis/source-file.js";
 export { expandSymbolically, type Hole, type Template } from "./analysis/symbolic.js";
 export type { Obstacle, Variable } from "./analysis/variables.js";

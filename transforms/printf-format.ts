@@ -86,13 +86,13 @@ function* convert(context: TransformContext, command: SimpleCommand): Generator<
 
   const edits = [];
   const added = new Map<number, string>();
-  let [text, slot] = ["", 0];
+  let text = "";
   for (const part of parts) {
     if ("value" in part) text += part.value;
     if (!isExpansion(part)) continue;
     const conversion = conversionFor(context, part);
     if (!conversion || !survivesQuotes(part) || (part.type === "Parameter" && spreadOf(part) === "@")) continue;
-    slot = text.replaceAll("%%", "").match(CONVERSION)?.length ?? 0;
+    const slot = text.replaceAll("%%", "").match(CONVERSION)?.length ?? 0;
     edits.push(edit.replace(part, escapeForDoubleQuotes(conversion)));
     added.set(slot, `${added.get(slot) ?? ""} "${edit.textOf(part)}"`);
   }

@@ -11,9 +11,10 @@ import {
 } from "../syntax/index.js";
 import { append, cached } from "./collections.js";
 import { contextOf, destinationOf, type Role, type WordContext } from "./context.js";
-import type { Definition, Scope } from "./flow/model.js";
+import type { Definition, Reference, Scope } from "./flow/model.js";
 import { flowOf } from "./flow/walker.js";
-import { intentInString, intentOf, type Intent } from "./intent.js";
+import { intentInString, intentOf } from "./intent/index.js";
+import type { Intent } from "./intent/site.js";
 import { invocationOf, programWord } from "./invocation.js";
 import { identifiersIn } from "./mentions.js";
 import { declaredHints, type DeclaredNames } from "./names.js";
@@ -122,7 +123,7 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
     if (!flow) throw new Error(`this ${node.type} node is not part of any file`);
     return flow.top.file;
   };
-  const referenceOf = (node: Parameter) => program.flowAt(node)?.parameters.get(node);
+  const referenceOf = (node: Parameter): Reference | undefined => program.flowAt(node)?.parameters.get(node);
   const definitionsIn = (file: SourceFile): Map<Node, Definition> =>
     cached(definitions, file, () => {
       const byNode = new Map<Node, Definition>();

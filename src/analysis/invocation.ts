@@ -50,7 +50,7 @@ const invocations = new WeakMap<Program, Map<SimpleCommand, Invocation>>();
 
 export function invocationOf(program: Program, command: SimpleCommand): Invocation {
   let known = invocations.get(program);
-  if (!known) invocations.set(program, (known = new Map()));
+  if (!known) invocations.set(program, (known = new Map<SimpleCommand, Invocation>()));
   let invocation = known.get(command);
   if (!invocation) known.set(command, (invocation = read(program, command)));
   return invocation;

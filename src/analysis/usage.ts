@@ -61,7 +61,7 @@ export class Usages {
     const { name } = reference;
     const owner = ownerOf(reference);
     const byOrigin = cached(
-      cached(this.byOwner, owner, () => new Map()),
+      cached(this.byOwner, owner, () => new Map<string, Map<Node | undefined, Usage>>()),
       name,
       () => this.collect(reference, owner),
     );

@@ -1,5 +1,6 @@
 /** The command line. */
 import { parseArgs } from "node:util";
+import type { Argv } from "yargs";
 import type { Dialect } from "../analysis/dialect.js";
 import { suggestion, UsageError } from "./usage-error.js";
 
@@ -56,7 +57,7 @@ const FLAGS = {
 
 type Values = Record<string, unknown>;
 
-async function commandLine(args: string[]) {
+async function commandLine(args: string[]): Promise<Argv> {
   const { default: yargs } = await import("yargs");
   const parser = yargs(args)
     .scriptName("shmod")
@@ -119,7 +120,7 @@ export function oneOf<Choice extends string>(
 ): Choice | undefined {
   if (given === undefined || choices.includes(given as Choice)) return given as Choice | undefined;
   throw new UsageError(
-    `${what} must be one of ${choices.join(", ")}, not ${JSON.stringify(given)}${suggestion(String(given), choices)}`,
+    `${what} must be one of ${choices.join(", ")}, not ${JSON.stringify(given)}${typeof given === "string" ? suggestion(given, choices) : ""}`,
   );
 }
 

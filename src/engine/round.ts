@@ -31,7 +31,7 @@ export function propose(
   { transforms, names, resolve, isIncomplete, ignoreShellcheck }: RoundOptions,
 ): Proposal[] {
   const facts = factsOf(new Program(files, resolve, isIncomplete), names);
-  const edit = editorFor(facts.fileOf);
+  const edit = editorFor((node) => facts.fileOf(node));
   const byPath = new Map(files.map((file) => [file.path, file]));
   const proposals: Proposal[] = [];
   for (const transform of transforms) {

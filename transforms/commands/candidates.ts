@@ -80,7 +80,7 @@ const found = new WeakMap<object, Map<object, Candidate[]>>();
 export function candidatesIn(context: TransformContext): Candidate[] {
   const { facts, file } = context;
   let byFile = found.get(facts);
-  if (!byFile) found.set(facts, (byFile = new Map()));
+  if (!byFile) found.set(facts, (byFile = new Map<object, Candidate[]>()));
   let candidates = byFile.get(file);
   if (!candidates) byFile.set(file, (candidates = findCandidates(context)));
   return candidates;

@@ -1,0 +1,78 @@
+import { print, type Expansion, type Node, type Word } from "../../syntax/index.js";
+import type { WordContext } from "../context.js";
+import type { NameHint } from "../names.js";
+import { jointOf, type Usage, type Usages } from "../usage.js";
+import type { Values } from "../values/index.js";
+import * as V from "../values/lattice.js";
+
+export interface Intent {
+  /**
+   * `harmless`: not split, or a number. `single`: one value. `optional`: one value or nothing. `spread`: all
+   * arguments or elements. `list`: split or globbed on purpose.
+   */
+  kind: "harmless" | "single" | "optional" | "spread" | "list";
+  /** False where the kind is only the likely answer. */
+  certain: boolean;
+  /** A phrase from a small fixed set, such as "built as a list". */
+  reason: string;
+  evidence?: Node | undefined;
+}
+
+export const HARMLESS: Intent = { kind: "harmless", certain: true, reason: "not split" };
+export const single = (reason: string, evidence?: Node): Intent => ({
+  kind: "single",
+  certain: true,
+  reason,
+  evidence,
+});
+export const likely = (reason: string, evidence?: Node): Intent => ({
+  kind: "single",
+  certain: false,
+  reason,
+  evidence,
+});
+export const list = (reason: string, evidence?: Node): Intent => ({ kind: "list", certain: true, reason, evidence });
+
+/** An unquoted expansion, with the evidence about it. */
+export class Site {
+  readonly value: V.Value;
+  readonly joint: ReturnType<typeof jointOf>;
+
+  constructor(
+    readonly values: Values,
+    readonly usages: Usages,
+    readonly node: Expansion,
+    readonly word: Word,
+    readonly context: WordContext,
+  ) {
+    const value = values.ofExpansion(node);
+    this.value = value.flags ? value : V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY);
+    this.joint = jointOf(node, word);
+  }
+
+  has(flags: number): boolean {
+    return (this.value.flags & flags) !== 0;
+  }
+
+  get usage(): Usage {
+    const { node } = this;
+    const reference =
+      node.type === "Parameter" && !node.prefix ? this.values.program.flowAt(node)?.parameters.get(node) : undefined;
+    return reference ? this.usages.of(reference) : {};
+  }
+
+  get hint(): NameHint {
+    return this.node.type === "Parameter" ? this.values.hintOf(this.node.name) : undefined;
+  }
+}
+
+/** A changed IFS that merely lingers from elsewhere says nothing about a value known to be one thing. */
+export function isSplitByIfs(site: Site): boolean {
+  if (site.values.separatorsAt(site.node) !== "other") return false;
+  if (site.context.role === "items")
+    return site.joint !== "path" || !/\/\S*$/.test(print(site.word).slice(site.node.end - site.word.start));
+  return (
+    site.joint !== "path" &&
+    (site.has(V.UNKNOWN | V.ARGUMENT | V.TEXT | V.PRESUMED) || site.values.isSplitOnPurpose(site.node))
+  );
+}

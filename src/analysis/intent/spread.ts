@@ -1,0 +1,59 @@
+/** `$@`, `$*`, and the same for arrays. */
+import { commandName, type Node, type Parameter } from "../../syntax/index.js";
+import * as V from "../values/lattice.js";
+import { readerOf } from "./message.js";
+import { list, single, type Site, type Intent } from "./site.js";
+
+export function ofSpread(site: Site, node: Parameter): Intent {
+  const { role } = site.context;
+  const { origin } = site.value;
+  const spread = (certain: boolean, reason: string, evidence?: Node): Intent => ({
+    kind: "spread",
+    certain,
+    reason,
+    evidence,
+  });
+  if (role === "strict" || role === "ignored")
+    return site.has(V.OPTION) || site.context.use === "lone"
+      ? list("may hold a test expression")
+      : single("several words would be an error here");
+  if (site.values.separatorsAt(node) === "other") return list("split on a changed IFS");
+  if (node.replacement && site.has(V.LIST)) return list("built as a list", node);
+  const isMessage = role === "message" && site.context.invocation?.name !== "printf";
+  if (isMessage && readerOf(site) === "trims") return list("echo trims its blanks on purpose");
+  if (site.has(V.PATTERN) && !(isMessage && site.has(V.TEXT))) return list("holds a pattern", origin);
+  if (site.has(V.PADDED)) return list("splitting trims its blanks", origin);
+  if (
+    !isMessage &&
+    ((site.has(V.LIST | V.NAMED_LIST) && node.name.length === 1) ||
+      site.has(V.LIST) ||
+      (site.has(V.TEXT) && role === "command"))
+  )
+    return list("an element is itself a list", origin);
+  if (node.subscript && site.has(V.TEXT | V.UNKNOWN | V.ARGUMENT) && isAssignedAsString(site, node))
+    return list("a string, not an array", origin);
+  if (site.word.parts.length > 1) return spread(false, "joined to text that only its first or last element gets");
+  if (site.has(V.OUTPUT)) return spread(false, "an element is the output of a command, which may be a list", origin);
+  if (role === "items" && site.word.parent?.type === "SimpleCommand" && site.word.parent.words.length <= 3)
+    return spread(false, "may be split again on purpose");
+  if (
+    site.has(V.EMPTY) ||
+    (node.operator && node.operator !== ":" && !/^(\/[#%]|[\^,]+)$/.test(node.operator) && !site.has(V.PATH))
+  )
+    return spread(false, "empty elements are dropped today", origin);
+  return spread(true, "passes each element whole");
+}
+
+function isAssignedAsString(site: Site, { name }: Parameter): boolean {
+  const flow = site.values.program.flowAt(site.node);
+  return (
+    flow !== undefined &&
+    site.values.program
+      .definitions(name, flow.top.file)
+      .some(({ node, kind }) =>
+        node.type === "Assignment"
+          ? !node.elements && !node.subscript && node.value.parts.length > 0
+          : kind === "line" && node.type === "SimpleCommand" && commandName(node) === "read",
+      )
+  );
+}
