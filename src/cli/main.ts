@@ -9,6 +9,8 @@ import { STDERR, STDOUT, write } from "./streams.js";
 import { UsageError } from "./usage-error.js";
 import { version } from "./version.js";
 
+export { serveGroups } from "./worker.js";
+
 /** The answer to an option that asks about shmod itself. */
 async function information(options: Options): Promise<string | undefined> {
   if (options.help) return helpText();

@@ -41,7 +41,7 @@ export async function runGroups(
   };
   const workers: Worker[] = [];
   for (let count = 1; count < Math.min(threads, groups.length); count++) {
-    const worker = new (await import("node:worker_threads")).Worker(new URL("./worker.js", import.meta.url), {
+    const worker = new (await import("node:worker_threads")).Worker(new URL("../bin/worker.js", import.meta.url), {
       workerData: settings,
       resourceLimits: { stackSizeMb: 4 },
     });

@@ -106,9 +106,9 @@ function fixStandardInput(job: Job, writes: boolean): Outcome[] {
   return outcomes;
 }
 
-/** A run is over before V8 has finished inlining the large recursive functions; without that, it is a fifth faster. */
+/** A run is over before V8 has finished inlining the large recursive functions; with less of that, it is faster. */
 async function favourShortRuns(): Promise<void> {
-  (await import("node:v8")).setFlagsFromString("--no-turbo-inlining");
+  (await import("node:v8")).setFlagsFromString("--max-inlined-bytecode-size-cumulative=120");
 }
 
 function answersFrom({ filesFrom }: Options): number {

@@ -82,7 +82,7 @@ export class Linker {
         tail: sharedLength(wanted, candidate.split("/").reverse()),
         near: sharedLength(home, candidate.split("/")),
       }))
-      .filter(({ tail, near }) => tail > 1 || wanted.length === 1 || near >= home.length - 2)
+      .filter(({ tail, near }) => tail > 1 || (wanted.length === 1 && near > 0) || near >= home.length - 2)
       .sort((first, other) => other.tail - first.tail || other.near - first.near);
     return best && (best.tail !== second?.tail || best.near !== second.near) ? best.candidate : undefined;
   }

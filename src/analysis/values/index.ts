@@ -196,12 +196,15 @@ export class Values {
   }
 
   private isWrittenByName(name: string): boolean {
-    return cached(this.writtenByName, name, () =>
-      this.program.flows.some((flow) =>
-        flow.computedWrites.some(({ prefix, suffix }) =>
-          prefix || suffix ? name.startsWith(prefix) && name.endsWith(suffix) : this.program.isBareword(name),
+    return (
+      this.writtenByName.get(name) ??
+      cached(this.writtenByName, name, () =>
+        this.program.flows.some((flow) =>
+          flow.computedWrites.some(({ prefix, suffix }) =>
+            prefix || suffix ? name.startsWith(prefix) && name.endsWith(suffix) : this.program.isBareword(name),
+          ),
         ),
-      ),
+      )
     );
   }
 

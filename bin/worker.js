@@ -1,0 +1,1 @@
+require("./load.js").serveGroups(require("node:worker_threads"));
