@@ -225,10 +225,7 @@ class Walker {
     const { words } = node;
     for (const word of words) this.parts(word.parts);
     for (const assignment of node.declared) this.assignedWords(assignment);
-    for (const assignment of node.assignments) {
-      this.assignedWords(assignment);
-      if (words.length === 0) recorder.define(assignment.name, "assignment", assignment);
-    }
+    if (node.assignments.length > 0) this.assignments(node.assignments, words.length === 0);
     this.redirects(node.redirects);
     if (words.length === 0) return;
 
@@ -247,6 +244,25 @@ class Walker {
     if (builtin === "break" || builtin === "continue") recorder.endRound(words.length > 1 ? Infinity : 1);
     if (name === "return") recorder.mayHaveReturned = true;
     if (name === "return" || name === "break" || name === "continue" || this.exits(name)) recorder.dead = true;
+  }
+
+  /** An error in a subscript ends the command, so the assignments after one may not happen. */
+  private assignments(assignments: Assignment[], persist: boolean): void {
+    let mayHaveFailed = false;
+    for (const assignment of assignments) {
+      this.assignedWords(assignment);
+      if (persist && mayHaveFailed) this.perhapsDefine(assignment);
+      else if (persist) this.recorder.define(assignment.name, "assignment", assignment);
+      mayHaveFailed ||= assignment.subscript !== undefined && assignment.subscript.parts.length > 1;
+    }
+  }
+
+  private perhapsDefine(assignment: Assignment): void {
+    const { recorder } = this;
+    const join = newJoin();
+    join.points.push(recorder.point());
+    recorder.fork(join, () => recorder.define(assignment.name, "assignment", assignment));
+    recorder.merge(join);
   }
 
   private assignedWords(assignment: Assignment): void {

@@ -1,56 +1,70 @@
-import { isExpansion, type Word } from "../../syntax/index.js";
+/** Whether a script relies on a word vanishing when its value is empty. */
+import { isExpansion, type WordPart } from "../../syntax/index.js";
 import * as V from "../values/lattice.js";
 import { readerOf } from "./message.js";
 import type { Site } from "./site.js";
 
-/** Whether the script relies on the word vanishing when the value is empty. */
 export function mustStayOptional(site: Site): boolean {
-  const {
-    node,
-    word,
-    context: { role, required, invocation },
-  } = site;
-  if (!site.has(V.ANY_EMPTY)) return false;
-  const isSolid = (part: Word["parts"][number]): boolean =>
-    !isExpansion(part) || !(site.values.ofExpansion(part).flags & (V.ANY_EMPTY | V.PADDED));
-  if (site.context.inString || word.parent?.type === "Parameter" ? site.joint : word.parts.some(isSolid)) return false;
-  const program = site.values.program;
-  const file = program.flowAt(node)?.top.file;
+  if (!site.has(V.ANY_EMPTY) || hasOtherText(site)) return false;
   // Under `set -u` a missing value stops the script, and must keep doing so.
-  const stopsIfUnset =
-    node.type === "Parameter" && !node.operator && file !== undefined && program.option("nounset", file) !== undefined;
-  const evident = site.has(V.EMPTY) || (!stopsIfUnset && (site.has(V.UNSET) || site.usage.testedEmpty !== undefined));
-  if (required) {
-    const readsInput = role === "path" && invocation?.signature?.filter === true;
-    const changesFolder = role === "strict" && invocation?.name === "cd";
-    // GNU `expr + 1` prints 1, so a counter may start out unset.
+  const stops = stopsIfUnset(site);
+  const isEvident = site.has(V.EMPTY) || (!stops && (site.has(V.UNSET) || site.usage.testedEmpty !== undefined));
+  if (site.context.required) return isEvident && worksWithout(site);
+  if (isEvident) return true;
+  return !(stops && site.has(V.ARGUMENT | V.PRESUMED | V.OUTSIDE)) && mayBeLeftOut(site);
+}
+
+/** The word would stay even if the expansion were empty. */
+function hasOtherText({ word, context, joint, values }: Site): boolean {
+  if (context.inString || word.parent?.type === "Parameter") return joint !== undefined;
+  const isSolid = (part: WordPart): boolean =>
+    !isExpansion(part) || !(values.ofExpansion(part).flags & (V.ANY_EMPTY | V.PADDED));
+  return word.parts.some(isSolid);
+}
+
+function stopsIfUnset({ node, values: { program } }: Site): boolean {
+  const file = program.flowAt(node)?.top.file;
+  return (
+    node.type === "Parameter" && !node.operator && file !== undefined && program.option("nounset", file) !== undefined
+  );
+}
+
+/** For a word that its command seems to need, the cases in which the command does something useful without it. */
+function worksWithout(site: Site): boolean {
+  const { role, invocation } = site.context;
+  if (role === "strict") return invocation?.name === "cd" && site.has(V.EMPTY);
+  if (role === "message" || invocation?.functions.length) return false;
+  // A filter reads its input instead, and GNU `expr + 1` prints 1.
+  return (
+    (role === "path" && invocation?.signature?.filter === true) || invocation?.name === "expr" || site.has(V.OPTION)
+  );
+}
+
+/** For a value that nothing shows to be empty, and nothing rules out. */
+function mayBeLeftOut(site: Site): boolean {
+  const { node, word } = site;
+  const { role, invocation, inString } = site.context;
+  const name = node.type === "Parameter" ? node.name : "";
+  // An empty value here would shift the other arguments, which is a failure already.
+  const shiftsOthers = role === "value" && invocation?.functions.length && word !== invocation.args.at(-1);
+  if (inString === "after option" || (shiftsOthers && site.has(V.PRESUMED))) return false;
+  if (role === "message") {
+    // Quoted, it would leave a stray blank: tolerable only in a sentence about something that the script expects.
+    const isSentence = invocation?.args.some(({ parts }) => !parts.every(isExpansion)) === true;
     return (
-      ((readsInput || invocation?.name === "expr") && evident) ||
-      (changesFolder && site.has(V.EMPTY)) ||
-      (role !== "strict" && role !== "message" && site.has(V.OPTION) && evident && !invocation?.functions.length)
+      site.has(V.MAYBE_EMPTY) && (!isSentence || !site.has(V.ARGUMENT | V.PRESUMED) || readerOf(site) !== "person")
     );
   }
-  if (evident) return true;
-  // An empty value here would shift the other arguments, which is a failure already.
+  // `ls $1` lists the current folder.
   if (
-    site.context.inString === "after option" ||
-    (role === "value" && invocation?.functions.length && site.has(V.PRESUMED) && word !== invocation.args.at(-1))
-  )
-    return false;
-  if (stopsIfUnset && site.has(V.ARGUMENT | V.PRESUMED | V.OUTSIDE)) return false;
-  if (role === "message")
-    return (
-      (site.has(V.OUTSIDE) && word === invocation?.args[0]) || (site.has(V.MAYBE_EMPTY) && readerOf(site) !== "person")
-    );
-  const listsFolder =
     invocation?.signature?.operands === "paths" &&
     !invocation.signature.needs &&
     site.has(V.ARGUMENT) &&
-    /^\d/.test(node.type === "Parameter" ? node.name : "");
+    /^\d/.test(name)
+  )
+    return true;
   // A setting or an argument may well be left out, whatever it is called.
-  const isGiven =
-    site.has(V.ARGUMENT) ||
-    (site.has(V.PRESUMED) && node.type === "Parameter" && node.name === node.name.toUpperCase());
-  const isSetting = role === "argument" && isGiven && !site.usage.path;
-  return listsFolder || isSetting || (site.has(V.MAYBE_EMPTY) && !(role === "path" && site.usage.path));
+  const isGiven = site.has(V.ARGUMENT) || (site.has(V.PRESUMED) && name === name.toUpperCase());
+  if (role === "argument" && isGiven && !site.usage.path) return true;
+  return site.has(V.MAYBE_EMPTY) && !(role === "path" && site.usage.path);
 }

@@ -32,6 +32,9 @@ export function ofSpread(site: Site, node: Parameter): Intent {
     return list("an element is itself a list", origin);
   if (node.subscript && site.has(V.TEXT | V.UNKNOWN | V.ARGUMENT) && isAssignedAsString(site, node))
     return list("a string, not an array", origin);
+  const setter = origin?.parent;
+  if (site.has(V.TEXT) && setter?.type === "SimpleCommand" && commandName(setter) === "set")
+    return spread(false, "may be split again on purpose", origin);
   if (site.word.parts.length > 1) return spread(false, "joined to text that only its first or last element gets");
   if (site.has(V.OUTPUT)) return spread(false, "an element is the output of a command, which may be a list", origin);
   if (role === "items" && site.word.parent?.type === "SimpleCommand" && site.word.parent.words.length <= 3)

@@ -42,8 +42,15 @@ function setByCommand(values: Values, definition: Definition, node: SimpleComman
     case "field":
     case "line": {
       const byBlanks = values.separatorsFor(node, definition) === "default";
+      const options = node.words
+        .map((word) => literalValue(word) ?? "")
+        .filter((text) => text.startsWith("-"))
+        .join("");
       const loop = node.parent?.parent;
       const isLoopCondition = loop?.type === "While" && loop.condition === node.parent;
+      // Without -t each element keeps its line break, and `read -d ''` outside a loop takes a whole text.
+      if (commandName(node) !== "read" && !options.includes("t")) return V.valueOf(V.LINE | V.PADDED, node);
+      if (kind === "line" && /[dN]/.test(options) && !isLoopCondition) return V.valueOf(V.OUTPUT | V.MAYBE_EMPTY, node);
       const flags =
         kind === "field" && byBlanks ? V.WORD : isLoopCondition && readsPaths(loop) ? V.ONE | V.PATH : V.LINE;
       return V.valueOf(flags & V.PATH ? flags : flags | V.MAYBE_EMPTY, node);
@@ -51,7 +58,7 @@ function setByCommand(values: Values, definition: Definition, node: SimpleComman
     case "option":
       return V.valueOf(V.WORD, node);
     case "argument":
-      return V.valueOf(V.ARGUMENT | V.FALLIBLE, node);
+      return V.valueOf(V.ARGUMENT | V.MAYBE_EMPTY, node);
     case "printed":
       return formatted(values, literalValue(node.words[3]), node.words.slice(4), node);
     case "shift": {

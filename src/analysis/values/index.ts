@@ -288,6 +288,14 @@ export class Values {
         return V.valueOf(V.LIST | V.MAYBE_EMPTY | (added & V.CODE), node);
       return V.derived(value, added & (V.KINDS | V.CODE | V.NAMED_LIST) & ~V.NUMBER);
     }
+    // Cutting into literal words can leave a blank at either end.
+    if (
+      value.flags & V.TEXT &&
+      !(value.flags & V.PATH) &&
+      !/^[\^,]/.test(node.operator) &&
+      !/^\.[\w*.]+$/.test(pattern ?? "")
+    )
+      return V.derived(value, V.MAYBE_EMPTY | V.PADDED);
     const cutsPath =
       pattern !== undefined && /^(\*\/|\/\*|\/|\.[\w*.]+)$/.test(pattern) && !(value.flags & (V.LIST | V.NAMED_LIST));
     if (cutsPath) return V.derived(V.convert(value, V.UNKNOWN | V.ARGUMENT, V.ONE | V.PATH), V.FALLIBLE);

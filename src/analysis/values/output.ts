@@ -10,6 +10,7 @@ import {
 } from "../../syntax/index.js";
 import { invocationOf } from "../invocation.js";
 import { LIST_OUTPUTS, SINGLE_OUTPUTS } from "../signatures.js";
+import { filtered } from "./filters.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
 import { concatenate } from "./text.js";
@@ -132,13 +133,17 @@ class OutputReader {
         return this.of(operands.length === 0 && /^wc -\w$/.test(line) ? V.WORD | V.PADDED : V.LIST | V.PADDED);
       case "list":
         return this.of(
-          V.LIST | V.MAYBE_EMPTY | (name === "getopt" ? V.CODE : 0) | (name === "ls" || name === "find" ? V.PATH : 0),
+          V.LIST |
+            V.MAYBE_EMPTY |
+            (name === "getopt" ? V.CODE : 0) |
+            (/^(ls(?!.* -\w*[lis])|find(?!.* -(printf|exec|ls)))\b/.test(line) ? V.PATH : 0),
         );
       case "lines": {
         const hereString = node.redirects.find(({ operator }) => operator === "<<<");
         const readsFile =
           operands.length > (signature?.leading && !/ -[ef] /.test(line) ? 1 : 0) && name !== "tr" && name !== "tee";
-        return this.filter(line, readsFile ? undefined : hereString ? values.ofWord(hereString.target) : piped);
+        const input = readsFile ? undefined : hereString ? values.ofWord(hereString.target) : piped;
+        return input?.flags === 0 ? input : this.of(filtered(line, input?.flags));
       }
       default:
         return this.of(V.OUTPUT | V.MAYBE_EMPTY);
@@ -172,46 +177,6 @@ class OutputReader {
     if (text === "-v") return undefined;
     return formatted(this.values, text, rest, this.origin);
   }
-
-  /** A filter's output has no more lines than its input, and one field of one line is one word. */
-  private filter(line: string, input: V.Value | undefined): V.Value {
-    if (input?.flags === 0) return input;
-    const given = input?.flags ?? V.OUTPUT;
-    if (/^[ef]?grep (\S+ )*(-\w*c\w*|--count)( |$)/.test(line) && input) return this.of(V.WORD);
-    const oneLine =
-      /^(head|tail) (-n ?1|-1)( |$)|^[ef]?grep (\S+ )*-m ?1 |^sed (-e )?1q$|^[gmn]?awk .*print[^}]*; *exit/.test(line);
-    const addsWords =
-      /^tr (\S+ )+(\s|\\[nt]|\\0[14][012])$|^tr .*\[:(space|blank):\]$|^sed .*s(\W)(?:(?!\4).)*\4(?:(?!\4).)*( |\\n)|^[ef]?grep (\S+ )*-\w*o|^[gmn]?awk .*(for|while) ?\(/s.test(
-        line,
-      );
-    const written = line.startsWith("sed ") ? sedReplacements(line) : "";
-    const added = (/\\\\|['"]/.test(written) ? V.CODE : 0) | (/[*?]/.test(written) ? V.PATTERN : 0);
-    if (addsWords && !/^tr -\w*d/.test(line) && !oneLine)
-      return this.of(V.OUTPUT | V.MAYBE_EMPTY | added | (given & V.LIST));
-    if (!oneLine && given & (V.OUTPUT | V.LIST))
-      return this.of((given & V.LIST ? V.LIST | (given & V.PATH) : V.OUTPUT) | V.MAYBE_EMPTY | added);
-    const oneField =
-      /^[gmn]?awk (?!.*-F)[^{]*\{ ?print \$([1-9]|NF) ?;?( ?exit ?;?)? ?\}|^cut (-d ? {2}-f ?\d+|-f ?\d+ -d ? )$|^tr -d (\s|\[:space:\])$/.test(
-        line,
-      );
-    if (oneField) return this.of(V.WORD | V.MAYBE_EMPTY);
-    if (given & (V.OUTPUT | V.LIST)) return this.of((given & V.PATH ? V.ONE | V.PATH : V.LINE) | V.MAYBE_EMPTY | added);
-    if (/^[gmn]?awk .*print[^}]*[,"]/.test(line)) return this.of(V.LINE | V.MAYBE_EMPTY);
-    const kept = V.convert(
-      V.convert(this.of(given & ~(V.EMPTY | V.UNSET)), V.NUMBER, V.WORD),
-      V.TEXT | V.OUTSIDE,
-      V.LINE,
-    );
-    return V.derived(kept.flags & V.KINDS ? kept : this.of(V.LINE), V.MAYBE_EMPTY | added);
-  }
-}
-
-/** The text that a sed script's `s` commands put in. */
-function sedReplacements(script: string): string {
-  return Array.from(
-    script.matchAll(/s([^\w\s])(?:\\.|(?!\1)[^\\])*\1((?:\\.|(?!\1)[^\\])*)\1/gs),
-    (match) => match[2],
-  ).join("");
 }
 
 /** What `printf` makes of a format and its arguments. */
