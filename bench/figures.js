@@ -88,7 +88,8 @@ function inSandbox(folder, code) {
     "-c",
     PRELUDE + code,
   ];
-  return spawnSync("bwrap", args, { env, input: "", encoding: "utf8", timeout: 120_000 }).stdout;
+  return spawnSync("bwrap", args, { env, stdio: ["ignore", "pipe", "ignore"], encoding: "utf8", timeout: 120_000 })
+    .stdout;
 }
 
 /** The names of the fixers after which a program's transcript differs. */

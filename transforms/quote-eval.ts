@@ -3,7 +3,6 @@ import {
   defineTransform,
   isExpansion,
   literalValue,
-  print,
   spreadOf,
   type Expansion,
   type Report,
@@ -52,16 +51,12 @@ function objection(
   if (!facts.hasDefaultIfs(node)) return "split on a changed IFS";
   const value = facts.valueOf(node);
   const { origin } = value;
-  const written =
-    value.texts ??
-    (origin && origin.type !== "Substitution" && origin.type !== "FunctionDefinition" && value.mayBe("padded")
-      ? [print(origin).replace(/\\\r?\n/g, "")]
-      : []);
-  if (written.some((text) => text.trim().includes("\n"))) return "joining its lines may be the point";
+  if (!value.mayBe("lines")) return undefined;
+  // Lines that the script itself wrote were meant to be joined; a command prints one command on each.
+  const isPrinted = origin?.type === "Substitution" || origin?.type === "FunctionDefinition" || value.mayBe("output");
   const isWholeCode = args.length === 1 && word.parts.length === 1;
-  const fromGetopt = origin?.type === "Substitution" && value.mayBe("code") && literalValue(args[0]) === "set";
-  const mayHaveLines = value.mayBe("output") || (value.mayBe("list") && origin?.type === "Substitution");
-  return mayHaveLines && !isWholeCode && !fromGetopt ? "joining its lines may be the point" : undefined;
+  const fromGetopt = value.mayBe("code") && literalValue(args[0]) === "set";
+  return isPrinted && (isWholeCode || fromGetopt) ? undefined : "joining its lines may be the point";
 }
 
 function* reportsFor(context: TransformContext, command: SimpleCommand, word: Word): Generator<Report> {

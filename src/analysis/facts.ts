@@ -48,6 +48,8 @@ const TRAITS = {
   padded: V.PADDED,
   /** The output of a command, of any number of lines. */
   output: V.OUTPUT,
+  /** Holds line breaks that the script wrote, or that a command printed. */
+  lines: V.LINES | V.OUTPUT,
   /** Text that the script does not control, other than its arguments. */
   unknown: V.UNKNOWN | V.PRESUMED,
 } as const;

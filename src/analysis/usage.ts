@@ -8,6 +8,7 @@ import { isPositional } from "./flow/recorder.js";
 import { invocationOf } from "./invocation.js";
 import { parseTest } from "./test-command.js";
 import type { Values } from "./values/index.js";
+import { NUMBER, OPTION, WORD } from "./values/lattice.js";
 import { isLocalAt } from "./values/reaching.js";
 
 /** The first use of each kind. */
@@ -83,7 +84,9 @@ export class Usages {
     const owners = owner === scope.file ? [...program.relativesOf(scope.file)] : [owner];
     const byOrigin = new Map<Node | undefined, Usage>();
     for (const reference of owners.flatMap((each) => grouped.get(each) ?? [])) {
-      if (reference.node.type === "Parameter")
+      // Where a test has narrowed it to a plain word, a use says nothing about its other values.
+      const isPlain = !(this.values.ofVariable(name, reference).flags & ~(WORD | NUMBER | OPTION));
+      if (reference.node.type === "Parameter" && !isPlain)
         this.note(
           reference.node,
           cached(byOrigin, this.originOf(reference), () => ({})),
@@ -107,7 +110,7 @@ export class Usages {
     if (testsEmptiness(word, context)) usage.testedEmpty ??= node;
     if (joint === "path" && context.role !== "message" && context.use !== "pattern" && isWholePath(word))
       usage.single ??= usage.path ??= node;
-    if (joint) return;
+    if (joint || flatParts(word).length > 1) return;
     if (context.role === "items" && !quoted) usage.split ??= node;
     else if (context.use === "path" && (quoted || context.role === "strict" || context.role === "value"))
       usage.single ??= usage.path ??= node;

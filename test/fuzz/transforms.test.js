@@ -33,7 +33,8 @@ test(
           const { stdout } = spawnSync(shell, ["-c", DRIVER, "driver", script, output], {
             cwd,
             env: { PATH: process.env.PATH },
-            input: "",
+            // With a socket as its input, bash takes itself for a remote shell and reads ~/.bashrc.
+            stdio: ["ignore", "pipe", "ignore"],
             encoding: "utf8",
             timeout: 10_000,
           });

@@ -22,7 +22,7 @@ export function inBash(cwd, script) {
   return spawnSync("bash", ["-c", `shmod() { "$NODE" "$BIN" "$@"; }\n${script}`], {
     cwd,
     env: { ...process.env, NODE: process.execPath, BIN },
-    input: "",
+    stdio: ["ignore", "pipe", "pipe"],
     encoding: "utf8",
   });
 }

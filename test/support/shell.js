@@ -50,7 +50,7 @@ export function execute(files, command, shell) {
   const { status, stdout } = spawnSync(program, args, {
     cwd: join(root, "work"),
     env,
-    input: "",
+    stdio: ["ignore", "pipe", "ignore"],
     encoding: "utf8",
     timeout: 20_000,
   });

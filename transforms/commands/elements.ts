@@ -155,7 +155,7 @@ export class Elements extends Renderer {
       refuse("quotes would change one of its expansions", node);
     const isOwnList =
       node.type === "Parameter" && value.mayBe("words") && (facts.variableOf(node)?.assignments.length ?? 0) > 0;
-    if (this.options.evaluated && (value.mayBe("unknown") || !isOwnList))
+    if (this.options.evaluated && (value.mayBe("unknown", "lines") || !isOwnList))
       this.doubt ??= { reason: "a value that may be code is pasted into it", node };
     if (!isOwnList || (node.type === "Parameter" && facts.variableOf(node)?.exposure())) this.loose++;
     return { raw: source };

@@ -175,7 +175,8 @@ export class FunctionBody extends Renderer {
       !intent.certain ||
       (words[0] === word && alone && !value.mayBe("path"))
     ) {
-      if (this.evaluated && !isOwn) this.doubt ??= { reason: "a value that may be code is pasted into it", node };
+      if (this.evaluated && (!isOwn || value.mayBe("lines")))
+        this.doubt ??= { reason: "a value that may be code is pasted into it", node };
       return { raw: source };
     }
     if (intent.kind !== "optional") return { expansion: source };

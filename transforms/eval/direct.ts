@@ -75,6 +75,7 @@ export class DirectRenderer extends Renderer {
     if (!value.texts) this.checkPurpose(hole, placement, value);
     if (quotes !== "none") return { expansion: source };
 
+    if (value.mayBe("lines") && value.mayBe("words")) refuse(UNKNOWN_CODE, value.origin ?? node);
     const isCommand = commandOfWord(word)?.words[0] === word;
     if (
       isCommand &&

@@ -52,9 +52,10 @@ function mayBeLeftOut(site: Site): boolean {
     // Quoted, it would leave a stray blank: tolerable only in a sentence about something that the script expects.
     const isSentence = invocation?.args.some(({ parts }) => !parts.every(isExpansion)) === true;
     return (
-      site.has(V.MAYBE_EMPTY) && (!isSentence || !site.has(V.ARGUMENT | V.PRESUMED) || readerOf(site) !== "person")
+      (site.has(V.MAYBE_EMPTY) && (!isSentence || !site.has(V.ARGUMENT | V.PRESUMED))) || readerOf(site) !== "person"
     );
   }
+  if (role === "items") return true;
   // `ls $1` lists the current folder.
   if (
     invocation?.signature?.operands === "paths" &&

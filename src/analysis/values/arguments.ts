@@ -63,6 +63,7 @@ function isOneField(values: Values, word: Word): boolean {
 export function argumentAt(values: Values, words: readonly Word[], name: string): V.Value {
   if (name === "@") return words.length > 0 ? allFieldsOf(values, words) : V.valueOf(V.UNSET);
   const position = Number(name);
+  let mayBeMissing = 0;
   for (let index = 0; index < words.length; index++) {
     const word = words[index] as Word;
     const forwarded = index === words.length - 1 ? allArguments(word) : undefined;
@@ -72,7 +73,10 @@ export function argumentAt(values: Values, words: readonly Word[], name: string)
       const mayRunOut = position > words.length || (values.ofWord(word).flags & (V.EMPTY | V.UNSET)) !== 0;
       return V.derived(allFieldsOf(values, words.slice(index)), mayRunOut ? V.EMPTY : V.MAYBE_EMPTY);
     }
-    if (index + 1 === position) return fieldsOf(values, word);
+    // An unquoted value that is empty leaves no argument, and the later ones move up.
+    if (word.parts.some(isExpansion)) mayBeMissing |= values.ofWord(word).flags & (V.MAYBE_EMPTY | V.EXPECTED);
+    if (index + 1 === position)
+      return mayBeMissing ? V.derived(fieldsOf(values, word), mayBeMissing) : fieldsOf(values, word);
   }
   return V.valueOf(V.EMPTY, undefined, [""]);
 }

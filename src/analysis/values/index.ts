@@ -169,7 +169,9 @@ export class Values {
     if (node.opener === "<(" || node.opener === ">(") return V.valueOf(V.WORD | V.PATH, node);
     return this.solver.solve(node, () => {
       const output = outputOf(this, node.body, node);
-      return output.flags ? { ...output, flags: output.flags | V.FALLIBLE } : output;
+      return output.flags
+        ? { ...output, flags: output.flags | V.FALLIBLE | (output.flags & V.LIST ? V.LINES : 0) }
+        : output;
     });
   }
 

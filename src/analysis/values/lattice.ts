@@ -59,6 +59,9 @@ export const FALLIBLE = 1 << 20;
 /** Copied from a variable that is chosen by name, so its own name says little. */
 export const INDIRECT = 1 << 22;
 
+/** May hold line breaks. */
+export const LINES = 1 << 23;
+
 export interface Value {
   readonly flags: number;
   /** Every string that it can be, if there are few. */

@@ -30,6 +30,7 @@ function outlineFlags(outline: string, globs: boolean): number {
   if (/[ \t\n]/.test(outline)) {
     flags |= looksLikeList(outline) ? V.LIST : V.TEXT;
     if (/^ | $| {2}|[\t\n]/.test(outline)) flags |= V.PADDED;
+    if (outline.trim().includes("\n")) flags |= V.LINES;
   }
   // The `[` of a colour code, or the `?` of a URL, is not meant as a pattern.
   if (GLOB.test(outline) && !/^\w+:\/\/|(\\e|\\033|\p{Cc})\[\d/u.test(outline))
