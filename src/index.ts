@@ -1,5 +1,5 @@
 /** The public API. */
-import { builtInTransform, inRunOrder, RECOMMENDED } from "../transforms/index.js";
+import { builtInsNamed, inRunOrder } from "../transforms/index.js";
 import type { Dialect } from "./analysis/dialect.js";
 import { parseFile } from "./analysis/source-file.js";
 import { fixFiles, type Finding } from "./engine/fix.js";
@@ -10,7 +10,7 @@ export type { Finding } from "./engine/fix.js";
 export { TransformError } from "./engine/transform.js";
 
 export interface RewriteOptions {
-  /** Names of built-in transforms, or transforms. Default: the recommended set. */
+  /** Transforms, or the names of built-in ones. `"default"` stands for the recommended set, which is the default. */
   transforms?: readonly (string | Transform)[];
   /** Apply `unsafe` fixes too. */
   unsafe?: boolean;
@@ -32,8 +32,11 @@ export interface RewriteResult {
  * @throws ParseError for a script that does not parse, and TransformError for a transform that fails.
  */
 export function rewrite(source: string, options: RewriteOptions = {}): RewriteResult {
-  const chosen =
-    options.transforms?.map((each) => (typeof each === "string" ? builtInTransform(each) : each)) ?? RECOMMENDED;
+  const chosen = (options.transforms ?? ["default"]).flatMap((each) => {
+    const found = typeof each === "string" ? builtInsNamed(each) : [each];
+    if (found.length === 0) throw new RangeError(`unknown transform ${JSON.stringify(each)}`);
+    return found;
+  });
   const [result] = fixFiles([parseFile("", source, true, options)], {
     transforms: inRunOrder(chosen),
     unsafe: options.unsafe ?? false,

@@ -84,6 +84,19 @@ describe("modes", () => {
   });
 });
 
+test("the pre-commit hooks check and fix the files that they are given", () => {
+  const [fix, check] = [...readFileSync(".pre-commit-hooks.yaml", "utf8").matchAll(/entry: (.*)/g)].map(
+    ([, entry]) => entry,
+  );
+  const folder = folderWith({ "a.sh": UNQUOTED });
+  expect([check, fix, check].map((entry) => inBash(folder, `${entry} a.sh`).status)).toEqual([1, 0, 0]);
+});
+
+test("the README shows what the example gives", () => {
+  const shown = /```diff\n(.*?)```/s.exec(readFileSync("README.md", "utf8"))[1];
+  expect(shmod(".", ["examples"]).stdout.split("\n")).toEqual(expect.arrayContaining(shown.split("\n")));
+});
+
 describe("about itself", () => {
   test.each([
     [["--help"], "--files-from"],

@@ -27,13 +27,9 @@ export const RECOMMENDED: readonly Transform[] = [
 
 export const BUILT_IN: readonly Transform[] = [...RECOMMENDED, backticks, echoToPrintf, printfFormat];
 
-export function builtInTransform(name: string): Transform {
-  const transform = BUILT_IN.find((each) => each.name === name);
-  if (!transform)
-    throw new RangeError(
-      `unknown transform "${name}"; the built-in ones are ${BUILT_IN.map((each) => each.name).join(", ")}`,
-    );
-  return transform;
+/** The built-in transform of a name, the recommended set for `default`, or nothing. */
+export function builtInsNamed(name: string): readonly Transform[] {
+  return name === "default" ? RECOMMENDED : BUILT_IN.filter((each) => each.name === name);
 }
 
 /** Built-in transforms in their own order, then plugins in the order given. */

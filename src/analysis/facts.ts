@@ -67,6 +67,8 @@ export interface PossibleValue {
 
 export interface Context {
   readonly role: Role;
+  /** The command has no use for the word being absent. */
+  readonly required: boolean;
   readonly testsEmptiness: boolean;
 }
 
@@ -147,7 +149,7 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
     intentInString: (node, command, previous) => intentInString(values, usages, node, command, previous),
     contextOf(word) {
       const context: WordContext = contextOf(program, word);
-      return { role: context.role, testsEmptiness: testsEmptiness(word, context) };
+      return { role: context.role, required: context.required, testsEmptiness: testsEmptiness(word, context) };
     },
     valueOf(node) {
       const value = node.type === "Word" ? values.ofWord(node) : values.ofExpansion(node);

@@ -1,6 +1,6 @@
 /** The work on one group of files, from bytes to a rendered report. It writes nothing, and can run in a worker. */
 import { dirname, resolve } from "node:path";
-import { inRunOrder } from "../../transforms/index.js";
+import { builtInsNamed, inRunOrder } from "../../transforms/index.js";
 import { cached } from "../analysis/collections.js";
 import { foreignLanguage, type Dialect } from "../analysis/dialect.js";
 import { fixFiles, type FixedFile, type FixOptions } from "../engine/fix.js";
@@ -21,7 +21,6 @@ import { tally, type Tally } from "../report/totals.js";
 import { Lines, ParseError } from "../syntax/index.js";
 import { Configs } from "./config.js";
 import type { Format } from "./options.js";
-import { builtInsNamed } from "./plugins.js";
 
 /** Plain data, so that it can be sent to a worker. */
 export interface Settings {

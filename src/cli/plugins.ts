@@ -2,13 +2,13 @@
 import { existsSync } from "node:fs";
 import { register } from "node:module";
 import { pathToFileURL } from "node:url";
-import { BUILT_IN, inRunOrder, RECOMMENDED } from "../../transforms/index.js";
+import { BUILT_IN, builtInsNamed, inRunOrder } from "../../transforms/index.js";
 import { defineTransform, type Transform } from "../engine/transform.js";
 import { causeOf } from "../files/errors.js";
 import { suggestion, UsageError } from "./usage-error.js";
 
-export function builtInsNamed(name: string): readonly Transform[] {
-  const found = name === "default" ? RECOMMENDED : BUILT_IN.filter((each) => each.name === name);
+function requireBuiltIns(name: string): readonly Transform[] {
+  const found = builtInsNamed(name);
   if (found.length > 0) return found;
   throw new UsageError(
     `unknown transform "${name}"${
@@ -49,7 +49,7 @@ export async function loadTransforms(names: readonly string[]): Promise<Transfor
   const transforms: Transform[] = [];
   for (const name of names) {
     if (!/[/\\]|\.[cm]?[jt]s$/.test(name)) {
-      transforms.push(...builtInsNamed(name));
+      transforms.push(...requireBuiltIns(name));
       continue;
     }
     const plugin = await loadPlugin(name);

@@ -6,6 +6,9 @@ import {
   flatParts,
   literalValue,
   type Assignment,
+  type Node,
+  type Redirect,
+  type SimpleCommand,
   type Template,
   type WordPart,
 } from "../../src/api.js";
@@ -13,9 +16,7 @@ import { soleCommand } from "../eval/site.js";
 import type { Candidate } from "./candidates.js";
 
 /** Commands for which `|`, `>` or `;` are ordinary arguments, often for another shell to read. */
-const TAKES_OPERATORS =
-  /(^|[\s/])(ssh|rsh|adb|expr|test|\[|find|watch|parallel|tmux|screen|su|eval|tr|cut|grep|egrep|sed|awk|column|sort|paste)\s/;
-const OPERATOR = /(^|\s)(\|\|?|&&|;|\d?>>?|<|&>)(\s|$)|(^|\s)\d?>>?[&/]|\w;\s/;
+const TAKES_OPERATORS = new Set("ssh rsh adb expr test [ watch parallel tmux screen su eval -exec -execdir".split(" "));
 
 export function isEvaluated({ uses }: Candidate): boolean {
   return uses.some(({ kind }) => kind === "eval");
@@ -47,27 +48,25 @@ export function joinsLines({ uses }: Candidate): boolean {
 }
 
 /** Operators in a string that is only split do nothing, so they show what the author meant. */
-export function meantAsSyntax({ code, tree }: Template): boolean {
-  const operator = OPERATOR.exec(code.replace(/'[^']*'|"[^"]*"/g, "Q"));
-  if (!tree) return false;
-  if (!operator) return /^\s*\w+=\S*\s+[\w/]/.test(code) && soleCommandHasPrefix({ tree });
-  const before = code.slice(0, operator.index + 1);
-  const hasOperand = /\s-(?!\w*[dtF]\s*$)\S+\s|\s[^-\s]\S*\s/.test(`${before} `);
-  return (
-    !TAKES_OPERATORS.test(`${before} `) ||
-    (hasOperand &&
-      !/(^|[\s/])(ssh|rsh|adb|expr|test|\[|find|watch|parallel|tmux|screen|su|eval)\s/.test(before) &&
-      operatorHasBothSides(tree))
+export function meantAsSyntax(template: Template): boolean {
+  const { code, tree } = template;
+  const sole = soleCommand(template);
+  if (!tree || (sole && sole.redirects.length + sole.assignments.length === 0)) return false;
+  const commands = findAll(tree, "SimpleCommand");
+  const passesThemOn = commands[0]?.words.some((word) =>
+    TAKES_OPERATORS.has(literalValue(word)?.split("/").at(-1) ?? ""),
   );
-}
-
-function soleCommandHasPrefix({ tree }: Pick<Template, "tree">): boolean {
-  const [first] = tree?.body.statements ?? [];
-  return first?.type === "SimpleCommand" && first.assignments.length > 0 && first.words.length > 0;
-}
-
-function operatorHasBothSides(tree: NonNullable<Template["tree"]>): boolean {
-  return findAll(tree, "SimpleCommand").every(({ words }) => /^[\w./]{2,}/.test(literalValue(words[0]) ?? ""));
+  // In `grep a|b`, `--format=<%ae>` and `cut -d | -f 2`, the character is part of an argument.
+  const startsWord = ({ start }: Node): boolean => start === 0 || code[start - 1] === " " || code[start - 1] === "\t";
+  const isCommand = (command: SimpleCommand): boolean =>
+    /^[\w./]{2,}/.test(literalValue(command.words[0]) ?? "") && startsWord(command);
+  const isRedirect = (redirect: Redirect): boolean =>
+    startsWord(redirect) && !/^-./.test(literalValue(redirect.target) ?? "");
+  return (
+    commands.length > 0 &&
+    !passesThemOn &&
+    commands.every((command) => isCommand(command) && command.redirects.every(isRedirect))
+  );
 }
 
 /** For evaluated code: anything beyond words whose values are already fixed. */

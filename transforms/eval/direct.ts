@@ -106,7 +106,8 @@ export class DirectRenderer extends Renderer {
     if (!intent.certain) this.suspect("the value may be code", node);
     if (intent.kind === "harmless")
       return /["'\\]/.test(source) || value.mayBe("unknown", "argument") ? refuse(UNKNOWN_CODE, node) : { raw: source };
-    if (intent.kind !== "optional") return { expansion: source };
+    if (intent.kind !== "optional" || (facts.contextOf(word).required && !value.mayBe("empty")))
+      return { expansion: source };
     return { raw: optionalForm(node, source) ?? refuse(UNKNOWN_CODE, node) };
   }
 

@@ -39,12 +39,18 @@ export function survivesQuotes(node: Expansion): boolean {
   });
 }
 
+/** A change of case, a replacement, or cutting off a folder or an extension. */
+function leavesSomething({ operator, operand, replacement }: Parameter): boolean {
+  if (operator.startsWith("/")) return Boolean(literalValue(replacement));
+  return /^[\^,]/.test(operator) || (/^[#%]/.test(operator) && /^(\*\/|\.[\w*.]+)$/.test(literalValue(operand) ?? ""));
+}
+
 /** `${x:+"$x"}`, for an expansion that is empty exactly when its variable is. */
 export function optionalForm(node: Expansion, text: string): string | undefined {
   if (node.type !== "Parameter" || node.prefix === "#" || spreadOf(node)) return undefined;
   const head = `${node.prefix}${node.name}${node.subscript ? `[${print(node.subscript)}]` : ""}`;
   if (node.subscript && !/^[\w$]+$/.test(print(node.subscript))) return undefined;
-  if (node.operator === "") return `\${${head}:+"${text}"}`;
+  if (node.operator === "" || leavesSomething(node)) return `\${${head}:+"${text}"}`;
   return node.operator.endsWith("-") && literalValue(node.operand) === ""
     ? `\${${head}:+"${head === node.name && head.length === 1 ? `$${head}` : `\${${head}}`}"}`
     : undefined;

@@ -1,0 +1,9 @@
+#!/bin/bash
+cmd='args'
+cmd+=" -a"
+cmd+=" '$1'"
+echo "Running: $cmd" >&2
+eval "$cmd"
+
+# want: run "it's"
+#   <-a><it's>

@@ -1,0 +1,6 @@
+#!/bin/sh
+show() { args -a \
+  -b "$@"; }
+show c
+
+# same: run

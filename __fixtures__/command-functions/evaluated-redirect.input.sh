@@ -1,0 +1,7 @@
+#!/bin/bash
+log="out.log"
+run_it="args x >> $log 2>&1"
+eval $run_it
+cat $log
+
+# same: run

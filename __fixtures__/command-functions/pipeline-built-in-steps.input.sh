@@ -1,0 +1,7 @@
+#!/bin/bash
+cmd="ls -1"
+cmd="$cmd $1"
+cmd="$cmd | wc -l"
+eval $cmd
+
+# same: run a.txt

@@ -1,0 +1,10 @@
+#!/bin/bash
+for k in a b; do printf -v "var_$k" '%s' "$1"; done
+readonly "RO_$k=$1"
+f() { local "loc_$k=$1"; echo "$loc_b"; }
+f "$1"; args "$var_a" "$RO_b"
+
+# same: run x
+# want: run 'x y'
+#   x y
+#   <x y><x y>

@@ -1,0 +1,10 @@
+#!/bin/bash
+f=$1
+cat ${f:+"$f"}
+grep -c A "$f" | cat
+cat "$f"
+
+# want: run 'my file.txt'
+#   MINE
+#   0
+#   MINE
