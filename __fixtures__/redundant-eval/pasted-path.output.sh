@@ -1,6 +1,6 @@
 #!/bin/bash
 f=$1
-cat ${f:+"$f"}
+cat "$f"
 grep -c A "$f" | cat
 cat "$f"
 
