@@ -31,6 +31,7 @@ export function countOf(site: Site): Intent {
   if (site.has(V.TEXT)) return ofText(site, usage);
   if (joint === "option") return single("joined to an option");
   if (site.has(V.NAMED_LIST) && (!usage.path || role === "command")) return list("named like a list or a command");
+  if (role === "command" && site.node.type === "Substitution") return list("runs a command's output");
   if (role === "command")
     return usage.path ? single("used as a path", usage.path) : likely("may be a command with options", origin);
   if (usage.single && (usage.path || !site.has(V.INDIRECT))) return single("used as one value", usage.single);

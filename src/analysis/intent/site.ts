@@ -1,4 +1,4 @@
-import { print, type Expansion, type Node, type Word } from "../../syntax/index.js";
+import { type Expansion, type Node, type Word } from "../../syntax/index.js";
 import type { WordContext } from "../context.js";
 import type { NameHint } from "../names.js";
 import { jointOf, type Usage, type Usages } from "../usage.js";
@@ -69,10 +69,6 @@ export class Site {
 /** A changed IFS that merely lingers from elsewhere says nothing about a value known to be one thing. */
 export function isSplitByIfs(site: Site): boolean {
   if (site.values.separatorsAt(site.node) !== "other") return false;
-  if (site.context.role === "items")
-    return site.joint !== "path" || !/\/\S*$/.test(print(site.word).slice(site.node.end - site.word.start));
-  return (
-    site.joint !== "path" &&
-    (site.has(V.UNKNOWN | V.ARGUMENT | V.TEXT | V.PRESUMED) || site.values.isSplitOnPurpose(site.node))
-  );
+  if (site.context.role === "items" || site.values.isSplitOnPurpose(site.node)) return true;
+  return site.joint !== "path" && site.has(V.UNKNOWN | V.ARGUMENT | V.TEXT | V.PRESUMED);
 }
