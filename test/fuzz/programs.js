@@ -89,9 +89,9 @@ const commandString = fc.oneof(
 
 function statementsFor(isBash, callable) {
   const { block } = fc.letrec((tie) => ({
-    block: fc.array(tie("statement"), { minLength: 1, maxLength: 4 }).map((lines) => lines.join("\n")),
+    block: fc.array(tie("statement"), { minLength: 1, maxLength: 3 }).map((lines) => lines.join("\n")),
     statement: fc.oneof(
-      { maxDepth: 3, depthSize: "xsmall" },
+      { maxDepth: 2, depthSize: "xsmall" },
       { arbitrary: tie("simple"), weight: 5 },
       text`if ${condition}; then\n${tie("block")}\nfi`,
       text`if ${condition}; then\n${tie("block")}\nelse\n${tie("block")}\nfi`,

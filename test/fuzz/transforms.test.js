@@ -16,6 +16,19 @@ for script in "$1" "$2"; do
   echo ======
 done`;
 
+/** The output of each script that finished in time, and then an empty string. */
+function outputsOf(shell, scripts, cwd, timeout) {
+  // With a socket as its input, bash takes itself for a remote shell and reads ~/.bashrc.
+  const options = {
+    cwd,
+    timeout,
+    env: { PATH: process.env.PATH },
+    stdio: ["ignore", "pipe", "ignore"],
+    encoding: "utf8",
+  };
+  return spawnSync(shell, ["-c", `ulimit -t 3; ${DRIVER}`, "driver", ...scripts], options).stdout.split("======\n");
+}
+
 test(
   "generated scripts behave the same after a rewrite, and a second rewrite changes nothing",
   { timeout: NO_TIME_LIMIT },
@@ -30,15 +43,9 @@ test(
         changed++;
         expect(rewrite(output).output).toBe(output);
         for (const shell of shellsFor(script)) {
-          const { stdout } = spawnSync(shell, ["-c", DRIVER, "driver", script, output], {
-            cwd,
-            env: { PATH: process.env.PATH },
-            // With a socket as its input, bash takes itself for a remote shell and reads ~/.bashrc.
-            stdio: ["ignore", "pipe", "ignore"],
-            encoding: "utf8",
-            timeout: 10_000,
-          });
-          const [before, after] = stdout.split("======\n");
+          const [before, after, finished] = outputsOf(shell, [script, output], cwd, 3000);
+          // A list that doubles in nested loops makes the original itself too slow to compare.
+          fc.pre(finished !== undefined || outputsOf(shell, [script, script], cwd, 300).length === 3);
           expect(after, `in ${shell}, rewritten as\n${output}`).toBe(before);
         }
       }),
