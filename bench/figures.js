@@ -31,7 +31,6 @@ const FIXERS = {
   "shmod -t quote-expansions": shmodWith("-t", "quote-expansions"),
   "shmod --unsafe": shmodWith("--unsafe"),
   "shmod --ignore-shellcheck": shmodWith("--ignore-shellcheck"),
-  "shmod --ignore-shellcheck --unsafe": shmodWith("--ignore-shellcheck", "--unsafe"),
   "shellcheck -f diff"(folder, paths) {
     for (const path of paths.map((each) => join(folder, each)).filter(isSmall)) {
       spawnSync("patch", ["--silent", "--no-backup-if-mismatch", "--reject-file=-", path], {

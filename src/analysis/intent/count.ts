@@ -34,7 +34,7 @@ export function countOf(site: Site): Intent {
   if (role === "command" && site.node.type === "Substitution") return list("runs a command's output");
   if (role === "command")
     return usage.path ? single("used as a path", usage.path) : likely("may be a command with options", origin);
-  if (usage.single && (usage.path || !site.has(V.INDIRECT))) return single("used as one value", usage.single);
+  if (usage.single) return single("used as one value", usage.single);
   if (role === "value" && !mayTakeFirstWord(site)) return single("the command takes one value here");
   if (!site.has(V.UNKNOWN)) return single("an argument of the script");
   if (role === "path" && !site.has(V.OUTPUT | V.INDIRECT)) return single("the command takes a path here");

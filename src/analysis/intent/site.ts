@@ -58,7 +58,9 @@ export class Site {
     const { node } = this;
     const reference =
       node.type === "Parameter" && !node.prefix ? this.values.program.flowAt(node)?.parameters.get(node) : undefined;
-    return reference ? this.usages.of(reference) : {};
+    const usage = reference ? this.usages.of(reference) : {};
+    // A copy of any variable can be passed whole in one place and split in another.
+    return this.has(V.INDIRECT) ? { ...usage, single: usage.path } : usage;
   }
 
   get hint(): NameHint {
