@@ -141,6 +141,17 @@ export function checkVariable({ facts }: TransformContext, { variable, uses }: C
   return exposure;
 }
 
+/** In `o="-a $(tool $o)"` one place to change lies inside another. */
+function checkApart(conversion: Conversion, node: Assignment): Conversion {
+  const edits = conversion.edits.toSorted(
+    (first, second) => first.path.localeCompare(second.path) || first.start - second.start || first.end - second.end,
+  );
+  const overlaps = edits.some(
+    ({ path, end }, index) => edits[index + 1]?.path === path && (edits[index + 1]?.start ?? end) < end,
+  );
+  return overlaps ? refuse("used inside one of its own assignments", node) : conversion;
+}
+
 export function conversionReport(
   context: TransformContext,
   { variable }: Candidate,
@@ -154,7 +165,7 @@ export function conversionReport(
   const codes = [2086, 2089, 2090];
   const left = ({ reason, node: evidence }: Obstacle): string =>
     `left \`${variable.name}\` a string: ${withPlace(context, reason, evidence)}`;
-  const result = attempt(convert);
+  const result = attempt(() => checkApart(convert(), node));
   if (result instanceof Refusal)
     return { node, level: "manual", reason: result.obstacle.reason, message: left(result.obstacle), codes };
   const { edits, doubt } = result;
