@@ -3,13 +3,12 @@ import {
   defineTransform,
   enclosing,
   findAll,
-  parse,
-  ParseError,
   print,
   type Report,
   type Substitution,
   type TransformContext,
 } from "../src/api.js";
+import { parseIfValid } from "./shared/parsing.js";
 
 export default defineTransform({
   name: "backticks",
@@ -30,12 +29,8 @@ export default defineTransform({
 });
 
 function parses(text: string): boolean {
-  try {
-    return findAll(parse(text), "Substitution")[0]?.end === text.length;
-  } catch (error) {
-    if (error instanceof ParseError) return false;
-    throw error;
-  }
+  const tree = parseIfValid(text);
+  return tree !== undefined && findAll(tree, "Substitution")[0]?.end === text.length;
 }
 
 function objection({ file }: TransformContext, node: Substitution, text: string): string | undefined {

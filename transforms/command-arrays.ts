@@ -88,7 +88,6 @@ function convert(context: TransformContext, candidate: Candidate): Conversion {
     evaluated,
     expandsBraces,
     allowsGlobs: isUsedAtOnce(candidate) && !facts.hasOption("noglob", variable.uses[0] as Node),
-    mayBeEmpty: true,
   };
   const endsInBlank = definitions.every(({ template }) => /(^|\s)$/.test(template.code));
   const edits: Edit[] = [];

@@ -2,7 +2,6 @@
 import {
   defineTransform,
   enclosing,
-  findAll,
   print,
   type Edit,
   type Node,
@@ -115,8 +114,9 @@ function convert(context: TransformContext, candidate: Candidate): Conversion {
       uses.map(({ node }) => node),
       evaluated,
     );
-    const commands = [`${name}() ${body.text(takesArguments)}`];
-    commands.unshift(...body.snapshots);
+    // Rendering the body is what finds the values to save.
+    const definition = `${name}() ${body.text(takesArguments)}`;
+    const commands = [...body.snapshots, definition];
     const text =
       commands.length === 1 || standsAlone(statement)
         ? commands.join(separatorBefore(context, statement))
@@ -138,8 +138,7 @@ function convert(context: TransformContext, candidate: Candidate): Conversion {
       const site = evalSite(facts, use.command);
       const call = calls[index];
       const isWhole = call !== undefined && call.redirects.length === 0 && site.template.code.trim() === print(call);
-      if (isCompound && !isWhole && findAll(site.template.tree as Node, "SimpleCommand").length > 0)
-        refuse("pasted into other code, which would then cover all of it", use.node);
+      if (isCompound && !isWhole) refuse("pasted into other code, which would then cover all of it", use.node);
       const fix = fixEval(context, site, ({ node }) =>
         node.type === "Parameter" && node.name === variable.name ? { raw: invocation } : undefined,
       );

@@ -2,7 +2,7 @@
 import { isName, literalValue, type Node, type SimpleCommand, type Word } from "../syntax/index.js";
 import { append, cached } from "./collections.js";
 import { leadingText } from "./flow/builtins.js";
-import type { Attribute, Call, Definition, FileFlow, Reference, Scope } from "./flow/model.js";
+import type { Attribute, Call, ComputedWrite, Definition, FileFlow, Reference, Scope } from "./flow/model.js";
 import { flowOf } from "./flow/walker.js";
 import type { SourceFile } from "./source-file.js";
 import { isSourceCommand, sourcedPaths, type SourceResolver } from "./sourcing.js";
@@ -152,6 +152,11 @@ export class Program {
 
   isBareword(name: string): boolean {
     return this.barewords.has(name);
+  }
+
+  /** A name with no literal part can only be one that appears somewhere as a plain word. */
+  mayAssign({ prefix, suffix }: ComputedWrite, name: string): boolean {
+    return prefix || suffix ? name.startsWith(prefix) && name.endsWith(suffix) : this.isBareword(name);
   }
 
   /** Whether a function may also be called from where its arguments cannot be seen. */

@@ -191,9 +191,8 @@ export class Variables {
       name.startsWith(prefix) && name.endsWith(suffix);
     const found: { matches: (name: string) => boolean; node: Node }[] = [];
     for (const flow of program.flows) {
-      for (const { prefix, suffix, node } of flow.computedWrites) {
-        found.push({ node, matches: prefix || suffix ? around(prefix, suffix) : (name) => program.isBareword(name) });
-      }
+      for (const write of flow.computedWrites)
+        found.push({ node: write.node, matches: (name) => program.mayAssign(write, name) });
       for (const [name, [reference]] of flow.references) {
         const pieces = name.split(/__shmod\d+__/);
         if (reference && pieces.length > 1)

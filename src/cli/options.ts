@@ -4,7 +4,7 @@ import type { Argv } from "yargs";
 import type { Dialect } from "../analysis/dialect.js";
 import { suggestion, UsageError } from "./usage-error.js";
 
-export const FORMATS = ["diff", "text", "json", "sarif"] as const;
+const FORMATS = ["diff", "text", "json", "sarif"] as const;
 export const SHELLS = ["sh", "bash"] as const;
 export type Format = (typeof FORMATS)[number];
 

@@ -47,7 +47,7 @@ export class Printer {
   }
 
   private report(data: Uint8Array | string): void {
-    if (isTerminal(this.output)) this.clearProgress();
+    if (this.showsProgress && isTerminal(this.output)) this.clearProgress();
     this.isRead &&= write(this.output, data);
   }
 

@@ -127,9 +127,9 @@ class Fixer {
       const finding = approve && this.finding(proposal, true);
       const key = finding ? `${file.path}\0${transform}\0${finding.start}` : "";
       if (this.declined.has(key)) continue;
-      if (!claims.areFree(edits)) {
-        if (chosen.length > 0) claims.claim(edits);
-      } else if (finding && !approve(file.path, finding, edits, (path) => this.state(path).current.text))
+      // A fix that has to wait keeps its places from later ones.
+      if (!claims.areFree(edits)) claims.claim(edits);
+      else if (finding && !approve(file.path, finding, edits, (path) => this.state(path).current.text))
         this.declined.add(key);
       else {
         claims.claim(edits);

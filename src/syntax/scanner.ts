@@ -227,7 +227,7 @@ export class Scanner {
   }
 }
 
-export function isNameStart(code: number): boolean {
+function isNameStart(code: number): boolean {
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
 }
 

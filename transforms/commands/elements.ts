@@ -5,8 +5,6 @@ import {
   flatParts,
   isExpansion,
   literalValue,
-  parse,
-  ParseError,
   print,
   spreadOf,
   type Assignment,
@@ -16,6 +14,7 @@ import {
   type TransformContext,
   type Word,
 } from "../../src/api.js";
+import { parseIfValid } from "../shared/parsing.js";
 import { literalWord } from "../shared/pieces.js";
 import { optionalForm, survivesQuotes, withAt } from "../shared/quoting.js";
 import { refuse, Renderer, type Filling, type Placement } from "../shared/render.js";
@@ -33,7 +32,6 @@ export interface ElementOptions {
   expandsBraces: boolean;
   /** A glob may expand at the assignment, since nothing happens between that and its use. */
   allowsGlobs: boolean;
-  mayBeEmpty: boolean;
 }
 
 export class Elements extends Renderer {
@@ -120,7 +118,7 @@ export class Elements extends Renderer {
     const source = edit.textOf(node);
     if (node.type === "Parameter" && node.name === this.assignment.name) {
       if (!alone || quotes !== "none") refuse("joined to other text", node);
-      return { raw: allElements(node.name, this.options.mayBeEmpty && facts.hasOption("nounset", node)) };
+      return { raw: allElements(node.name, facts.hasOption("nounset", node)) };
     }
     const value = facts.valueOf(node);
     if (value.mayBe("code") && this.options.evaluated)
@@ -163,17 +161,11 @@ export class Elements extends Renderer {
 }
 
 function parseArray(code: string): Assignment | undefined {
-  try {
-    const tree = parse(`x=(${code})`);
-    const [statement, more] = tree.body.statements;
-    const assignment = statement?.type === "SimpleCommand" && !more ? statement.assignments[0] : undefined;
-    return assignment?.end === tree.end && print(assignment).endsWith(")") && findAll(tree, "Comment").length === 0
-      ? assignment
-      : undefined;
-  } catch (error) {
-    if (error instanceof ParseError) return undefined;
-    throw error;
-  }
+  const tree = parseIfValid(`x=(${code})`);
+  const [statement, more] = tree?.body.statements ?? [];
+  const assignment = statement?.type === "SimpleCommand" && !more ? statement.assignments[0] : undefined;
+  if (!tree || assignment?.end !== tree.end) return undefined;
+  return print(assignment).endsWith(")") && findAll(tree, "Comment").length === 0 ? assignment : undefined;
 }
 
 /** In `sed 's/a b/c/'` the quotes were meant for the shell. In `-DNAME="x"` and `{"a":1}` they are meant for the program. */

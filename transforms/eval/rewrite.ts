@@ -19,7 +19,7 @@ import { DirectRenderer } from "./direct.js";
 import { checkedCode } from "./hindrances.js";
 import { soleCommand, type EvalSite } from "./site.js";
 
-export const EVAL_CODES = [2294, 2086];
+const EVAL_CODES = [2294, 2086];
 
 export interface EvalFix {
   edits: Edit[];

@@ -5,6 +5,7 @@
 import {
   childrenOf,
   commandName,
+  enclosing,
   print,
   type Assignment,
   type DoubleQuoted,
@@ -90,7 +91,8 @@ export abstract class Renderer {
       return this.word(node);
     if (node.type === "Parameter" && this.hasHole(node.name)) return this.read(node);
     if (node.type === "Assignment" && this.hasHole(node.name)) return this.write(node);
-    if (node.type === "DoubleQuoted") return `"${quotedContent(this.quotedPieces(node, wordOf(node)))}"`;
+    if (node.type === "DoubleQuoted")
+      return `"${quotedContent(this.quotedPieces(node, enclosing(node, "Word") as Word))}"`;
     if (node.type === "Literal" || node.type === "ArithmeticName") return this.operandText(node, text);
     const isBackticks = node.type === "Substitution" && node.opener === "`";
     if (isBackticks || node.type === "FunctionDefinition" || node.type === "Heredoc" || "text" in node)
@@ -102,7 +104,7 @@ export abstract class Renderer {
 
   /** Text inside `${…}` or arithmetic, where quotes cannot simply be added. */
   private operandText(node: Node, text: string): string {
-    const word = wordOf(node);
+    const word = enclosing(node, "Word") as Word;
     return this.template.pieces(text).reduceRight<string>((after, piece) => {
       if (typeof piece === "string") return piece + after;
       const filling = this.data(piece, { quotes: "double", word, alone: false });
@@ -183,12 +185,6 @@ export abstract class Renderer {
 
 function isSubscript(word: Word): boolean {
   return word.parent?.type === "Assignment" && word.parent.subscript === word;
-}
-
-function wordOf(node: Node): Word {
-  let above = node.parent;
-  while (above && above.type !== "Word") above = above.parent;
-  return above as Word;
 }
 
 export function commandOfWord(word: Word): SimpleCommand | undefined {

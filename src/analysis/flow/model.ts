@@ -93,6 +93,13 @@ export interface Call extends Point {
 
 export type Attribute = "exported" | "integer" | "array" | "nameref" | "transformed";
 
+/** An assignment to a computed name, with the literal text around the computed part. */
+export interface ComputedWrite {
+  prefix: string;
+  suffix: string;
+  node: Node;
+}
+
 export interface FileFlow {
   top: Scope;
   functions: Scope[];
@@ -105,8 +112,7 @@ export interface FileFlow {
   attributes: Map<string, { attribute: Attribute; node: Node }[]>;
   /** `name=value command` */
   prefixed: Map<string, { call: Call; value: Word }[]>;
-  /** Assignments to a computed name, with the literal text around the computed part. */
-  computedWrites: { prefix: string; suffix: string; node: Node }[];
+  computedWrites: ComputedWrite[];
   /** Words that could name a variable or a function: plain values, and command names in `eval` and `trap`. */
   barewords: Set<string>;
   /** Turned on anywhere in the file, by their long names. */

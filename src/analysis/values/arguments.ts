@@ -23,7 +23,7 @@ function hasGlob(word: Word): boolean {
 }
 
 /** The value of each argument that a word becomes. */
-export function fieldsOf(values: Values, word: Word): V.Value {
+function fieldsOf(values: Values, word: Word): V.Value {
   return values.solver.solve(word, () => splitValue(values, word));
 }
 

@@ -198,15 +198,9 @@ export class Values {
   }
 
   private isWrittenByName(name: string): boolean {
-    return (
-      this.writtenByName.get(name) ??
-      cached(this.writtenByName, name, () =>
-        this.program.flows.some((flow) =>
-          flow.computedWrites.some(({ prefix, suffix }) =>
-            prefix || suffix ? name.startsWith(prefix) && name.endsWith(suffix) : this.program.isBareword(name),
-          ),
-        ),
-      )
+    const { program } = this;
+    return cached(this.writtenByName, name, () =>
+      program.flows.some((flow) => flow.computedWrites.some((write) => program.mayAssign(write, name))),
     );
   }
 

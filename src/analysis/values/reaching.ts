@@ -15,7 +15,7 @@ const MAX_CALLERS = 48,
 /** As a variable's name, stands for "any variable". */
 const ANY = "";
 
-export function bindingAt(name: string, { scope, time }: Point): Binding | undefined {
+function bindingAt(name: string, { scope, time }: Point): Binding | undefined {
   const history = scope.history.get(name);
   return history?.[countUpTo(history, time) - 1]?.binding;
 }
