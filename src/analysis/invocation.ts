@@ -1,5 +1,5 @@
 /** A simple command read against its signature: which program runs, and which words are its operands. */
-import { flatParts, literalValue, soleExpansion, type SimpleCommand, type Word } from "../syntax/index.js";
+import { attached, flatParts, literalValue, soleExpansion, type SimpleCommand, type Word } from "../syntax/index.js";
 import { leadingText } from "./flow/builtins.js";
 import type { Scope } from "./flow/model.js";
 import type { Program } from "./program.js";
@@ -46,11 +46,10 @@ export function programWord({ words }: SimpleCommand): { name: string | undefine
   return { name, index };
 }
 
-const invocations = new WeakMap<Program, Map<SimpleCommand, Invocation>>();
+const invocationsIn = attached<Program, Map<SimpleCommand, Invocation>>(() => new Map());
 
 export function invocationOf(program: Program, command: SimpleCommand): Invocation {
-  let known = invocations.get(program);
-  if (!known) invocations.set(program, (known = new Map<SimpleCommand, Invocation>()));
+  const known = invocationsIn(program);
   let invocation = known.get(command);
   if (!invocation) known.set(command, (invocation = read(program, command)));
   return invocation;

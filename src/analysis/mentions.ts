@@ -1,24 +1,18 @@
 /** Names that appear in a file as text, where only code that runs later could use them. */
-import { walkNamed, type Node } from "../syntax/index.js";
+import { attached, countBelow, walkNamed, type Node } from "../syntax/index.js";
+import { flowOf } from "./flow/walker.js";
 import type { SourceFile } from "./source-file.js";
 
-const identifiersByFile = new WeakMap<SourceFile, Set<string>>();
-const deferredByFile = new WeakMap<SourceFile, Map<string, Node>>();
-
 /** Every run of name characters, wherever it stands. */
-export function identifiersIn(file: SourceFile): ReadonlySet<string> {
-  let names = identifiersByFile.get(file);
-  if (!names) identifiersByFile.set(file, (names = new Set(file.text.match(/\w+/g))));
-  return names;
-}
+export const identifiersIn = attached((file: SourceFile): ReadonlySet<string> => new Set(file.text.match(/\w+/g)));
 
 /** Variables written as `'$name'` or `"\$name"`. */
-export function deferredExpansionsIn(file: SourceFile): ReadonlyMap<string, Node> {
-  const known = deferredByFile.get(file);
-  if (known) return known;
+export const deferredExpansionsIn = attached((file: SourceFile): ReadonlyMap<string, Node> => {
+  const places = placesToSearch(file);
   const found = new Map<string, Node>();
   let afterDollar = false;
   walkNamed(file.tree, (node) => {
+    if (!afterDollar && (places[countBelow(places, node.start, Number)] ?? Infinity) >= node.end) return false;
     const text =
       "value" in node && typeof node.value === "string"
         ? node.value
@@ -28,7 +22,17 @@ export function deferredExpansionsIn(file: SourceFile): ReadonlyMap<string, Node
         if (!found.has(name)) found.set(name, node);
     }
     afterDollar = text.endsWith("$");
+    return true;
   });
-  deferredByFile.set(file, found);
   return found;
+});
+
+/** Each `$` that starts no expansion, and each redirection whose here-document lies outside its command. */
+function placesToSearch(file: SourceFile): number[] {
+  const { text, tree } = file;
+  const isExpanded = new Uint8Array(text.length);
+  for (const { start } of flowOf(file).expansions) isExpanded[start] = 1;
+  const places = tree.heredocs.map(({ parent }) => parent?.start ?? 0);
+  for (let at = text.indexOf("$"); at >= 0; at = text.indexOf("$", at + 1)) if (!isExpanded[at]) places.push(at);
+  return places.sort((first, second) => first - second);
 }

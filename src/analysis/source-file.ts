@@ -1,4 +1,4 @@
-import { Lines, parse, type Script } from "../syntax/index.js";
+import { attached, Lines, parse, type Script } from "../syntax/index.js";
 import { detectDialect, type Dialect } from "./dialect.js";
 
 export interface SourceFile {
@@ -23,10 +23,4 @@ export function parseFile(path: string, text: string, editable: boolean, choice:
   return { path, text, tree, editable, dialect: choice.shell ?? detectDialect(text, path, tree, choice.defaultShell) };
 }
 
-const linesByFile = new WeakMap<SourceFile, Lines>();
-
-export function linesOf(file: SourceFile): Lines {
-  let lines = linesByFile.get(file);
-  if (!lines) linesByFile.set(file, (lines = new Lines(file.text)));
-  return lines;
-}
+export const linesOf = attached((file: SourceFile) => new Lines(file.text));

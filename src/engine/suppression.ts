@@ -1,6 +1,6 @@
 /** `# shmod-disable-…` comments and `# shellcheck disable=` directives. */
 import { linesOf, type SourceFile } from "../analysis/source-file.js";
-import { childrenOf, countBelow, type Node } from "../syntax/index.js";
+import { attached, childrenOf, countBelow, type Node } from "../syntax/index.js";
 
 interface Region {
   start: number;
@@ -8,12 +8,11 @@ interface Region {
   covers(transform: string, codes: readonly number[]): boolean;
 }
 
-const regionsByFile = new WeakMap<SourceFile, { wholeFile: Region[]; byLine: Map<number, Region[]> }>();
+const regionsOf = attached(indexRegions);
 
 /** ShellCheck's directives silence only the `codes` given. */
 export function isSuppressed(file: SourceFile, offset: number, transform: string, codes: readonly number[]): boolean {
-  let regions = regionsByFile.get(file);
-  if (!regions) regionsByFile.set(file, (regions = indexRegions(file)));
+  const regions = regionsOf(file);
   if (regions.wholeFile.some((region) => region.covers(transform, codes))) return true;
   if (regions.byLine.size === 0) return false;
   return (

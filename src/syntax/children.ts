@@ -2,6 +2,7 @@
  * The children of a node. Keywords, punctuation, blanks and comments are more than half of all nodes and few
  * transforms look at them, so they become leaves only when they are first asked for.
  */
+import { attached } from "./attached.js";
 import { countBelow } from "./lines.js";
 import type { Branch, Heredoc, Node, Script, Token } from "./nodes.js";
 
@@ -87,14 +88,16 @@ export function namedChildren(node: Node): readonly Node[] {
 const NO_LAYOUT = new Set(["Parameter", "BadParameter", "DoubleQuoted", "Arithmetic", "Substitution", "Heredoc"]);
 const LAYOUT = /(\r?\n|(?:[ \t\uFEFF]|\\\r?\n)+)|(#(?:(?!\r?\n)[^])*)|(?:(?!\r?\n|\\\r?\n)[^ \t;&|()])+|[;&|]+|[()]/y;
 
-const known = new WeakMap<Branch, readonly Node[]>();
+const knownIn = attached<Script, Map<Branch, readonly Node[]>>(() => new Map());
 
 /** All children of a node, which together cover every character of it. A leaf has none. */
 export function childrenOf(node: Node): readonly Node[] {
   if ("text" in node) return NONE;
   if (node.type === "Word") return node.parts;
+  const script = scriptOf(node);
+  const known = knownIn(script);
   let children = known.get(node);
-  if (!children) known.set(node, (children = withTokens(node)));
+  if (!children) known.set(node, (children = withTokens(script, node)));
   return children;
 }
 
@@ -108,8 +111,7 @@ function firstHeredocFrom({ heredocs }: Script, offset: number): Heredoc | undef
   return heredocs[countBelow(heredocs, offset, ({ start }) => start)];
 }
 
-function withTokens(parent: Branch): Node[] {
-  const script = scriptOf(parent);
+function withTokens(script: Script, parent: Branch): Node[] {
   const { source } = script;
   const children: Node[] = [];
   let at = parent.start;

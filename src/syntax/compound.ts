@@ -3,7 +3,7 @@ import { readDoubleParentheses } from "./arithmetic.js";
 import { readConditional } from "./conditional.js";
 import { readLineBreak, readList, skipLines } from "./lists.js";
 import type { CaseArm, Command, Compound, If, List, Word } from "./nodes.js";
-import { characterSet, nameEnd, NONE, type Scanner } from "./scanner.js";
+import { characterSet, nameEnd, NONE, OPEN, SPACE, TAB, withItem, type Scanner } from "./scanner.js";
 import { readRedirect, readSimpleCommand } from "./simple.js";
 import { literalValue } from "./tree.js";
 import { atWord, readWord, requireWord } from "./words.js";
@@ -13,6 +13,7 @@ const RESERVED =
 const RESERVED_BY_INITIAL = Array.from({ length: 128 }, (_, code) =>
   RESERVED.filter((word) => word.charCodeAt(0) === code),
 );
+const OPENING_WORDS = new Set(["{", "if", "while", "until", "for", "select", "case", "[["]);
 const ENDS_FUNCTION_NAME = characterSet(" \t\r\n;&|<>()'\"`$=\\");
 
 /** The reserved word that stands here, or the empty string. */
@@ -20,9 +21,11 @@ export function reservedWord(scanner: Scanner): string {
   if (scanner.reservedAt === scanner.position) return scanner.reserved;
   scanner.reservedAt = scanner.position;
   const code = scanner.code();
-  if (code >= 0 && code < 128)
-    for (const word of RESERVED_BY_INITIAL[code] ?? NONE)
-      if (scanner.matchWord(word) >= 0) return (scanner.reserved = word);
+  const candidates = (code >= 0 && code < 128 && RESERVED_BY_INITIAL[code]) || NONE;
+  for (let index = 0; index < candidates.length; index++) {
+    const word = candidates[index] as string;
+    if (scanner.matchWord(word) >= 0) return (scanner.reserved = word);
+  }
   return (scanner.reserved = "");
 }
 
@@ -44,8 +47,7 @@ function readCompound(scanner: Scanner): Compound | undefined {
     scanner.blanks();
     const redirect = readRedirect(scanner);
     if (!redirect) break;
-    if (node.redirects === NONE) node.redirects = [];
-    node.redirects.push(redirect);
+    node.redirects = withItem(node.redirects, redirect);
   }
   node.end = scanner.lastEnd;
   return scanner.finish(mark, node);
@@ -68,7 +70,7 @@ function readUpToRedirects(scanner: Scanner, start: number): Compound | undefine
     };
   }
   const word = reservedWord(scanner);
-  if (!["{", "if", "while", "until", "for", "select", "case", "[["].includes(word)) return undefined;
+  if (!OPENING_WORDS.has(word)) return undefined;
   scanner.acceptWord(word);
   if (word === "{")
     return {
@@ -117,8 +119,8 @@ function readBody(scanner: Scanner, closer: string, opener: string, start: numbe
 }
 
 function readIf(scanner: Scanner, start: number): Compound {
-  const clauses: If["clauses"] = [];
-  do clauses.push({ condition: readBody(scanner, "then", "if", start), body: readCommands(scanner) });
+  let clauses: If["clauses"] = NONE;
+  do clauses = withItem(clauses, { condition: readBody(scanner, "then", "if", start), body: readCommands(scanner) });
   while (scanner.acceptWord("elif"));
   const otherwise = scanner.acceptWord("else") ? readCommands(scanner) : undefined;
   scanner.close("fi", "if", start);
@@ -191,11 +193,11 @@ function readCase(scanner: Scanner, start: number): Compound {
 function readCaseArm(scanner: Scanner): { arm: CaseArm; terminated: boolean } {
   const start = scanner.position;
   const mark = scanner.stack.length;
-  const patterns: Word[] = [];
+  let patterns: Word[] = NONE;
   scanner.accept("(");
   do {
     scanner.blanks();
-    patterns.push(requireWord(scanner, "a pattern"));
+    patterns = withItem(patterns, requireWord(scanner, "a pattern"));
     scanner.blanks();
   } while (scanner.accept("|"));
   if (!scanner.accept(")")) scanner.expected("`)` after the pattern");
@@ -215,26 +217,25 @@ function readCaseArm(scanner: Scanner): { arm: CaseArm; terminated: boolean } {
 }
 
 function skipBlanksFrom(scanner: Scanner, at: number): number {
-  for (at = scanner.skipContinuations(at); scanner.char(at) === " " || scanner.char(at) === "\t";)
-    at = scanner.skipContinuations(at + 1);
-  return at;
+  for (; ; at++) {
+    at = scanner.skipContinuations(at);
+    const code = scanner.code(at);
+    if (code !== SPACE && code !== TAB) return at;
+  }
 }
 
 function functionNameEnd(scanner: Scanner): number {
-  let at = scanner.position;
-  for (
-    let code = scanner.code(at);
-    code > 127 || (code >= 0 && ENDS_FUNCTION_NAME[code] === 0);
-    code = scanner.code(at)
-  ) {
-    at = scanner.skipContinuations(at + 1);
+  for (let from = scanner.position; ;) {
+    const end = scanner.find(ENDS_FUNCTION_NAME, from);
+    if (end === from) return end;
+    from = scanner.skipContinuations(end);
+    if (from === end) return end;
   }
-  return at;
 }
 
 function atEmptyParentheses(scanner: Scanner, from: number): boolean {
   const at = skipBlanksFrom(scanner, from);
-  return scanner.char(at) === "(" && scanner.char(skipBlanksFrom(scanner, at + 1)) === ")";
+  return scanner.code(at) === OPEN && scanner.char(skipBlanksFrom(scanner, at + 1)) === ")";
 }
 
 function atFunctionName(scanner: Scanner): boolean {

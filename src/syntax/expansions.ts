@@ -99,7 +99,7 @@ function readBraced(scanner: Scanner, contentStart: number, quoting: Quoting): v
   const mark = scanner.stack.length;
   scanner.enter();
   scanner.token(scanner.skipContinuations(contentStart));
-  const parameter = scanner.attempt(() => readHead(scanner, start));
+  const parameter = readPlainHead(scanner, start) ?? attemptHead(scanner, start);
   if (parameter) {
     readOperands(scanner, parameter, quoting);
     closeBrace(scanner, start);
@@ -135,6 +135,19 @@ function readPrefix(scanner: Scanner): Parameter["prefix"] {
   return prefix;
 }
 
+/** `${name}`, which has no other reading to fall back on. */
+function readPlainHead(scanner: Scanner, start: number): Parameter | undefined {
+  const from = scanner.position;
+  const end = nameEnd(scanner, from);
+  if (end === from || scanner.char(end) !== "}") return undefined;
+  scanner.token(end);
+  return newParameter(start, scanner.joined(from, end), true);
+}
+
+function attemptHead(scanner: Scanner, start: number): Parameter | undefined {
+  return scanner.attempt(() => readHead(scanner, start));
+}
+
 /** Reads up to and including the operator; undefined for a bad substitution. */
 function readHead(scanner: Scanner, start: number): Parameter | undefined {
   const prefix = readPrefix(scanner);
@@ -153,8 +166,11 @@ function readHead(scanner: Scanner, start: number): Parameter | undefined {
     parameter.operator = "*";
     return parameter;
   }
-  parameter.operator = OPERATORS.find((operator) => scanner.accept(operator)) ?? "";
-  return parameter.operator ? parameter : undefined;
+  const operator = scanner.firstMatch(OPERATORS, scanner.position);
+  if (!operator) return undefined;
+  scanner.accept(operator);
+  parameter.operator = operator;
+  return parameter;
 }
 
 function readOperands(scanner: Scanner, parameter: Parameter, quoting: Quoting): void {

@@ -2,7 +2,7 @@
 import { readCommand, reservedWord } from "./compound.js";
 import { readHeredoc } from "./embedded.js";
 import type { AndOr, Command, List, Pipeline, Statement } from "./nodes.js";
-import type { Scanner } from "./scanner.js";
+import { AMPERSAND, BAR, CLOSE, NONE, SEMICOLON, withItem, type Scanner } from "./scanner.js";
 
 const CLOSING_WORDS = new Set(["then", "else", "elif", "fi", "do", "done", "esac", "}"]);
 
@@ -27,13 +27,11 @@ function atCaseTerminator(scanner: Scanner): boolean {
 }
 
 function atListEnd(scanner: Scanner): boolean {
-  const character = scanner.char();
-  return (
-    character === "" ||
-    character === ")" ||
-    (character === ";" && atCaseTerminator(scanner)) ||
-    CLOSING_WORDS.has(reservedWord(scanner))
-  );
+  const code = scanner.code();
+  if (code < 0 || code === CLOSE) return true;
+  if (code === SEMICOLON) return atCaseTerminator(scanner);
+  const word = reservedWord(scanner);
+  return word !== "" && CLOSING_WORDS.has(word);
 }
 
 /** Reads statements up to whatever closes them. `stopAfter` is asked about each statement, and ends the list with its line. */
@@ -55,7 +53,7 @@ export function readList(scanner: Scanner, stopAfter?: (statement: Statement) =>
         parent: undefined,
         body: statement,
       });
-    } else separated = scanner.char() === ";" && !atCaseTerminator(scanner) && scanner.accept(";");
+    } else separated = scanner.code() === SEMICOLON && !atCaseTerminator(scanner) && scanner.accept(";");
     stopping ||= stopAfter?.(statement) ?? false;
     scanner.blanks();
     if (readLineBreak(scanner)) {
@@ -72,15 +70,15 @@ export function readList(scanner: Scanner, stopAfter?: (statement: Statement) =>
 function readAndOr(scanner: Scanner): Statement {
   const mark = scanner.stack.length;
   const first = readPipeline(scanner);
-  if (scanner.char() !== "&" && scanner.char() !== "|") return first;
-  const items = [first];
-  const operators: AndOr["operators"] = [];
+  const next = scanner.code();
+  if (next !== AMPERSAND && next !== BAR) return first;
+  let operators: AndOr["operators"] = NONE;
   for (;;) {
     const operator = scanner.accept("&&") ? "&&" : scanner.accept("||") ? "||" : undefined;
     if (!operator) break;
-    operators.push(operator);
+    operators = withItem(operators, operator);
     skipLines(scanner);
-    items.push(readPipeline(scanner));
+    readPipeline(scanner);
   }
   if (operators.length === 0) return first;
   return scanner.finish<AndOr>(mark, {
@@ -88,7 +86,7 @@ function readAndOr(scanner: Scanner): Statement {
     start: first.start,
     end: scanner.lastEnd,
     parent: undefined,
-    items,
+    items: scanner.since(mark),
     operators,
   });
 }
@@ -109,7 +107,7 @@ function readPipeline(scanner: Scanner): Pipeline | Command {
     for (;;) {
       const command = readCommand(scanner);
       scanner.blanks();
-      const piped = scanner.char() === "|" && scanner.match("||") < 0;
+      const piped = scanner.code() === BAR && scanner.match("||") < 0;
       if (!piped && !prefixed && scanner.stack.length === mark + 1) return command;
       if (!piped) break;
       if (!scanner.accept("|&")) scanner.accept("|");

@@ -27,10 +27,23 @@ export class NestingError extends ParseError {}
 /** Shared by all nodes that have none of something. */
 export const NONE: never[] = [];
 
+/** Adds to a list that starts as `NONE`. Pushing to an empty array would reserve room for 17 items. */
+export function withItem<Item>(items: Item[], item: Item): Item[] {
+  if (items.length === 0) return [item];
+  items.push(item);
+  return items;
+}
+
 export const TAB = 9,
   LF = 10,
   CR = 13,
   SPACE = 32,
+  HASH = 35,
+  AMPERSAND = 38,
+  OPEN = 40,
+  CLOSE = 41,
+  SEMICOLON = 59,
+  BAR = 124,
   BACKSLASH = 92;
 
 export function characterSet(characters: string): Uint8Array {
@@ -40,6 +53,7 @@ export function characterSet(characters: string): Uint8Array {
 }
 
 const METACHARACTERS = characterSet(" \t\n;&|<>()");
+const NAME_CHARACTERS = characterSet("0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_");
 
 /** The reading position, and the finished nodes that still wait for a parent. */
 export class Scanner {
@@ -94,11 +108,12 @@ export class Scanner {
 
   /** Where `text` ends if it stands at `at`, or -1. */
   match(text: string, at: number = this.position): number {
-    const first = this.code(at);
-    if (first !== text.charCodeAt(0) && first !== BACKSLASH) return -1;
-    for (let index = 0; index < text.length; index++) {
-      at = this.skipContinuations(at);
-      if (this.code(at++) !== text.charCodeAt(index)) return -1;
+    const { source } = this;
+    for (let index = 0; index < text.length; index++, at++) {
+      if (at >= source.length) return -1;
+      let code = source.charCodeAt(at);
+      if (code === BACKSLASH) code = this.code((at = this.skipContinuations(at)));
+      if (code !== text.charCodeAt(index)) return -1;
     }
     return at;
   }
@@ -118,6 +133,16 @@ export class Scanner {
   joined(start: number, end: number): string {
     const text = this.source.slice(start, end);
     return text.includes("\\") ? text.replace(/\\\r?\n/g, "") : text;
+  }
+
+  /** The first of `stops` from an offset on, or the end of the source. */
+  find(stops: Uint8Array, at: number): number {
+    const { source } = this;
+    for (; at < source.length; at++) {
+      const code = source.charCodeAt(at);
+      if (code < 128 && stops[code] === 1) break;
+    }
+    return at;
   }
 
   /** Consumes a keyword or punctuation. */
@@ -141,7 +166,7 @@ export class Scanner {
   }
 
   accept(text: string): boolean {
-    const end = this.match(text);
+    const end = this.match(text, this.position);
     if (end >= 0) this.token(end);
     return end >= 0;
   }
@@ -161,14 +186,18 @@ export class Scanner {
 
   /** Consumes blanks and a comment, but no line break. */
   blanks(): void {
+    const { source } = this;
     let at = this.position;
-    for (;;) {
-      const code = this.code(at);
-      const next = code === SPACE || code === TAB ? at + 1 : code === BACKSLASH ? this.skipContinuations(at) : at;
-      if (next === at) break;
-      at = next;
+    while (at < source.length) {
+      const code = source.charCodeAt(at);
+      if (code === SPACE || code === TAB) at++;
+      else if (code === BACKSLASH && this.lineBreak(at + 1) > 0) at = this.skipContinuations(at);
+      else {
+        if (code === HASH) at = this.lineEnd(at);
+        break;
+      }
     }
-    this.position = this.code(at) === 35 ? this.lineEnd(at) : at;
+    this.position = at;
   }
 
   /** Where the line's break begins. */
@@ -202,7 +231,8 @@ export class Scanner {
     const { position, lastEnd, depth, substitutionDepth, heredocs } = this;
     if (this.failedAttempts?.has(position)) return undefined;
     const mark = this.stack.length;
-    const [pending, bodies] = [heredocs.length, this.bodies.length];
+    const pending = heredocs.length;
+    const bodies = this.bodies.length;
     try {
       const result = read();
       if (result !== undefined) return result;
@@ -238,10 +268,16 @@ export function isDigit(code: number): boolean {
 /** Where the variable name at an offset ends; the same offset if there is none. */
 export function nameEnd(scanner: Scanner, at: number): number {
   if (!isNameStart(scanner.code(at))) return at;
-  for (;;) {
-    const next = scanner.skipContinuations(++at);
-    const code = scanner.code(next);
-    if (!isNameStart(code) && !isDigit(code)) return at;
+  const { source } = scanner;
+  while (++at < source.length) {
+    if (isNameCharacter(source.charCodeAt(at))) continue;
+    const next = scanner.skipContinuations(at);
+    if (next === at || !isNameCharacter(scanner.code(next))) break;
     at = next;
   }
+  return at;
+}
+
+function isNameCharacter(code: number): boolean {
+  return code >= 0 && code < 128 && NAME_CHARACTERS[code] === 1;
 }

@@ -2,43 +2,61 @@
 import { readArithmetic } from "./arithmetic.js";
 import { skipLines } from "./lists.js";
 import type { Assignment, Redirect, SimpleCommand, Word } from "./nodes.js";
-import { isDigit, nameEnd, NONE, type Scanner } from "./scanner.js";
+import { characterSet, isDigit, nameEnd, NONE, withItem, type Scanner } from "./scanner.js";
 import { literalValue } from "./tree.js";
-import { atWord, finishWord, readWord, requireWord } from "./words.js";
+import {
+  atWord,
+  ENDS_UNQUOTED_TEXT,
+  finishWord,
+  isSeparator,
+  readPlainWord,
+  readWord,
+  requireWord,
+  SPECIAL_CHARACTERS,
+} from "./words.js";
 
 /** Commands whose `name=value` arguments are assignments. */
-export const DECLARATION_COMMANDS: ReadonlySet<string> = new Set(["declare", "typeset", "local", "export", "readonly"]);
-const TAKE_ARRAY_WORDS = new Set(["eval", "let", "alias"]);
+export function isDeclarationCommand(name: string): boolean {
+  return name === "local" || name === "export" || name === "declare" || name === "typeset" || name === "readonly";
+}
+
+/** Where an assignment can stand, `=` and `[` may start one. */
+const ENDS_PLAIN_NAME = characterSet(`${SPECIAL_CHARACTERS}=[`);
 // Longest first.
 const REDIRECT_OPERATORS = "<<< <<- &>> << >> <& >& <> >| &> < >".split(" ");
 
 export function readSimpleCommand(scanner: Scanner): SimpleCommand {
   const start = scanner.position;
   const mark = scanner.stack.length;
-  // Most commands have only words, so the other lists are made when they are needed.
-  let assignments: Assignment[] | undefined, declared: Assignment[] | undefined, redirects: Redirect[] | undefined;
+  let assignments: Assignment[] = NONE,
+    declared: Assignment[] = NONE,
+    redirects: Redirect[] = NONE;
   let wordCount = 0;
   let declares = false;
   let mode: "plain" | "eval" = "plain";
   for (; ; scanner.blanks()) {
-    const redirect = readRedirect(scanner);
-    if (redirect) {
-      (redirects ??= []).push(redirect);
-      continue;
+    if (isSeparator(scanner.code())) break;
+    const mayAssign: boolean = wordCount === 0 || declares;
+    let word = readPlainWord(scanner, mayAssign ? ENDS_PLAIN_NAME : ENDS_UNQUOTED_TEXT);
+    if (!word) {
+      const redirect = readRedirect(scanner);
+      if (redirect) {
+        redirects = withItem(redirects, redirect);
+        continue;
+      }
+      if (!atWord(scanner)) break;
+      const assignment = mayAssign ? readAssignment(scanner, false) : undefined;
+      if (assignment) {
+        if (declares) declared = withItem(declared, assignment);
+        else assignments = withItem(assignments, assignment);
+        continue;
+      }
+      word = readWord(scanner, mode);
     }
-    if (!atWord(scanner)) break;
-    const assignment = wordCount === 0 || declares ? readAssignment(scanner, false) : undefined;
-    if (assignment) {
-      if (declares) (declared ??= []).push(assignment);
-      else if (assignments) assignments.push(assignment);
-      else assignments = [assignment];
-      continue;
-    }
-    const word = readWord(scanner, mode);
     if (++wordCount === 1 && word.parts[0]?.type === "Literal") {
       const name = literalValue(word) ?? "";
-      declares = DECLARATION_COMMANDS.has(name);
-      if (TAKE_ARRAY_WORDS.has(name)) mode = "eval";
+      declares = isDeclarationCommand(name);
+      if (name === "eval" || name === "let" || name === "alias") mode = "eval";
     }
   }
   if (scanner.position === start) scanner.expected("a command");
@@ -49,10 +67,10 @@ export function readSimpleCommand(scanner: Scanner): SimpleCommand {
     start,
     end: scanner.lastEnd,
     parent: undefined,
-    redirects: redirects ?? NONE,
-    assignments: assignments ?? NONE,
+    redirects,
+    assignments,
     words,
-    declared: declared ?? NONE,
+    declared,
   });
 }
 

@@ -2,8 +2,8 @@
 import { decodeAnsi } from "./ansi.js";
 import { readBackticks } from "./embedded.js";
 import { readDollar, readSubstitution } from "./expansions.js";
-import type { Word, WordPart } from "./nodes.js";
-import { BACKSLASH, CR, characterSet, type Scanner } from "./scanner.js";
+import type { Text, Word, WordPart } from "./nodes.js";
+import { BACKSLASH, BAR, CLOSE, CR, characterSet, LF, OPEN, SEMICOLON, SPACE, TAB, type Scanner } from "./scanner.js";
 
 /** Which characters a backslash escapes, and whether single quotes quote. */
 export type Quoting = "none" | "double" | "heredoc";
@@ -11,22 +11,15 @@ export type Quoting = "none" | "double" | "heredoc";
 const QUOTE = 34,
   DOLLAR = 36,
   APOSTROPHE = 39,
-  OPEN = 40,
-  CLOSE = 41,
   BACKTICK = 96;
-const ENDS_UNQUOTED_TEXT = characterSet(" \t\r\n;&|<>()\\'\"`$");
+export const SPECIAL_CHARACTERS = " \t\r\n;&|<>()\\'\"`$";
+export const ENDS_UNQUOTED_TEXT = characterSet(SPECIAL_CHARACTERS);
 const ENDS_QUOTED_TEXT = characterSet('\\"`$');
 const EXTGLOB_OPERATORS = characterSet("?*+@!");
 
 /** Consumes at least one character of plain text, up to the next of `stops`. */
 export function readLiteral(scanner: Scanner, stops: Uint8Array): void {
-  const { source } = scanner;
-  let at = scanner.position + 1;
-  for (; at < source.length; at++) {
-    const code = source.charCodeAt(at);
-    if (code < 128 && stops[code] === 1) break;
-  }
-  scanner.text("Literal", at);
+  scanner.text("Literal", scanner.find(stops, scanner.position + 1));
 }
 
 /** Consumes an escape, a quoted string or an expansion, if one starts here. */
@@ -82,8 +75,8 @@ export function readDoubleQuoted(scanner: Scanner, contentStart: number): void {
   const start = scanner.position;
   const mark = scanner.stack.length;
   scanner.token(contentStart);
-  while (scanner.code() !== QUOTE) {
-    if (scanner.code() < 0) scanner.unclosed("double quote", '"', start);
+  for (let code = scanner.code(); code !== QUOTE; code = scanner.code()) {
+    if (code < 0) scanner.unclosed("double quote", '"', start);
     if (!readSpecial(scanner, "double", true)) readLiteral(scanner, ENDS_QUOTED_TEXT);
   }
   scanner.token(scanner.position + 1);
@@ -123,6 +116,7 @@ export function readWord(scanner: Scanner, mode: "plain" | "regex" | "eval" = "p
   for (;;) {
     const code = scanner.code();
     if (code >= 128 || (code >= 0 && ENDS_UNQUOTED_TEXT[code] === 0)) readLiteral(scanner, ENDS_UNQUOTED_TEXT);
+    else if (parentheses === 0 && isSeparator(code)) break;
     else if (code === BACKSLASH && parentheses === 0 && continuationEndsWord(scanner)) break;
     else if (readSpecial(scanner, "none")) continue;
     else if (code === DOLLAR || (code === CR && !scanner.lineBreak())) readLiteral(scanner, ENDS_UNQUOTED_TEXT);
@@ -130,7 +124,7 @@ export function readWord(scanner: Scanner, mode: "plain" | "regex" | "eval" = "p
     else if (
       parentheses > 0 ||
       (code === OPEN && opensGroup(scanner, mark, mode)) ||
-      (mode === "regex" && code === 124)
+      (mode === "regex" && code === BAR)
     ) {
       if (code < 0) scanner.unclosed("pattern", ")", start);
       parentheses += code === OPEN ? 1 : code === CLOSE ? -1 : 0;
@@ -138,6 +132,25 @@ export function readWord(scanner: Scanner, mode: "plain" | "regex" | "eval" = "p
     } else break;
   }
   return finishWord(scanner, start, mark);
+}
+
+/** The characters that end nearly every word, and can start nothing inside one. */
+export function isSeparator(code: number): boolean {
+  return code === SPACE || code === LF || code === SEMICOLON || code === TAB;
+}
+
+/** Most words are plain text, and need none of the questions that `readWord` asks. Consumes nothing for the others. */
+export function readPlainWord(scanner: Scanner, stops: Uint8Array): Word | undefined {
+  const start = scanner.position;
+  const end = scanner.find(stops, start);
+  if (end === start || !isSeparator(scanner.code(end))) return undefined;
+  const text = scanner.source.slice(start, end);
+  const literal: Text = { type: "Literal", start, end, parent: undefined, text, value: text };
+  const word: Word = { type: "Word", start, end, parent: undefined, parts: [literal] };
+  literal.parent = word;
+  scanner.stack.push(word);
+  scanner.token(end);
+  return word;
 }
 
 /** A continuation after a word's last character is layout, and stays out of the word. */

@@ -12,12 +12,14 @@ import {
   type Parameter,
   type Report,
   type SimpleCommand,
+  type SourceFile,
   type Template,
   type TransformContext,
   type Variable,
   type Word,
 } from "../../src/api.js";
 import { withPlace } from "../shared/messages.js";
+import { perRound } from "../shared/per-round.js";
 import { attempt, Refusal, refuse } from "../shared/render.js";
 
 /** `words`: split by the shell. `eval`: parsed as code. `message` and `emptiness` look at the string as a whole. */
@@ -74,16 +76,11 @@ function classify({ facts }: TransformContext, node: Parameter): Use {
   return { kind: isMessage && !facts.isOutputRead(parent) ? "message" : "text", node };
 }
 
-const found = new WeakMap<object, Map<object, Candidate[]>>();
+const shared = perRound<SourceFile, Candidate[]>();
 
 /** Each variable is a candidate in the file of its first assignment only, so that it is converted once. */
 export function candidatesIn(context: TransformContext): Candidate[] {
-  const { facts, file } = context;
-  let byFile = found.get(facts);
-  if (!byFile) found.set(facts, (byFile = new Map<object, Candidate[]>()));
-  let candidates = byFile.get(file);
-  if (!candidates) byFile.set(file, (candidates = findCandidates(context)));
-  return candidates;
+  return shared(context.facts, context.file, () => findCandidates(context));
 }
 
 function findCandidates(context: TransformContext): Candidate[] {

@@ -14,6 +14,7 @@ import {
   type TransformContext,
   type Word,
 } from "../../src/api.js";
+import { perRound } from "../shared/per-round.js";
 
 export interface EvalSite {
   command: SimpleCommand;
@@ -24,7 +25,7 @@ export interface EvalSite {
   inlined: Assignment[];
 }
 
-const sites = new WeakMap<SimpleCommand, { facts: Facts; site: EvalSite }>();
+const shared = perRound<SimpleCommand, EvalSite>();
 
 export function evalSites({ facts, file }: TransformContext): EvalSite[] {
   if (facts.isFunction("eval")) return [];
@@ -35,8 +36,10 @@ export function evalSites({ facts, file }: TransformContext): EvalSite[] {
 }
 
 export function evalSite(facts: Facts, command: SimpleCommand): EvalSite {
-  const known = sites.get(command);
-  if (known?.facts === facts) return known.site;
+  return shared(facts, command, () => readSite(facts, command));
+}
+
+function readSite(facts: Facts, command: SimpleCommand): EvalSite {
   const inlined: Assignment[] = [];
   const words = command.words.slice(literalValue(command.words[1]) === "--" ? 2 : 1);
   const template = expandSymbolically(words, (node) => {
@@ -44,9 +47,7 @@ export function evalSite(facts: Facts, command: SimpleCommand): EvalSite {
     if (assignment) inlined.push(assignment);
     return assignment?.value;
   });
-  const site = { command, template, inlined, kind: kindOf(template) };
-  sites.set(command, { facts, site });
-  return site;
+  return { command, template, inlined, kind: kindOf(template) };
 }
 
 /** `v="\$$name"; eval "echo $v"`: the variable only carries the spelling of a read. */

@@ -1,6 +1,6 @@
 /** How builtins set variables. */
 import {
-  DECLARATION_COMMANDS,
+  isDeclarationCommand,
   flatParts,
   isName,
   literalValue,
@@ -24,10 +24,11 @@ const ATTRIBUTE_FLAGS: Record<string, Attribute> = {
 };
 const SHORT_OPTIONS: Record<string, string> = { a: "allexport", e: "errexit", f: "noglob", u: "nounset" };
 
-export const SETS_VARIABLES: ReadonlySet<string> = new Set([
-  ...DECLARATION_COMMANDS,
-  ..."read mapfile readarray getopts printf unset let shift set eval trap".split(" "),
-]);
+const OTHER_SETTERS = new Set("read mapfile readarray getopts printf unset let shift set eval trap".split(" "));
+
+export function setsVariables(name: string): boolean {
+  return isDeclarationCommand(name) || OTHER_SETTERS.has(name);
+}
 
 export function recordBuiltin(recorder: Recorder, call: Call, name: string, operands: Word[]): void {
   const { node } = call;

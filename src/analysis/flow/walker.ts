@@ -1,5 +1,6 @@
 /** Walks a file in execution order, and records its definitions, references and calls. */
 import {
+  attached,
   commandName,
   isName,
   literalValue,
@@ -21,18 +22,16 @@ import {
 } from "../../syntax/index.js";
 import { append } from "../collections.js";
 import type { SourceFile } from "../source-file.js";
-import { recordBuiltin, recordOptions, SETS_VARIABLES } from "./builtins.js";
+import { recordBuiltin, recordOptions, setsVariables } from "./builtins.js";
 import { exitingCommands } from "./exits.js";
 import { learnCaseArm, learnChain, learnOutcome } from "./guards.js";
 import type { Call, FileFlow } from "./model.js";
 import { isPositional, newJoin, newScope, Recorder, trackedName } from "./recorder.js";
 
-const flows = new WeakMap<SourceFile, FileFlow>();
+export const flowOf = attached(record);
 
-export function flowOf(file: SourceFile): FileFlow {
-  let flow = flows.get(file);
-  if (flow) return flow;
-  flow = {
+function record(file: SourceFile): FileFlow {
+  const flow: FileFlow = {
     top: newScope(file, undefined),
     functions: [],
     definitions: new Map(),
@@ -50,7 +49,6 @@ export function flowOf(file: SourceFile): FileFlow {
   const walker = new Walker(new Recorder(flow, flow.top), exitingCommands(file.tree));
   walker.list(file.tree.body);
   walker.finish();
-  flows.set(file, flow);
   return flow;
 }
 
@@ -240,7 +238,7 @@ class Walker {
     if (name === undefined) return;
     const wrapped = name === "command" || name === "builtin";
     const builtin = wrapped ? (literalValue(words[1]) ?? "") : name;
-    if (SETS_VARIABLES.has(builtin)) recordBuiltin(recorder, call, builtin, words.slice(wrapped ? 2 : 1));
+    if (setsVariables(builtin)) recordBuiltin(recorder, call, builtin, words.slice(wrapped ? 2 : 1));
     if (builtin === "break" || builtin === "continue") recorder.endRound(words.length > 1 ? Infinity : 1);
     if (name === "return") recorder.mayHaveReturned = true;
     if (name === "return" || name === "break" || name === "continue" || this.exits(name)) recorder.dead = true;
