@@ -1,9 +1,17 @@
 /** What the place of a word says about it. */
-import { isExpansion, literalValue, soleExpansion, type Node, type SimpleCommand, type Word } from "../syntax/index.js";
+import {
+  countBelow,
+  isExpansion,
+  literalValue,
+  soleExpansion,
+  type Node,
+  type SimpleCommand,
+  type Word,
+} from "../syntax/index.js";
 import { setOperands } from "./flow/builtins.js";
 import { invocationOf, type Invocation } from "./invocation.js";
 import type { Program } from "./program.js";
-import { FILE_TESTS, NUMBER_TESTS, parseTest } from "./test-command.js";
+import { comparisonOf, parseTest, testUse, type TestUse } from "./test-command.js";
 
 export type Role =
   | "unsplit" // assignments, `[[ ]]`, `case`, here-strings, arithmetic
@@ -23,14 +31,14 @@ export interface WordContext {
   /** Dropping the word when it is empty would be an error, or make no difference. */
   required: boolean;
   /** What a strict word or a value is used as. */
-  use?: "path" | "number" | "emptiness" | "lone" | "pattern" | undefined;
+  use?: TestUse | "pattern" | undefined;
   invocation?: Invocation | undefined;
   /** Set where the word is a string, and what is judged is one of the words that it will be split into. */
-  inString?: "after option" | "alone";
+  inString?: "after option" | "alone" | undefined;
 }
 
-const UNSPLIT: WordContext = { role: "unsplit", required: true };
-const ITEMS: WordContext = { role: "items", required: false };
+const UNSPLIT = within(undefined, "unsplit", true);
+const ITEMS = within(undefined, "items", false);
 const SHELLS = new Set(["sh", "bash", "dash", "ksh", "zsh", "su"]);
 
 export function contextOf(program: Program, word: Word): WordContext {
@@ -41,13 +49,13 @@ export function contextOf(program: Program, word: Word): WordContext {
     case "Redirect":
       return parent.operator.startsWith("<<")
         ? UNSPLIT
-        : { role: "strict", required: true, use: parent.operator.endsWith("&") ? "number" : "path" };
+        : within(undefined, "strict", true, parent.operator.endsWith("&") ? "number" : "path");
     case "For":
       return parent.words?.length && word.start >= (parent.words[0]?.start ?? 0) ? ITEMS : UNSPLIT;
     case "Assignment":
       if (parent.elements && word !== parent.subscript) return ITEMS;
       return parent.value === word && parent.parent?.type === "SimpleCommand" && parent.parent.declared.includes(parent)
-        ? { role: "declaration", required: true }
+        ? within(undefined, "declaration", true)
         : UNSPLIT;
     case "Parameter": {
       // The words of `${x:+-f $x}` are split like the expansion around them.
@@ -56,22 +64,11 @@ export function contextOf(program: Program, word: Word): WordContext {
       const { role } = contextOf(program, outer);
       return role === "unsplit" || role === "declaration" || role === "code"
         ? UNSPLIT
-        : { role: "argument", required: false };
+        : within(undefined, "argument", false);
     }
     default:
       return UNSPLIT;
   }
-}
-
-export function testUse(operator: string): WordContext["use"] {
-  if (operator === "") return "lone";
-  return FILE_TESTS.test(operator)
-    ? "path"
-    : NUMBER_TESTS.test(operator)
-      ? "number"
-      : operator === "-n" || operator === "-z"
-        ? "emptiness"
-        : undefined;
 }
 
 function hasPipedInput(command: SimpleCommand): boolean {
@@ -81,65 +78,77 @@ function hasPipedInput(command: SimpleCommand): boolean {
   );
 }
 
+function within(
+  invocation: Invocation | undefined,
+  role: Role,
+  required: boolean,
+  use?: WordContext["use"],
+): WordContext {
+  return { role, required, use, invocation, inString: undefined };
+}
+
 function argumentContext(program: Program, command: SimpleCommand, word: Word): WordContext {
   const invocation = invocationOf(program, command);
   const { name, signature, functions, args } = invocation;
-  const context = (role: Role, required: boolean, use?: WordContext["use"]): WordContext => ({
-    role,
-    required,
-    use,
-    invocation,
-  });
-  if (word.start <= (invocation.word?.start ?? 0)) return context("command", false);
-  const isLast = word === args.at(-1);
+  if (word.start <= (invocation.word?.start ?? 0)) return within(invocation, "command", false);
+  const isLast = word === args[args.length - 1];
   if (functions.length > 0) {
     // A function that reads only `$1` and `$2` has no use for a third word, and cannot tell an empty last one from none.
-    const arity = Math.max(...functions.map((scope) => scope.arity));
-    return context(args.length >= arity && arity > 0 ? "value" : "argument", isLast && arity < Infinity);
+    let arity = 0;
+    for (const scope of functions) arity = Math.max(arity, scope.arity);
+    return within(invocation, args.length >= arity && arity > 0 ? "value" : "argument", isLast && arity < Infinity);
   }
-  if (name === "eval" || (name === "trap" && word === args[0])) return context("code", false);
-  if (name === ":" || name === "true") return context("ignored", true);
-  if (name === "set" && setOperands(command)) return ITEMS;
   if (name === "[" || name === "test") {
-    const comparison =
-      args.length < 200 ? parseTest(command)?.comparisons.find(({ operands }) => operands.includes(word)) : undefined;
-    return comparison ? context("strict", true, testUse(comparison.operator)) : context("argument", false);
+    const comparison = args.length < 200 ? comparisonOf(invocation.test ?? parseTest(command), word) : undefined;
+    return comparison
+      ? within(invocation, "strict", true, testUse(comparison.operator))
+      : within(invocation, "argument", false);
   }
-  // In `expr $a + $b`, every other word is an operator.
-  const isOperator = (each: Word, index: number): boolean =>
-    index % 2 === 0 || /^[-+*/%]$/.test(literalValue(each) ?? "");
-  if (name === "expr" && args.length > 2 && args.length % 2 === 1 && args.every(isOperator))
-    return context("value", true, "number");
-  const option = invocation.optionValues.get(word);
-  if (option)
+  if (name === "eval" || (name === "trap" && word === args[0])) return within(invocation, "code", false);
+  if (name === ":" || name === "true") return within(invocation, "ignored", true);
+  if (name === "set" && setOperands(command)) return ITEMS;
+  if (name === "expr" && isCalculation(args)) return within(invocation, "value", true, "number");
+  const index = countBelow(args, word.start, startOf);
+  if (signature && isOptionValue(invocation, index))
     return SHELLS.has(name ?? "")
-      ? context("code", true)
-      : context("value", true, name === "find" ? "pattern" : undefined);
-  if (isNamedAfterOption(args, word)) return context("value", true);
+      ? within(invocation, "code", true)
+      : within(invocation, "value", true, name === "find" ? "pattern" : undefined);
+  if (index > 0 && args.length <= 200 && isNamedAfterOption(word, args[index - 1]))
+    return within(invocation, "value", true);
   if (signature?.operands === "message")
-    return context("message", args.length === 1 || (name === "printf" && (isLast || word === args[0])));
-  return signature ? operandContext(command, invocation, word) : context("argument", false);
+    return within(invocation, "message", args.length === 1 || (name === "printf" && (isLast || index === 0)));
+  return signature ? operandContext(command, invocation, word) : within(invocation, "argument", false);
+}
+
+function startOf(word: Word): number {
+  return word.start;
+}
+
+function isOptionValue({ options: { valued } }: Invocation, index: number): boolean {
+  return valued.length > 0 && valued[countBelow(valued, index, Number)] === index;
+}
+
+/** In `expr $a + $b`, every other word is an operator. */
+function isCalculation(args: Word[]): boolean {
+  const fits = (word: Word, index: number): boolean => index % 2 === 0 || /^[-+*/%]$/.test(literalValue(word) ?? "");
+  return args.length > 2 && args.length % 2 === 1 && args.every(fits);
 }
 
 /** `--device $BOOT_DEVICE` */
-function isNamedAfterOption(args: Word[], word: Word): boolean {
+function isNamedAfterOption(word: Word, previous: Word | undefined): boolean {
   const variable = soleExpansion(word);
-  if (variable?.type !== "Parameter" || args.length > 200) return false;
-  const option = /^--?(?:\w+-)*(\w{2,})$/.exec(literalValue(args[args.indexOf(word) - 1]) ?? "")?.[1];
+  if (variable?.type !== "Parameter") return false;
+  const option = /^--?(?:\w+-)*(\w{2,})$/.exec(literalValue(previous) ?? "")?.[1];
   return option !== undefined && variable.name.toLowerCase().split("_").at(-1) === option;
 }
 
 function operandContext(command: SimpleCommand, invocation: Invocation, word: Word): WordContext {
-  const { name, operands, flags, signature = {} } = invocation;
-  const context = (role: Role, required: boolean, use?: WordContext["use"]): WordContext => ({
-    role,
-    required,
-    use,
-    invocation,
-  });
+  const { name, signature = {} } = invocation;
+  const { operands, flags } = invocation.options;
   const index = operands.length < 200 ? operands.indexOf(word) : -1;
-  if (index < 0) return context("argument", false);
-  const replaced = [...(signature.insteadOfLeading ?? "")].some((letter) => flags.includes(letter));
+  if (index < 0) return within(invocation, "argument", false);
+  const replaced =
+    signature.insteadOfLeading && [...signature.insteadOfLeading].some((letter) => flags.includes(letter));
   const leading = replaced ? 0 : (signature.leading ?? 0);
   const needs = (signature.needs ?? 0) - (replaced ? 1 : 0);
   // With no operand to spare, none of them can be an option or be left out.
@@ -147,28 +156,34 @@ function operandContext(command: SimpleCommand, invocation: Invocation, word: Wo
   const expected = operands.length <= needs + (signature.filter && !hasPipedInput(command) ? 1 : 0);
   const use = signature.operands === "paths" ? "path" : undefined;
   if (name === "cd" || name === "pushd")
-    return context(operands.length === 1 ? "strict" : "argument", operands.length === 1, "path");
+    return within(invocation, operands.length === 1 ? "strict" : "argument", operands.length === 1, "path");
   if (name === "." || name === "source")
-    return index === 0 ? context("strict", true, "path") : context("argument", false);
+    return index === 0 ? within(invocation, "strict", true, "path") : within(invocation, "argument", false);
   if (index < leading)
     return expected
-      ? context("value", true, name?.endsWith("grep") || name === "sed" ? "pattern" : undefined)
-      : context("argument", false);
+      ? within(invocation, "value", true, name?.endsWith("grep") || name === "sed" ? "pattern" : undefined)
+      : within(invocation, "argument", false);
   if (signature.takes !== undefined && operands.length <= signature.takes) {
-    return context(
+    return within(
+      invocation,
       operands.length >= Math.min(signature.takes, signature.needs ?? 1) ? "value" : "argument",
       needed || name === "basename",
       use,
     );
   }
-  if (signature.operands !== "paths") return context("argument", needed);
+  if (signature.operands !== "paths") return within(invocation, "argument", needed);
   if (signature.target && index > 0 && index === operands.length - 1 && !flags.includes("t"))
-    return context("value", needed, "path");
+    return within(invocation, "value", needed, "path");
   const firstFixed = operands.findIndex(
     (operand) => literalValue(operand) !== undefined || !operand.parts.every(isExpansion),
   );
   const mayBeOption = !expected && index < operands.length - 1 && (firstFixed < 0 || index < firstFixed);
-  return context(mayBeOption ? "argument" : "path", expected || (name === "rm" && flags.includes("f")), "path");
+  return within(
+    invocation,
+    mayBeOption ? "argument" : "path",
+    expected || (name === "rm" && flags.includes("f")),
+    "path",
+  );
 }
 
 /** Where the output of a command goes: into a pipe, into a substitution, or out of the script. */

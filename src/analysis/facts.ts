@@ -9,9 +9,9 @@ import {
   type SimpleCommand,
   type Word,
 } from "../syntax/index.js";
-import { append, cached } from "./collections.js";
+import { cached } from "./collections.js";
 import { contextOf, destinationOf, type Role, type WordContext } from "./context.js";
-import type { Definition, Reference, Scope } from "./flow/model.js";
+import type { CommandName, Reference, Scope } from "./flow/model.js";
 import { flowOf } from "./flow/walker.js";
 import { intentInString, intentOf } from "./intent/index.js";
 import type { Intent } from "./intent/site.js";
@@ -118,8 +118,7 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
   const values = new Values(program, declaredHints(names));
   const usages = new Usages(values);
   const variables = new Variables(values);
-  const commands = new Map<SourceFile, Map<string, SimpleCommand[]>>();
-  const definitions = new Map<SourceFile, Map<Node, Definition>>();
+  const commands = new Map<CommandName, SimpleCommand[]>();
   let scopes: Map<Node | undefined, Scope> | undefined;
 
   const fileOf = (node: Node): SourceFile => {
@@ -127,20 +126,11 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
     if (!flow) throw new Error(`this ${node.type} node is not part of any file`);
     return flow.top.file;
   };
-  const referenceOf = (node: Parameter): Reference | undefined => program.flowAt(node)?.parameters.get(node);
-  const definitionsIn = (file: SourceFile): Map<Node, Definition> =>
-    cached(definitions, file, () => {
-      const byNode = new Map<Node, Definition>();
-      for (const list of flowOf(file).definitions.values())
-        for (const each of list) if (each.kind === "assignment") byNode.set(each.node, each);
-      return byNode;
-    });
-  const commandsNamed = (name: string, file: SourceFile): readonly SimpleCommand[] =>
-    cached(commands, file, () => {
-      const byName = new Map<string, SimpleCommand[]>();
-      for (const call of flowOf(file).calls.values()) if (call.name !== undefined) append(byName, call.name, call.node);
-      return byName;
-    }).get(name) ?? [];
+  const referenceOf = (node: Parameter): Reference | undefined => program.referenceAt(node);
+  const commandsNamed = (name: string, file: SourceFile): readonly SimpleCommand[] => {
+    const command = flowOf(file).commands.get(name);
+    return command ? cached(commands, command, () => command.calls.map(({ node }) => node)) : [];
+  };
 
   return {
     fileOf,
@@ -161,12 +151,12 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
       };
     },
     variableOf(node) {
-      const point = node.type === "Parameter" ? referenceOf(node) : definitionsIn(fileOf(node)).get(node);
+      const point = node.type === "Parameter" ? referenceOf(node) : flowOf(fileOf(node)).assignments.get(node);
       return point && /^[A-Za-z_]/.test(node.name) ? variables.at(node.name, point.scope, point.time) : undefined;
     },
     assignmentOf(node) {
       const reference = referenceOf(node);
-      const found = reference && values.reaching.soleDefinition(reference.name, reference)?.node;
+      const found = reference && values.reaching(reference.name).soleDefinition(reference)?.node;
       return found?.type === "Assignment" ? found : undefined;
     },
     isUnchangedAt(node, later) {
@@ -177,21 +167,24 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
         /^[\w@]/.test(from.name) &&
         !node.prefix &&
         !node.subscript &&
-        values.reaching.isUnchanged(from.name, from, to)
+        values.reaching(from.name).isUnchanged(from, to)
       );
     },
     hasDefaultIfs: (node) => values.separatorsAt(node) === "default",
     hasOption: (option, node) => program.option(option, fileOf(node)) !== undefined,
     commandsRunning(name, file) {
-      const found: SimpleCommand[] = [];
-      for (const call of flowOf(file).calls.values()) {
-        const mayRunIt =
-          call.name === undefined || call.name.endsWith(name) || signatureOf(call.name)?.operands === "command";
-        if (mayRunIt && programWord(call.node).name === name) found.push(call.node);
-      }
-      return found;
+      const flow = flowOf(file);
+      const possible = new Set<string | undefined>([undefined]);
+      for (const each of flow.commands.keys())
+        if (each.endsWith(name) || signatureOf(each)?.operands === "command") possible.add(each);
+      return flow.calls.items
+        .filter((call) => possible.has(call.name) && programWord(call.node).name === name)
+        .map(({ node }) => node);
     },
-    programOf: (command) => invocationOf(program, command),
+    programOf(command) {
+      const { name, args } = invocationOf(program, command);
+      return { name, args };
+    },
     isOutputRead(command) {
       const destination = destinationOf(command);
       if (destination.kind !== "function") return destination.kind !== "out";
@@ -201,7 +194,7 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
       );
     },
     expansionsIn: (file) => flowOf(file).expansions,
-    assignmentsIn: (file) => definitionsIn(file).keys() as Iterable<Assignment>,
+    assignmentsIn: (file) => flowOf(file).assignments.items.map(({ node }) => node as Assignment),
     isFunction: (name) => program.isFunction(name),
     callsOf(node) {
       scopes ??= new Map(program.flows.flatMap((flow) => flow.functions).map((scope) => [scope.node, scope]));

@@ -1,30 +1,62 @@
 /** A simple command read against its signature: which program runs, and which words are its operands. */
-import { attached, flatParts, literalValue, soleExpansion, type SimpleCommand, type Word } from "../syntax/index.js";
+import { flatParts, literalValue, soleExpansion, type SimpleCommand, type Word } from "../syntax/index.js";
 import { leadingText } from "./flow/builtins.js";
 import type { Scope } from "./flow/model.js";
 import type { Program } from "./program.js";
 import { signatureOf, type Signature } from "./signatures.js";
+import type { TestCommand } from "./test-command.js";
 
-export interface Invocation {
-  /** Without its folder, and past wrappers such as `sudo`. */
-  name: string | undefined;
-  /** The word that names it. */
-  word: Word | undefined;
-  signature: Signature | undefined;
-  functions: readonly Scope[];
-  args: Word[];
+const NONE: readonly never[] = [];
+
+interface Options {
   operands: Word[];
-  optionValues: Map<Word, string>;
+  /** Which arguments are the values of options. */
+  valued: number[];
   /** The letters of its literal short options. */
   flags: string;
+}
+
+export class Invocation {
+  /** Without its folder, and past wrappers such as `sudo`. */
+  readonly name: string | undefined;
+  /** The word that names it. */
+  readonly word: Word | undefined;
+  readonly signature: Signature | undefined;
+  readonly functions: readonly Scope[];
+  readonly args: Word[];
+  private read: Options | undefined = undefined;
+
+  /** `test` is the command as a test, if the flow has already read it as one. */
+  constructor(
+    command: SimpleCommand,
+    readonly callees: readonly Scope[],
+    readonly test: TestCommand | undefined,
+  ) {
+    const { words } = command;
+    const isFunction = callees.length > 0 && callees[0]?.node !== undefined;
+    const { name, index } = isFunction ? { name: literalValue(words[0]), index: 0 } : programWord(command);
+    this.name = name;
+    this.word = words[index];
+    this.signature = isFunction ? undefined : signatureOf(name);
+    this.functions = isFunction ? callees : NONE;
+    this.args = words.slice(index + 1);
+  }
+
+  get options(): Options {
+    return (this.read ??= readOptions(this.args, this.signature));
+  }
+}
+
+function trailingPath(word: Word): string | undefined {
+  const last = flatParts(word).at(-1);
+  return last?.type === "Literal" && last.value.includes("/") ? last.value : undefined;
 }
 
 /** `$GREP` and `${SED_BIN}` are taken for the programs that they are named after. */
 function programName(word: Word | undefined): string | undefined {
   if (!word) return undefined;
-  const last = flatParts(word).at(-1);
-  const text = literalValue(word) ?? (last?.type === "Literal" && last.value.includes("/") ? last.value : undefined);
-  if (text !== undefined) return text.slice(text.lastIndexOf("/") + 1);
+  const text = literalValue(word) ?? trailingPath(word);
+  if (text !== undefined) return text.includes("/") ? text.slice(text.lastIndexOf("/") + 1) : text;
   const variable = soleExpansion(word);
   if (variable?.type !== "Parameter") return undefined;
   const name = variable.name.toLowerCase().replace(/_?(binary|bin|cmd|prog|path)$/, "");
@@ -46,51 +78,38 @@ export function programWord({ words }: SimpleCommand): { name: string | undefine
   return { name, index };
 }
 
-const invocationsIn = attached<Program, Map<SimpleCommand, Invocation>>(() => new Map());
-
 export function invocationOf(program: Program, command: SimpleCommand): Invocation {
-  const known = invocationsIn(program);
-  let invocation = known.get(command);
-  if (!invocation) known.set(command, (invocation = read(program, command)));
+  const call = program.callAt(command);
+  const callees = program.callees(call);
+  // A command that calls no function reads the same in every round.
+  if (call?.invocation?.callees === callees) return call.invocation;
+  const invocation = new Invocation(command, callees, call?.test);
+  if (call) call.invocation = invocation;
   return invocation;
 }
 
-function read(program: Program, command: SimpleCommand): Invocation {
-  const { words } = command;
-  const functions = program.callees(program.callAt(command)).filter((scope) => scope.node);
-  const { name, index } = functions.length > 0 ? { name: literalValue(words[0]), index: 0 } : programWord(command);
-  const signature = functions.length > 0 ? undefined : signatureOf(name);
-  const args = words.slice(index + 1);
-  const invocation: Invocation = {
-    name,
-    word: words[index],
-    signature,
-    functions,
-    args,
-    operands: [],
-    optionValues: new Map(),
-    flags: "",
-  };
+function readOptions(args: Word[], signature: Signature | undefined): Options {
+  const options: Options = { operands: [], valued: [], flags: "" };
   let optionsEnded = signature?.operands === "message";
   for (let at = 0; at < args.length; at++) {
     const word = args[at] as Word;
-    const text = leadingText(word);
-    if (optionsEnded || !text.startsWith("-") || literalValue(word) === "-") invocation.operands.push(word);
+    const text = optionsEnded ? "" : leadingText(word);
+    if (!text.startsWith("-") || literalValue(word) === "-") options.operands.push(word);
     else if (literalValue(word) === "--") optionsEnded = true;
     else {
       const short = /^-\w+$/.test(text);
-      if (short) invocation.flags += text.slice(1);
-      const firstValued = short ? [...text].findIndex((letter) => signature?.valued?.includes(letter)) : -1;
-      const next = args[at + 1];
-      if (
-        next &&
-        literalValue(word) === text &&
-        (firstValued === text.length - 1 || signature?.valuedWords?.includes(text))
-      ) {
-        invocation.optionValues.set(next, text);
-        at++;
-      }
+      if (short) options.flags += text.slice(1);
+      if (signature && at + 1 < args.length && literalValue(word) === text && takesValue(signature, text, short))
+        options.valued.push(++at);
     }
   }
-  return invocation;
+  return options;
+}
+
+/** In a cluster such as `-xf`, only the last letter can take the next word. */
+function takesValue({ valued, valuedWords }: Signature, option: string, short: boolean): boolean {
+  if (valuedWords?.includes(option)) return true;
+  return (
+    short && valued !== undefined && [...option].findIndex((letter) => valued.includes(letter)) === option.length - 1
+  );
 }

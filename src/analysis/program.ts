@@ -1,11 +1,28 @@
 /** Files that source one another, linked: who calls whom, and which files can see each other. */
-import { isName, literalValue, type Node, type SimpleCommand, type Word } from "../syntax/index.js";
+import {
+  isName,
+  literalValue,
+  withItem,
+  type Node,
+  type Parameter,
+  type SimpleCommand,
+  type Word,
+} from "../syntax/index.js";
 import { append, cached } from "./collections.js";
 import { leadingText } from "./flow/builtins.js";
-import type { Attribute, Call, ComputedWrite, Definition, FileFlow, Reference, Scope } from "./flow/model.js";
+import type {
+  Call,
+  CommandName,
+  ComputedWrite,
+  Definition,
+  FileFlow,
+  Mentions,
+  Reference,
+  Scope,
+} from "./flow/model.js";
 import { flowOf } from "./flow/walker.js";
 import type { SourceFile } from "./source-file.js";
-import { isSourceCommand, sourcedPaths, type SourceResolver } from "./sourcing.js";
+import { sourcedPaths, type SourceResolver } from "./sourcing.js";
 
 const NONE: readonly never[] = [];
 const LIBRARY_COMMANDS = new Set([
@@ -39,7 +56,9 @@ export class Program {
   /** For `put name value`, the word after each plain word. */
   readonly passedAfter = new Map<string, Word[]>();
   private readonly dispatchPrefixes = new Set<string>();
-  private readonly flowsByName = new Map<string, FileFlow[]>();
+  private readonly mentionsByName = new Map<string, { file: SourceFile; mentions: Mentions }[]>();
+  /** Questions come in runs about one file, so that one is tried before climbing to a node's root. */
+  private recent: FileFlow | undefined;
   private readonly relatives = new Map<SourceFile, Set<SourceFile>>();
   private readonly libraries = new Map<SourceFile, boolean>();
 
@@ -56,7 +75,10 @@ export class Program {
       for (const word of flow.barewords) this.barewords.add(word);
     }
     this.linkSources(resolve);
-    for (const flow of this.flows) for (const call of flow.calls.values()) this.linkCall(call);
+    for (const flow of this.flows) {
+      for (const call of flow.computedCalls) this.noteDispatch(call);
+      for (const command of flow.commands.values()) this.linkCommand(command, flow.top.file);
+    }
   }
 
   private link(call: Call, callees: readonly Scope[]): void {
@@ -67,11 +89,10 @@ export class Program {
   private linkSources(resolve: SourceResolver | undefined): void {
     const byPath = new Map(this.flows.map((flow) => [flow.top.file.path, flow.top]));
     const sourced = new Map<SourceFile, SourceFile[]>();
-    for (const { top, calls } of this.flows) {
+    for (const { top, calls, sourceCalls } of this.flows) {
       let paths: ReturnType<typeof sourcedPaths> | undefined;
-      for (const call of calls.values()) {
-        if (call.opaque) this.opaqueCalls.add(call);
-        if (!isSourceCommand(call.name)) continue;
+      for (const call of calls.items) if (call.opaque) this.opaqueCalls.add(call);
+      for (const call of sourceCalls) {
         const path = resolve && (paths ??= sourcedPaths(top.file)).get(call.node);
         const link = path && resolve(top.file.path, path);
         const target = link && byPath.get(link.path);
@@ -97,24 +118,27 @@ export class Program {
     }
   }
 
-  private linkCall(call: Call): void {
-    const { words } = call.node;
-    if (call.name === undefined && words[0]) {
-      const prefix = leadingText(words[0]);
-      if (prefix) this.dispatchPrefixes.add(prefix);
+  private noteDispatch({ node: { words } }: Call): void {
+    const prefix = words[0] && leadingText(words[0]);
+    if (prefix) this.dispatchPrefixes.add(prefix);
+    this.notePlainArguments(words, false);
+  }
+
+  private linkCommand({ name, calls }: CommandName, from: SourceFile): void {
+    const callees = this.functions.get(name)?.filter(({ file }) => this.related(file, from)) ?? NONE;
+    if (callees.length === 0 && name !== "xargs" && name !== "complete") return;
+    for (const call of calls) {
+      if (callees.length > 0) this.link(call, callees);
+      this.notePlainArguments(call.node.words, callees.length > 0);
     }
-    const candidates = this.functions.get(call.name ?? "");
-    const callees =
-      candidates && this.files.length > 1
-        ? candidates.filter(({ file }) => this.related(file, call.scope.file))
-        : candidates;
-    if (callees?.length) this.link(call, callees);
-    else if (call.name !== undefined && call.name !== "xargs" && call.name !== "complete") return;
+  }
+
+  private notePlainArguments(words: Word[], toFunction: boolean): void {
     for (let index = 1; index < words.length; index++) {
       const text = literalValue(words[index]);
       if (!text || !(isName(text) || this.functions.has(text))) continue;
       this.barewords.add(text);
-      if (callees?.length && index + 1 < words.length) append(this.passedAfter, text, words[index + 1] as Word);
+      if (toFunction && index + 1 < words.length) append(this.passedAfter, text, words[index + 1] as Word);
     }
   }
 
@@ -130,11 +154,15 @@ export class Program {
   /** Undefined for a node of another tree, such as a template's. */
   flowAt(node: Node): FileFlow | undefined {
     while (node.parent) node = node.parent;
-    return this.flowByTree.get(node);
+    return (this.recent = this.flowByTree.get(node));
   }
 
   callAt(command: SimpleCommand): Call | undefined {
-    return this.flowAt(command)?.calls.get(command);
+    return this.recent?.calls.get(command) ?? this.flowAt(command)?.calls.get(command);
+  }
+
+  referenceAt(node: Parameter): Reference | undefined {
+    return this.recent?.parameters.get(node) ?? this.flowAt(node)?.parameters.get(node);
   }
 
   /** The functions, or the sourced file, that a command runs. */
@@ -174,11 +202,12 @@ export class Program {
       const { top } = flowOf(file);
       if (this.callersByScope.has(top)) return this.isIncomplete;
       const calls = top.calls.filter((call) => !call.subshell);
+      const setsVariables = [...top.tracks.values()].some(({ definitions }) => definitions.length > 0);
       const onlyDefines =
         calls.every(({ name }) => LIBRARY_COMMANDS.has(name ?? "")) &&
         !top.calls.some((call) => this.callees(call)[0]?.node);
       return (
-        (onlyDefines && flowOf(file).functions.length + top.definitions.size > 0 && !this.runsPipeline(top)) ||
+        (onlyDefines && (flowOf(file).functions.length > 0 || setsVariables) && !this.runsPipeline(top)) ||
         calls.some(({ name }) => name === "return")
       );
     });
@@ -190,36 +219,39 @@ export class Program {
     );
   }
 
-  /** The files that mention a variable and can see `file`. */
-  private flowsWith(name: string, file: SourceFile): readonly FileFlow[] {
-    if (this.flows.length === 1) return this.flows;
-    const all = cached(this.flowsByName, name, () =>
-      this.flows.filter(
-        (flow) =>
-          flow.definitions.has(name) ||
-          flow.references.has(name) ||
-          flow.attributes.has(name) ||
-          flow.prefixed.has(name),
-      ),
-    );
-    return all.filter((flow) => this.related(flow.top.file, file));
+  /** Each file that mentions a variable. */
+  mentionsOf(name: string): readonly { file: SourceFile; mentions: Mentions }[] {
+    let found = this.mentionsByName.get(name);
+    if (found) return found;
+    found = [];
+    for (const { top, names } of this.flows) {
+      const mentions = names.get(name);
+      if (mentions) found = withItem(found, { file: top.file, mentions });
+    }
+    this.mentionsByName.set(name, found);
+    return found;
   }
 
-  private gather<Item>(name: string, file: SourceFile, pick: (flow: FileFlow) => Item[] | undefined): readonly Item[] {
-    const flows = this.flowsWith(name, file);
-    return flows.length === 1 && flows[0] ? (pick(flows[0]) ?? NONE) : flows.flatMap((flow) => pick(flow) ?? []);
+  /** From the files that can see `from`. */
+  private gather<Item>(name: string, from: SourceFile, pick: (mentions: Mentions) => Item[]): readonly Item[] {
+    const all = this.mentionsOf(name);
+    const [only] = all;
+    if (all.length === 1 && only?.file === from) return pick(only.mentions);
+    return all.flatMap<Item>(({ file, mentions }) => (this.related(file, from) ? pick(mentions) : []));
+  }
+
+  isDefined(name: string, from: SourceFile): boolean {
+    for (const { file, mentions } of this.mentionsOf(name))
+      if (mentions.definitions.length > 0 && this.related(file, from)) return true;
+    return false;
   }
 
   definitions(name: string, file: SourceFile): readonly Definition[] {
-    return this.gather(name, file, (flow) => flow.definitions.get(name));
+    return this.gather(name, file, ({ definitions }) => definitions);
   }
 
-  references(name: string, file: SourceFile): readonly Reference[] {
-    return this.gather(name, file, (flow) => flow.references.get(name));
-  }
-
-  attributes(name: string, file: SourceFile): readonly { attribute: Attribute; node: Node }[] {
-    return this.gather(name, file, (flow) => flow.attributes.get(name));
+  attributes(name: string, file: SourceFile): Readonly<Mentions["attributes"]> {
+    return this.gather(name, file, ({ attributes }) => attributes);
   }
 
   /** The `set` command, or the script of the `#!` line, that turns an option on in a file or a relative. */

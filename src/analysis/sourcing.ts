@@ -34,16 +34,12 @@ const SCRIPT = "\0script",
   FOLDER = "\0folder",
   UNKNOWN = "\0unknown";
 
-export function isSourceCommand(name: string | undefined): boolean {
-  return name === "." || name === "source";
-}
-
 /** The paths that a file sources, where any part of them is known. */
 export function sourcedPaths(file: SourceFile): Map<SimpleCommand, SourcedPath> {
   const flow = flowOf(file);
   const paths = new Map<SimpleCommand, SourcedPath>();
-  for (const { name, node } of flow.calls.values()) {
-    const word = isSourceCommand(name) ? node.words[1] : undefined;
+  for (const { node } of flow.sourceCalls) {
+    const word = node.words[1];
     const sourced = word && (directive(file, node) ?? classify(new PathEvaluator(flow).word(word)));
     if (sourced) paths.set(node, sourced);
   }
@@ -97,7 +93,7 @@ class PathEvaluator {
   }
 
   private variable(name: string): string {
-    const assigned = this.flow.definitions.get(name)?.filter(({ kind }) => kind !== "unset");
+    const assigned = this.flow.names.get(name)?.definitions.filter(({ kind }) => kind !== "unset");
     const node = assigned?.length === 1 ? assigned[0]?.node : undefined;
     return node?.type === "Assignment" ? this.word(node.value) : UNKNOWN;
   }

@@ -14,8 +14,21 @@ export interface TestCommand {
 }
 
 const BINARY = new Set([...BINARY_TESTS, "<", ">"]);
-export const FILE_TESTS = /^-([bcdefghkprsuwxGLNOS]|nt|ot|ef)$/;
-export const NUMBER_TESTS = /^-(eq|ne|lt|le|gt|ge)$/;
+
+/** What a test takes its operands for. */
+export type TestUse = "path" | "number" | "emptiness" | "lone";
+
+const USES = new Map<string, TestUse>([
+  ["", "lone"],
+  ["-n", "emptiness"],
+  ["-z", "emptiness"],
+  ...[..."bcdefghkprsuwxGLNOS", "nt", "ot", "ef"].map((name) => [`-${name}`, "path"] as const),
+  ...["eq", "ne", "lt", "le", "gt", "ge"].map((name) => [`-${name}`, "number"] as const),
+]);
+
+export function testUse(operator: string): TestUse | undefined {
+  return USES.get(operator);
+}
 
 /** Undefined unless the words form a test when each of them is one argument. */
 export function parseTest({ words }: SimpleCommand): TestCommand | undefined {
@@ -28,12 +41,15 @@ export function parseTest({ words }: SimpleCommand): TestCommand | undefined {
   let joiner: TestCommand["joiner"] | undefined;
   for (let at = nameAt + 1; ; at++) {
     let negated = false;
-    let text = literalValue(words[at]);
-    for (; (text === "!" || text === "(") && !isBinaryAt(words, at, end); text = literalValue(words[++at])) {
+    let text: string | undefined;
+    let isBinary: boolean;
+    for (; !(isBinary = isBinaryAt(words, at, end)); at++) {
+      text = at < end ? literalValue(words[at]) : undefined;
       if (text === "!") negated = !negated;
-      else joiner = "mixed";
+      else if (text === "(") joiner = "mixed";
+      else break;
     }
-    const length = isBinaryAt(words, at, end) ? 3 : UNARY_TESTS.has(text ?? "") && at + 1 < end ? 2 : 1;
+    const length = isBinary ? 3 : UNARY_TESTS.has(text ?? "") && at + 1 < end ? 2 : 1;
     if (at + length > end) return undefined;
     const last = words[at + length - 1] as Word;
     const operator = length === 1 ? "" : (literalValue(words[at + length - 2]) ?? "");
@@ -46,6 +62,12 @@ export function parseTest({ words }: SimpleCommand): TestCommand | undefined {
     if (text !== "-a" && text !== "-o") return undefined;
     joiner = joiner === undefined || joiner === text ? text : "mixed";
   }
+}
+
+/** The comparison of which a word is an operand. */
+export function comparisonOf(test: TestCommand | undefined, word: Word): Comparison | undefined {
+  if (test) for (const comparison of test.comparisons) if (comparison.operands.includes(word)) return comparison;
+  return undefined;
 }
 
 function isBinaryAt(words: Word[], at: number, end: number): boolean {

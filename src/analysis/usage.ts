@@ -1,24 +1,32 @@
 /** What a variable's other uses say about it. */
-import { flatParts, type Node, type Parameter, type Word } from "../syntax/index.js";
+import {
+  flatParts,
+  isText,
+  type Expansion,
+  type Node,
+  type Parameter,
+  type Word,
+  type WordPart,
+} from "../syntax/index.js";
 import { cached } from "./collections.js";
-import { contextOf, testUse, type WordContext } from "./context.js";
+import { contextOf, type WordContext } from "./context.js";
 import { comparedText, testedParameter } from "./flow/guards.js";
-import type { Reference } from "./flow/model.js";
-import { isPositional } from "./flow/recorder.js";
+import type { Reference, Scope } from "./flow/model.js";
+import { isLocalAt, isPositional } from "./flow/recorder.js";
 import { invocationOf } from "./invocation.js";
-import { parseTest } from "./test-command.js";
+import type { SourceFile } from "./source-file.js";
+import { comparisonOf, parseTest, testUse } from "./test-command.js";
 import type { Values } from "./values/index.js";
 import { NUMBER, OPTION, WORD } from "./values/lattice.js";
-import { isLocalAt } from "./values/reaching.js";
 
 /** The first use of each kind. */
 export interface Usage {
   /** Split on purpose: looped over, or turned into arguments or an array. */
-  split?: Node;
+  split: Node | undefined;
   /** Used where only one value makes sense. */
-  single?: Node;
-  path?: Node;
-  testedEmpty?: Node;
+  single: Node | undefined;
+  path: Node | undefined;
+  testedEmpty: Node | undefined;
 }
 
 const TAKES_A_STRING =
@@ -31,68 +39,98 @@ export function wordAround(node: Node): Word | undefined {
 }
 
 /** How an expansion is joined to the literal text of its word. */
-export function jointOf(node: Node, word: Word): "path" | "option" | "text" | undefined {
+export type Joint = "path" | "option" | "text" | undefined;
+
+export function jointOf(node: Expansion, word: Word): Joint {
   const parts = flatParts(word);
   if (parts.length === 1) return undefined;
-  const index = parts.length < 100 ? parts.findIndex((part) => part === node) : -1;
-  const textOf = (part: (typeof parts)[number]): string => ("value" in part ? part.value : "\0");
+  const index = parts.length < 100 ? parts.indexOf(node) : -1;
   if (index < 0) return "text";
   // Only the blank-separated piece counts, since the word may be a string that is split later.
-  const before = /\S*$/.exec(parts.slice(0, index).map(textOf).join("").slice(-200))?.[0] ?? "";
-  const after =
-    /^\S*/.exec(
-      parts
-        .slice(index + 1)
-        .map(textOf)
-        .join(""),
-    )?.[0] ?? "";
-  if (/\/[^\0]*$/.test(before) || /^[^\0]*\/|^\.\w/.test(after)) return "path";
+  let before = "";
+  for (let at = index - 1; at >= 0 && before.length < 200; at--) {
+    const text = outlineOf(parts[at] as WordPart);
+    let from = text.length;
+    while (from > 0 && !isBlank(text, from - 1)) from--;
+    before = text.slice(from) + before;
+    if (from > 0) break;
+  }
+  before = before.slice(-200);
+  let after = "";
+  for (let at = index + 1; at < parts.length; at++) {
+    const text = outlineOf(parts[at] as WordPart);
+    let to = 0;
+    while (to < text.length && !isBlank(text, to)) to++;
+    after += text.slice(0, to);
+    if (to < text.length) break;
+  }
+  if (before === "" && after === "") return undefined;
+  if (/^[^\0]*\/|^\.\w/.test(after) || /\/[^\0]*$/.test(before)) return "path";
   if (/^-{0,2}[\w.-]+=/.test(before)) return "option";
   return /[^\0]/.test(before + after) ? "text" : undefined;
 }
 
+function outlineOf(part: WordPart): string {
+  return isText(part) ? part.value : "\0";
+}
+
+function isBlank(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  return code === 32 || (code >= 9 && code <= 13);
+}
+
+export const NO_USAGE = newUsage();
+
+function newUsage(): Usage {
+  return { split: undefined, single: undefined, path: undefined, testedEmpty: undefined };
+}
+
+/** The uses of a name that have one owner: a function if the name is local to it, or else a file. */
+interface Owned {
+  references: Reference[];
+  byOrigin: Map<Node | undefined, Usage> | undefined;
+}
+
 export class Usages {
-  private readonly byOwner = new Map<object, Map<string, Map<Node | undefined, Usage>>>();
-  private readonly referencesByScope = new Map<string, Map<object, Reference[]>>();
+  private readonly byName = new Map<string, Map<Scope | SourceFile, Owned>>();
 
   constructor(private readonly values: Values) {}
 
   /** Only uses of the same value count, since scripts reuse names. */
   of(reference: Reference): Usage {
-    const { name } = reference;
+    const { name, scope } = reference;
+    const groups = this.byName.get(name) ?? this.group(name);
     const owner = ownerOf(reference);
-    const byOrigin = cached(
-      cached(this.byOwner, owner, () => new Map<string, Map<Node | undefined, Usage>>()),
-      name,
-      () => this.collect(reference, owner),
-    );
-    return byOrigin.get(this.originOf(reference)) ?? {};
-  }
-
-  private originOf(reference: Reference): Node | undefined {
-    return this.values.ofVariable(reference.name, reference).origin;
-  }
-
-  private collect({ name, scope }: Reference, owner: object): Map<Node | undefined, Usage> {
-    const { program } = this.values;
-    const grouped = cached(this.referencesByScope, name, () => {
-      const groups = new Map<object, Reference[]>();
-      for (const flow of program.flows)
-        for (const each of flow.references.get(name) ?? []) cached(groups, ownerOf(each), () => []).push(each);
-      return groups;
-    });
-    const owners = owner === scope.file ? [...program.relativesOf(scope.file)] : [owner];
-    const byOrigin = new Map<Node | undefined, Usage>();
-    for (const reference of owners.flatMap((each) => grouped.get(each) ?? [])) {
-      // Where a test has narrowed it to a plain word, a use says nothing about its other values.
-      const isPlain = !(this.values.ofVariable(name, reference).flags & ~(WORD | NUMBER | OPTION));
-      if (reference.node.type === "Parameter" && !isPlain)
-        this.note(
-          reference.node,
-          cached(byOrigin, this.originOf(reference), () => ({})),
-        );
+    const owned = groups.get(owner) as Owned;
+    if (!owned.byOrigin) {
+      owned.byOrigin = new Map();
+      for (const each of owner === scope.file ? this.values.program.relativesOf(scope.file) : [owner])
+        this.collect(groups.get(each)?.references ?? [], owned.byOrigin);
     }
-    return byOrigin;
+    return owned.byOrigin.get(this.values.ofVariable(reference, false).origin) ?? NO_USAGE;
+  }
+
+  private group(name: string): Map<Scope | SourceFile, Owned> {
+    const groups = new Map<Scope | SourceFile, Owned>();
+    for (const { mentions } of this.values.program.mentionsOf(name)) {
+      for (const reference of mentions.references) {
+        const owner = ownerOf(reference);
+        const owned = groups.get(owner);
+        if (owned) owned.references.push(reference);
+        else groups.set(owner, { references: [reference], byOrigin: undefined });
+      }
+    }
+    this.byName.set(name, groups);
+    return groups;
+  }
+
+  private collect(references: readonly Reference[], byOrigin: Map<Node | undefined, Usage>): void {
+    for (const reference of references) {
+      const { flags, origin } = this.values.ofVariable(reference, false);
+      // Where a test has narrowed it to a plain word, a use says nothing about its other values.
+      if (reference.node.type === "Parameter" && flags & ~(WORD | NUMBER | OPTION))
+        this.note(reference.node, cached(byOrigin, origin, newUsage));
+    }
   }
 
   private note(node: Parameter, usage: Usage): void {
@@ -128,7 +166,7 @@ export class Usages {
   }
 }
 
-function ownerOf(reference: Reference): object {
+function ownerOf(reference: Reference): Scope | SourceFile {
   return isPositional(reference.name) || isLocalAt(reference.name, reference) ? reference.scope : reference.scope.file;
 }
 
@@ -144,9 +182,9 @@ export function testsEmptiness(word: Word, context: WordContext): boolean {
   const { parent } = word;
   if (parent?.type !== "Test" && (context.role !== "strict" || parent?.type !== "SimpleCommand")) return false;
   const comparison =
-    parent.type === "Test" ? parent : parseTest(parent)?.comparisons.find(({ operands }) => operands.includes(word));
+    parent.type === "Test" ? parent : comparisonOf(context.invocation?.test ?? parseTest(parent), word);
   if (!comparison) return false;
   const { operator, operands } = comparison;
   if (operator === "" || operator === "-n" || operator === "-z") return testedParameter(word) !== undefined;
-  return /^[=!]?=$/.test(operator) && comparedText(operands)?.text === "";
+  return (operator === "=" || operator === "==" || operator === "!=") && comparedText(operands)?.text === "";
 }

@@ -1,15 +1,15 @@
 /** A variable as a whole: all its definitions and uses, and what would stop it from changing type. */
 import { flatParts, literalValue, type Assignment, type Node, type Parameter } from "../syntax/index.js";
 import { cached } from "./collections.js";
+import { isSourceCommand } from "./flow/calls.js";
 import type { Definition, Reference, Scope } from "./flow/model.js";
+import { isLocalAt } from "./flow/recorder.js";
 import { flowOf } from "./flow/walker.js";
 import { deferredExpansionsIn } from "./mentions.js";
 import type { SourceFile } from "./source-file.js";
-import { isSourceCommand } from "./sourcing.js";
 import { extendsItself } from "./values/definitions.js";
 import type { Values } from "./values/index.js";
 import * as V from "./values/lattice.js";
-import { isLocalAt } from "./values/reaching.js";
 
 /** Why something cannot be done, and the code that shows it. */
 export interface Obstacle {
@@ -59,34 +59,38 @@ export class Variables {
   private partition(name: string): Map<Scope, Variable> {
     const { program } = this.values;
     const result = new Map<Scope, Variable>();
-    const remaining = new Set(program.flows.filter((flow) => flow.definitions.has(name) || flow.references.has(name)));
+    const remaining = new Set(
+      program.mentionsOf(name).filter(({ mentions }) => mentions.definitions.length + mentions.references.length > 0),
+    );
     for (const first of remaining) {
-      const flows = [first];
+      const together = [first];
       remaining.delete(first);
-      for (const flow of flows) {
+      for (const { file } of together)
         for (const other of remaining)
-          if (program.related(flow.top.file, other.top.file) && remaining.delete(other)) flows.push(other);
-      }
-      const definitions = flows.flatMap((flow) => flow.definitions.get(name) ?? []);
-      const references = flows.flatMap((flow) => flow.references.get(name) ?? []);
+          if (program.related(file, other.file) && remaining.delete(other)) together.push(other);
+      const files = together.map(({ file }) => file);
+      const { definitions, references } =
+        together.length === 1
+          ? first.mentions
+          : {
+              definitions: together.flatMap(({ mentions }) => mentions.definitions),
+              references: together.flatMap(({ mentions }) => mentions.references),
+            };
+      const { top } = flowOf(first.file);
       const isLocal = (each: Definition | Reference): boolean => ("local" in each ? each.local : isLocalAt(name, each));
       const leaks = [...definitions, ...references].some(
         (each) => !isLocal(each) && (each.scope.node || program.callers(each.scope).some((call) => call.scope.node)),
       );
       const groups = new Map<Scope, Members>();
       const groupOf = (each: Definition | Reference): Members =>
-        cached(groups, isLocal(each) && !leaks ? each.scope : first.top, () => ({ definitions: [], references: [] }));
+        cached(groups, isLocal(each) && !leaks ? each.scope : top, () => ({ definitions: [], references: [] }));
       for (const definition of definitions) groupOf(definition).definitions.push(definition);
       for (const reference of references) groupOf(reference).references.push(reference);
       for (const [owner, members] of groups) {
-        const variable = this.build(
-          name,
-          members,
-          flows.map((flow) => flow.top.file),
-        );
+        const variable = this.build(name, members, files);
         result.set(owner, variable);
         if (owner.node) continue;
-        for (const flow of flows) result.set(flow.top, variable);
+        for (const file of files) result.set(flowOf(file).top, variable);
         if (leaks) for (const { scope } of definitions) result.set(scope, variable);
       }
     }
@@ -130,8 +134,8 @@ export class Variables {
       const allExport = program.option("allexport", file);
       if (allExport) return { reason: "exported by `set -a`", node: allExport };
       for (const relative of program.relativesOf(file)) {
-        const prefixed = flowOf(relative).prefixed.get(name)?.[0];
-        if (prefixed) return { reason: "exported to one command", node: prefixed.value };
+        const prefixed = flowOf(relative).names.get(name)?.prefixed[0];
+        if (prefixed) return { reason: "exported to one command", node: prefixed };
         const deferred = deferredExpansionsIn(relative).get(name);
         if (deferred) return { reason: "named in code that runs later", node: deferred };
       }
@@ -157,7 +161,7 @@ export class Variables {
   }
 
   private possibleExposure(name: string, { definitions, references }: Members): Obstacle | undefined {
-    const { program, reaching } = this.values;
+    const { program } = this.values;
     const global = definitions.find(({ local }) => !local);
     const library =
       global &&
@@ -170,7 +174,7 @@ export class Variables {
     if (global && this.unreadSource)
       return { reason: "a sourced file that was not read may use it", node: this.unreadSource, doubt: true };
     for (const reference of references) {
-      const { flags } = reaching.read(name, reference);
+      const { flags } = this.values.reaching(name).read(reference);
       const onlyInherited =
         flags & V.UNSET && definitions.every(({ node, kind }) => kind !== "unset" && extendsItself(node));
       if (onlyInherited || (flags & V.OVERRIDABLE && flags & V.UNSET))
@@ -193,7 +197,9 @@ export class Variables {
     for (const flow of program.flows) {
       for (const write of flow.computedWrites)
         found.push({ node: write.node, matches: (name) => program.mayAssign(write, name) });
-      for (const [name, [reference]] of flow.references) {
+      for (const { name, references } of flow.names.values()) {
+        if (!name.includes("__shmod")) continue;
+        const [reference] = references;
         const pieces = name.split(/__shmod\d+__/);
         if (reference && pieces.length > 1)
           found.push({ node: reference.node, matches: around(pieces[0] ?? "", pieces.at(-1) ?? "") });
@@ -207,7 +213,7 @@ export class Variables {
           node.name === "#"
         )
           continue;
-        const { texts, flags, origin } = this.values.ofVariable(reference.name, reference);
+        const { texts, flags, origin } = this.values.ofVariable(reference, false);
         const parts =
           origin?.type === "Word"
             ? flatParts(origin).map((part) => ("value" in part ? part.value.replace(/\[.*/, "") : ""))
@@ -217,8 +223,9 @@ export class Variables {
         else if ((flags & V.KINDS) !== V.NUMBER)
           found.push({ node, matches: parts.length > 1 ? around(parts[0] ?? "", parts.at(-1) ?? "") : () => true });
       }
-      for (const { name, node } of flow.calls.values()) {
-        const printed = name === "declare" || name === "typeset" ? node.words.map(literalValue) : [];
+      for (const { name, node } of flow.calls.items) {
+        if (name !== "declare" && name !== "typeset") continue;
+        const printed = node.words.map(literalValue);
         if (printed.includes("-p"))
           found.push({ node, matches: (variable) => printed.length === 2 || printed.includes(variable) });
       }

@@ -4,6 +4,6 @@ export { childrenOf, namedChildren } from "./children.js";
 export { countBelow, Lines, type Position } from "./lines.js";
 export type * from "./nodes.js";
 export { parse } from "./parse.js";
-export { MAX_NESTING, NestingError, ParseError } from "./scanner.js";
+export { MAX_NESTING, NestingError, ParseError, withItem } from "./scanner.js";
 export { isDeclarationCommand } from "./simple.js";
 export * from "./tree.js";

@@ -27,7 +27,7 @@ export class NestingError extends ParseError {}
 /** Shared by all nodes that have none of something. */
 export const NONE: never[] = [];
 
-/** Adds to a list that starts as `NONE`. Pushing to an empty array would reserve room for 17 items. */
+/** Adds to a list that starts as a shared empty one. Pushing to an empty array would reserve room for 17 items. */
 export function withItem<Item>(items: Item[], item: Item): Item[] {
   if (items.length === 0) return [item];
   items.push(item);

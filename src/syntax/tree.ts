@@ -1,6 +1,6 @@
 /** Reading a tree. */
 import { childrenOf, namedChildren, scriptOf } from "./children.js";
-import type { Expansion, Node, NodeOfType, Parameter, SimpleCommand, Word, WordPart } from "./nodes.js";
+import type { Expansion, Node, NodeOfType, Parameter, SimpleCommand, Text, Word, WordPart } from "./nodes.js";
 
 /** The exact source text of a node. */
 export function print(node: Node): string {
@@ -46,7 +46,7 @@ export function enclosing<Type extends Node["type"]>(node: Node, type: Type): No
 function partsValue(parts: WordPart[]): string | undefined {
   let value = "";
   for (const part of parts) {
-    const text = part.type === "DoubleQuoted" ? partsValue(part.parts) : "value" in part ? part.value : undefined;
+    const text = part.type === "DoubleQuoted" ? partsValue(part.parts) : (part as Partial<Text>).value;
     if (text === undefined) return undefined;
     value += text;
   }
@@ -56,8 +56,11 @@ function partsValue(parts: WordPart[]): string | undefined {
 /** A word's text after quote removal, or undefined if it holds an expansion. Globs and braces are not expanded. */
 export function literalValue(word: Word | undefined): string | undefined {
   if (!word) return undefined;
-  const first = word.parts[0];
-  return word.parts.length === 1 && first?.type === "Literal" ? first.value : partsValue(word.parts);
+  const { parts } = word;
+  if (parts.length !== 1) return partsValue(parts);
+  const only = parts[0] as WordPart;
+  const { type } = only;
+  return type === "Literal" ? only.value : type === "Parameter" ? undefined : partsValue(parts);
 }
 
 /** The first word of a command, if it is literal. */
@@ -66,12 +69,13 @@ export function commandName(command: SimpleCommand): string | undefined {
 }
 
 export function isExpansion(node: Node): node is Expansion {
-  return (
-    node.type === "Parameter" ||
-    node.type === "Substitution" ||
-    node.type === "Arithmetic" ||
-    node.type === "BadParameter"
-  );
+  const { type } = node;
+  return type === "Parameter" || type === "Substitution" || type === "Arithmetic" || type === "BadParameter";
+}
+
+export function isText(node: Node): node is Text {
+  const { type } = node;
+  return type === "Literal" || type === "SingleQuoted" || type === "Escape" || type === "AnsiQuoted";
 }
 
 /** A word's parts, with those inside double quotes in place of the quotes. */

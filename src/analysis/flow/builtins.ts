@@ -3,6 +3,7 @@ import {
   isDeclarationCommand,
   flatParts,
   isName,
+  isText,
   literalValue,
   walkNamed,
   type Node,
@@ -105,7 +106,7 @@ function definePositionals(recorder: Recorder, kind: DefinitionKind, node: Node)
 export function leadingText(word: Word): string {
   let text = "";
   for (const part of flatParts(word)) {
-    if (!("value" in part)) break;
+    if (!isText(part)) break;
     text += part.value;
   }
   return text;
@@ -166,9 +167,7 @@ function recordDeclaration(recorder: Recorder, call: Call, command: string, oper
     command === "export" ? ["exported"] : [...flags].map((flag) => ATTRIBUTE_FLAGS[flag]);
   const declare = (name: string): boolean => {
     for (const attribute of attributes) if (attribute) recorder.mark(name, attribute, call.node);
-    const isNew = isLocal && !recorder.scope.locals.has(name);
-    if (isNew) recorder.scope.locals.set(name, recorder.time + 1);
-    return isNew;
+    return isLocal && recorder.declareLocal(name);
   };
   if (attributes.includes("nameref")) recorder.flow.computedWrites.push({ prefix: "", suffix: "", node: call.node });
   for (const word of rest) {
@@ -225,8 +224,8 @@ function recordCode(recorder: Recorder, call: Call, words: Word[]): void {
 
 /** Whether code pasted in as a command may set variables. A command line that the script spells out does not. */
 function mayAssign(recorder: Recorder, { node }: Hole): boolean {
-  const definitions = node.type === "Parameter" ? recorder.flow.definitions.get(node.name) : undefined;
-  if (!definitions || definitions.length > 64) return true;
+  const definitions = node.type === "Parameter" ? recorder.flow.names.get(node.name)?.definitions : undefined;
+  if (!definitions?.length || definitions.length > 64) return true;
   return definitions.some(({ node: assignment, kind }) => {
     if (assignment.type !== "Assignment") return kind !== "unset";
     const [first] = flatParts(assignment.value);

@@ -1,6 +1,5 @@
 /** What the outcome of a condition says about variables. */
 import {
-  commandName,
   flatParts,
   isPlainParameter,
   literalValue,
@@ -11,7 +10,7 @@ import {
   type TestGroup,
   type Word,
 } from "../../syntax/index.js";
-import { FILE_TESTS, NUMBER_TESTS, parseTest } from "../test-command.js";
+import { testUse } from "../test-command.js";
 import type { Knowledge } from "./model.js";
 import type { Recorder } from "./recorder.js";
 
@@ -27,17 +26,20 @@ export function testedParameter(word: Word | undefined): Parameter | undefined {
 
 /** For `"x$a" = xb`, the variable and the text `b`. */
 export function comparedText(operands: Word[]): { parameter: Parameter; text: string } | undefined {
-  for (const [side, other] of [operands, operands.toReversed()]) {
-    const text = literalValue(other);
-    if (!side || text === undefined) continue;
-    const whole = testedParameter(side);
-    if (whole) return { parameter: whole, text };
-    const [prefix, parameter, more] = flatParts(side);
-    if (prefix?.type === "Literal" && isPlainParameter(parameter) && !more && text.startsWith(prefix.value)) {
-      return { parameter, text: text.slice(prefix.value.length) };
-    }
-  }
-  return undefined;
+  const [left, right] = operands;
+  return left && right && (comparedWith(left, literalValue(right)) ?? comparedWith(right, literalValue(left)));
+}
+
+function comparedWith(side: Word, text: string | undefined): ReturnType<typeof comparedText> {
+  if (text === undefined) return undefined;
+  const whole = testedParameter(side);
+  if (whole) return { parameter: whole, text };
+  const parts = flatParts(side);
+  if (parts.length !== 2) return undefined;
+  const [prefix, parameter] = parts;
+  return prefix?.type === "Literal" && isPlainParameter(parameter) && text.startsWith(prefix.value)
+    ? { parameter, text: text.slice(prefix.value.length) }
+    : undefined;
 }
 
 function learn(recorder: Recorder, parameter: Parameter | undefined, knowledge: Knowledge): void {
@@ -63,12 +65,13 @@ function learnArgumentCount(
 
 function learnComparison(recorder: Recorder, operator: string, operands: Word[], outcome: boolean): void {
   const first = testedParameter(operands[0]);
+  const use = testUse(operator);
   if (first?.name === "#") learnArgumentCount(recorder, first, operator, Number(literalValue(operands[1])), outcome);
-  else if (operator === "-z" ? !outcome : (operator === "-n" || operator === "") && outcome)
-    learn(recorder, first, "filled");
-  else if (outcome && FILE_TESTS.test(operator)) learn(recorder, first, "path");
-  else if (outcome && NUMBER_TESTS.test(operator)) learn(recorder, first, "number");
-  else if (operator === "=" || operator === "==" || operator === "!=") {
+  else if (use === "path" || use === "number") {
+    if (outcome) learn(recorder, first, use);
+  } else if (use) {
+    if (outcome !== (operator === "-z")) learn(recorder, first, "filled");
+  } else if (operator === "=" || operator === "==" || operator === "!=") {
     const compared = comparedText(operands);
     if (!compared) return;
     const equal = outcome === (operator !== "!=");
@@ -115,8 +118,7 @@ export function learnOutcome(recorder: Recorder, statement: Statement | undefine
     case "Conditional":
       return learnTest(recorder, statement.expression, outcome);
     case "SimpleCommand": {
-      const name = commandName(statement);
-      const test = name === "[" || name === "test" ? parseTest(statement) : undefined;
+      const test = recorder.flow.calls.get(statement)?.test;
       if (!test || (test.comparisons.length > 1 && test.joiner !== (outcome ? "-a" : "-o"))) return;
       for (const { operator, operands, negated } of test.comparisons)
         learnComparison(recorder, operator, operands, outcome !== negated);
@@ -126,10 +128,12 @@ export function learnOutcome(recorder: Recorder, statement: Statement | undefine
   }
 }
 
-export function learnCaseArm(recorder: Recorder, subject: Word, patterns: Word[], emptyIsHandled: boolean): void {
-  const parameter = testedParameter(subject);
-  if (!parameter) return;
-  const texts = patterns.map(literalValue);
+export function learnCaseArm(
+  recorder: Recorder,
+  parameter: Parameter,
+  texts: (string | undefined)[],
+  emptyIsHandled: boolean,
+): void {
   if (texts.every(isPlainText)) learn(recorder, parameter, texts);
   else if (emptyIsHandled || texts.every((text) => text !== undefined && /^[^(]*[^*(][^(]*$/.test(text)))
     learn(recorder, parameter, "filled");

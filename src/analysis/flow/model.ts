@@ -2,22 +2,37 @@
  * What one walk over a file records. A clock ticks through each function in execution order, and every variable has
  * a history against that clock, so "what reaches this place" can be asked later, and only where it is needed.
  */
-import type { Expansion, FunctionDefinition, Node, Parameter, SimpleCommand, Word } from "../../syntax/index.js";
+import type { Expansion, FunctionDefinition, Node, SimpleCommand, Word } from "../../syntax/index.js";
+import type { Invocation } from "../invocation.js";
 import type { SourceFile } from "../source-file.js";
+import type { TestCommand } from "../test-command.js";
+import type { Solvable } from "../values/solver.js";
+import type { NodeIndex } from "./node-index.js";
+
+/** Later than any time on the clock. V8 stores it without boxing, unlike Infinity. */
+export const NEVER = 2 ** 30 - 1;
 
 /** A function, or the top level of a file. */
 export interface Scope {
   file: SourceFile;
   node: FunctionDefinition | undefined;
-  history: Map<string, { time: number; binding: Binding | undefined }[]>;
-  /** When each local variable is first declared. */
-  locals: Map<string, number>;
-  definitions: Map<string, Definition[]>;
+  /** For each name that it declares, sets or tests. */
+  tracks: Map<string, Track>;
   calls: Call[];
   /** The highest of `$1`…`$9` that it reads; Infinity if it shifts, counts or spreads its arguments. */
   arity: number;
   /** The clock when it ends. */
   endTime: number;
+}
+
+/** The history of one name in one scope. */
+export interface Track {
+  name: string;
+  scope: Scope;
+  bindings: Binding[];
+  definitions: Definition[];
+  /** When it is first declared local. */
+  localSince: number;
 }
 
 /** A stretch of the clock: a loop, a branch or a subshell. */
@@ -26,7 +41,7 @@ export interface Span {
   end: number;
   parent: Span | undefined;
   /** For a loop, the places at which a round can end. */
-  ends?: Point[] | undefined;
+  ends: Point[] | undefined;
 }
 
 export interface Point {
@@ -50,7 +65,7 @@ export type DefinitionKind =
   | "set"
   | "unknown";
 
-export interface Definition extends Point {
+export interface Definition extends Point, Solvable {
   type: "definition";
   kind: DefinitionKind;
   name: string;
@@ -64,17 +79,18 @@ export interface Definition extends Point {
 /** What a test that has passed says: passed as an argument, not empty, an existing path, a number, or one of some words. */
 export type Knowledge = "given" | "filled" | "path" | "number" | readonly string[];
 
-export type Flow =
-  Definition | { type: "merge"; points: Point[] } | { type: "guard"; point: Point; knowledge: Knowledge };
+export type Flow = Definition | { type: "merge"; points: Point[] } | (Point & { type: "guard"; knowledge: Knowledge });
 
-export interface Binding {
-  name: string;
+export interface Binding extends Solvable {
   /** Calls and loops after this time may have changed the variable again. */
-  since: number;
+  time: number;
   flow: Flow;
+  /** The branch in which it holds, and the binding from before that branch. */
+  branch: Span | undefined;
+  outer: Binding | undefined;
 }
 
-export interface Reference extends Point {
+export interface Reference extends Point, Solvable {
   name: string;
   /** A Parameter, an ArithmeticName, or the `eval` or `trap` whose code reads the name. */
   node: Node;
@@ -89,6 +105,33 @@ export interface Call extends Point {
   subshell: Span | undefined;
   /** May set any variable: `eval` of unknown code, or an assignment to a name from outside. */
   opaque: boolean;
+  /** For `test` and `[`, if their words form a test. */
+  test: TestCommand | undefined;
+  /** Kept here by `invocationOf`. */
+  invocation: Invocation | undefined;
+}
+
+/** A literal command name in one file. */
+export interface CommandName {
+  name: string;
+  calls: Call[];
+  /** What the walk has to do about each of its calls. */
+  effect: "none" | "tests" | "builtin";
+  /** Never returns. */
+  exits: boolean;
+}
+
+/** All that one file does with a variable's name. */
+export interface Mentions {
+  name: string;
+  /** Empty for a positional parameter. */
+  definitions: Definition[];
+  references: Reference[];
+  attributes: { attribute: Attribute; node: Node }[];
+  /** The values in `name=value command`. */
+  prefixed: Word[];
+  /** Spares the walk a lookup, since uses of a name cluster. */
+  lastTrack: Track | undefined;
 }
 
 export type Attribute = "exported" | "integer" | "array" | "nameref" | "transformed";
@@ -103,15 +146,17 @@ export interface ComputedWrite {
 export interface FileFlow {
   top: Scope;
   functions: Scope[];
-  definitions: Map<string, Definition[]>;
-  references: Map<string, Reference[]>;
+  names: Map<string, Mentions>;
   /** In the order walked. */
   expansions: Expansion[];
-  parameters: Map<Parameter, Reference>;
-  calls: Map<SimpleCommand, Call>;
-  attributes: Map<string, { attribute: Attribute; node: Node }[]>;
-  /** `name=value command` */
-  prefixed: Map<string, { call: Call; value: Word }[]>;
+  parameters: NodeIndex<Reference>;
+  assignments: NodeIndex<Definition>;
+  calls: NodeIndex<Call>;
+  commands: Map<string, CommandName>;
+  /** Commands whose name is not literal. */
+  computedCalls: Call[];
+  /** `.` and `source` */
+  sourceCalls: Call[];
   computedWrites: ComputedWrite[];
   /** Words that could name a variable or a function: plain values, and command names in `eval` and `trap`. */
   barewords: Set<string>;

@@ -1,45 +1,75 @@
-import type { FunctionDefinition, Node } from "../../syntax/index.js";
-import { append } from "../collections.js";
+import { withItem, type FunctionDefinition, type Node } from "../../syntax/index.js";
 import type { SourceFile } from "../source-file.js";
-import type {
-  Attribute,
-  Binding,
-  DefinitionKind,
-  FileFlow,
-  Flow,
-  Knowledge,
-  Point,
-  Reference,
-  Scope,
-  Span,
+import {
+  NEVER,
+  type Attribute,
+  type Binding,
+  type Definition,
+  type DefinitionKind,
+  type FileFlow,
+  type Flow,
+  type Knowledge,
+  type Mentions,
+  type Point,
+  type Reference,
+  type Scope,
+  type Span,
+  type Track,
 } from "./model.js";
 
 export const POSITIONALS: readonly string[] = [..."123456789@"];
+const NONE: never[] = [];
 
 /** `$*`, and `${10}` and beyond, are tracked together with `$@`. */
 export function trackedName(name: string): string {
-  return name === "*" || (name.length > 1 && name.charCodeAt(0) <= 57) ? "@" : name;
+  const first = name.charCodeAt(0);
+  return first <= 57 && (name.length > 1 || first === 42) ? "@" : name;
 }
 
 export function isPositional(name: string): boolean {
-  return name.length === 1 && ((name >= "1" && name <= "9") || name === "@");
+  const first = name.length === 1 ? name.charCodeAt(0) : 0;
+  return (first >= 49 && first <= 57) || first === 64;
+}
+
+export function isLocalAt(name: string, { scope, time }: Point): boolean {
+  return (scope.tracks.get(name)?.localSince ?? NEVER) <= time;
 }
 
 export function newScope(file: SourceFile, node: FunctionDefinition | undefined): Scope {
-  return { file, node, history: new Map(), locals: new Map(), definitions: new Map(), calls: [], arity: 0, endTime: 0 };
+  return { file, node, tracks: new Map(), calls: [], arity: 0, endTime: 0 };
+}
+
+/** A binding lasts until its branch ends, and then the one from before that branch holds again. */
+export function stillInForce(latest: Binding | undefined, time: number): Binding | undefined {
+  let binding = latest;
+  while (binding?.branch && binding.branch.end < time) binding = binding.outer;
+  return binding;
+}
+
+/** The ends of alternative paths, and where in the recorder's trail the names that they bind begin. */
+export interface Join {
+  points: Point[];
+  trailStart: number;
+}
+
+/** A path that may not be taken, with what the recorder returns to after it. */
+interface Branch extends Span {
+  parent: Branch | undefined;
+  wasDead: boolean;
+  trailStart: number;
 }
 
 /** Writes the history of one scope, through branches, loops and subshells. */
 export class Recorder {
   time = 0;
-  loop: Span | undefined;
-  branch: Span | undefined;
-  subshell: Span | undefined;
+  loop: Span | undefined = undefined;
+  branch: Branch | undefined = undefined;
+  subshell: Span | undefined = undefined;
   /** The current path has left by `exit`, `return`, `break` or `continue`. */
   dead = false;
   mayHaveReturned = false;
-  /** What each name was bound to before the current branch. */
-  private undo: Map<string, Binding | undefined> | undefined;
+  /** The names bound in branches that have not been merged yet. */
+  private readonly trail: Track[] = [];
 
   constructor(
     readonly flow: FileFlow,
@@ -50,124 +80,157 @@ export class Recorder {
     return { scope: this.scope, time: this.time, loop: this.loop };
   }
 
-  private set(name: string, binding: Binding | undefined): void {
-    append(this.scope.history, name, { time: ++this.time, binding });
+  mentions(name: string): Mentions {
+    let mentions = this.flow.names.get(name);
+    if (!mentions) {
+      mentions = { name, definitions: NONE, references: NONE, attributes: NONE, prefixed: NONE, lastTrack: undefined };
+      this.flow.names.set(name, mentions);
+    }
+    return mentions;
   }
 
-  private bind(name: string, flow: Flow): void {
-    if (this.branch && !(this.undo ??= new Map()).has(name))
-      this.undo.set(name, this.scope.history.get(name)?.at(-1)?.binding);
-    this.set(name, { name, since: this.time + 1, flow });
+  track(mentions: Mentions): Track {
+    const { scope } = this;
+    const { name, lastTrack } = mentions;
+    let track = lastTrack?.scope === scope ? lastTrack : lastTrack && scope.tracks.get(name);
+    if (!track) {
+      track = { name, scope, bindings: NONE, definitions: NONE, localSince: NEVER };
+      scope.tracks.set(name, track);
+    }
+    return (mentions.lastTrack = track);
   }
 
-  define(name: string, kind: DefinitionKind, node: Node): void {
-    const { scope, time, loop } = this;
-    const positional = isPositional(name);
-    const definition = {
-      type: "definition" as const,
-      scope,
-      time,
-      loop,
+  private bind(track: Track, flow: Flow): void {
+    const { branch } = this;
+    const { bindings } = track;
+    const before = bindings.length > 0 ? stillInForce(bindings[bindings.length - 1], this.time) : undefined;
+    const outer = before && before.branch === branch ? before.outer : before;
+    if (branch) this.trail.push(track);
+    track.bindings = withItem(bindings, { time: ++this.time, flow, branch, outer, cell: undefined });
+  }
+
+  define(given: string, kind: DefinitionKind, node: Node): void {
+    const mentions = this.mentions(given);
+    const track = this.track(mentions);
+    const positional = isPositional(given);
+    const definition: Definition = {
+      scope: this.scope,
+      time: this.time,
+      loop: this.loop,
+      type: "definition",
       kind,
-      name,
+      name: mentions.name,
       node,
-      local: positional || scope.locals.has(name),
+      local: positional || track.localSince < NEVER,
       unconditional: !this.branch && !this.mayHaveReturned,
       inSubshell: this.subshell !== undefined,
+      cell: undefined,
     };
-    append(scope.definitions, name, definition);
-    if (!positional) append(this.flow.definitions, name, definition);
-    this.bind(name, definition);
+    track.definitions = withItem(track.definitions, definition);
+    if (!positional) mentions.definitions = withItem(mentions.definitions, definition);
+    if (kind === "assignment") this.flow.assignments.add(definition, node.start);
+    this.bind(track, definition);
   }
 
-  refer(name: string, node: Node): Reference {
-    const reference = { scope: this.scope, time: this.time, loop: this.loop, name, node };
-    append(this.flow.references, name, reference);
+  /** Returns whether the name was not local already. */
+  declareLocal(name: string): boolean {
+    const track = this.track(this.mentions(name));
+    if (track.localSince < NEVER) return false;
+    track.localSince = this.time + 1;
+    return true;
+  }
+
+  refer(given: string, node: Node): Reference {
+    const mentions = this.mentions(given);
+    const { name } = mentions;
+    const reference = { scope: this.scope, time: this.time, loop: this.loop, name, node, cell: undefined };
+    mentions.references = withItem(mentions.references, reference);
     return reference;
   }
 
   mark(name: string, attribute: Attribute, node: Node): void {
-    append(this.flow.attributes, name, { attribute, node });
+    const mentions = this.mentions(name);
+    mentions.attributes = withItem(mentions.attributes, { attribute, node });
   }
 
   /** Records what a test made at `testedAt` says, unless the variable has been assigned since. */
   learn(name: string, knowledge: Knowledge, testedAt: number): void {
-    if ((this.scope.definitions.get(name)?.at(-1)?.time ?? -1) >= testedAt) return;
-    this.bind(name, { type: "guard", point: this.point(), knowledge });
+    const track = this.track(this.mentions(name));
+    const { definitions } = track;
+    if (definitions.length > 0 && (definitions[definitions.length - 1] as Definition).time >= testedAt) return;
+    this.bind(track, { scope: this.scope, time: this.time, loop: this.loop, type: "guard", knowledge });
   }
 
-  /** Runs `body` as a path that may not be taken, and forgets its bindings. Its end is added to `join` if it gets there. */
-  fork(join: Join | undefined, body: () => void): void {
-    const { undo: outerUndo, branch: parent, dead } = this;
-    this.undo = undefined;
-    const span = (this.branch = { start: ++this.time, end: Infinity, parent });
+  newJoin(): Join {
+    return { points: NONE, trailStart: this.trail.length };
+  }
+
+  /** Makes the current place one of the ends of a join. */
+  reach(join: Join): void {
+    join.points = withItem(join.points, this.point());
+  }
+
+  /** Starts a path that may not be taken. */
+  fork(): void {
+    const { branch: parent, dead: wasDead } = this;
+    this.branch = { start: ++this.time, end: NEVER, parent, ends: undefined, wasDead, trailStart: this.trail.length };
     this.dead = false;
-    body();
-    if (!this.dead) join?.points.push(this.point());
-    span.end = this.time++;
-    this.unbind(join);
-    this.undo = outerUndo;
-    this.branch = parent;
-    this.dead = dead;
   }
 
-  private unbind(join: Join | undefined): void {
-    this.undo?.forEach((before, name) => {
-      join?.names.add(name);
-      this.set(name, before);
-    });
+  /** Ends that path. Without a `join`, nothing after it sees what it bound. */
+  endFork(join: Join | undefined): void {
+    const branch = this.branch as Branch;
+    if (!join) this.shortenTrail(branch.trailStart);
+    else if (!this.dead) this.reach(join);
+    branch.end = this.time++;
+    this.branch = branch.parent;
+    this.dead = branch.wasDead;
   }
 
-  merge({ points, names }: Join): void {
+  private shortenTrail(length: number): void {
+    while (this.trail.length > length) this.trail.pop();
+  }
+
+  merge({ points, trailStart }: Join): void {
     if (points.length === 0) this.dead = true;
-    else {
-      const merge = { type: "merge" as const, points };
-      for (const name of names) this.bind(name, merge);
-    }
+    if (this.trail.length === trailStart) return;
+    const bound = this.trail.splice(trailStart);
+    if (points.length === 0) return;
+    const merge: Flow = { type: "merge", points };
+    for (const track of bound) if (track.bindings[track.bindings.length - 1]?.flow !== merge) this.bind(track, merge);
   }
 
-  inSubshell(body: () => void): void {
-    const { subshell: parent, mayHaveReturned } = this;
-    this.fork(undefined, () => {
-      this.subshell = this.branch;
-      body();
-    });
-    this.subshell = parent;
+  inSubshell<Body>(body: Body, walker: { walk(body: Body): void }): void {
+    const { subshell, mayHaveReturned } = this;
+    this.fork();
+    this.subshell = this.branch;
+    walker.walk(body);
+    this.endFork(undefined);
+    this.subshell = subshell;
     this.mayHaveReturned = mayHaveReturned;
   }
 
   /** A point inside or after a loop also sees what each round ends with; if `jumpsAnywhere`, every definition in it. */
   inLoop(body: () => void, jumpsAnywhere = false): void {
     const parent = this.loop;
-    const join = newJoin();
-    const span = (this.loop = {
-      start: ++this.time,
-      end: Infinity,
-      parent,
-      ends: jumpsAnywhere ? undefined : join.points,
-    });
-    this.fork(join, body);
+    const span: Span = { start: ++this.time, end: NEVER, parent, ends: jumpsAnywhere ? undefined : [] };
+    const join = this.newJoin();
+    this.loop = span;
+    this.fork();
+    body();
+    if (!this.dead) span.ends?.push(this.point());
+    this.endFork(join);
     span.end = this.time;
-    const points = [this.point()];
+    join.points = [this.point()];
     this.loop = parent;
-    this.merge({ points, names: join.names });
+    this.merge(join);
   }
 
   /** Marks a place where a round of the innermost `levels` loops may end. */
   endRound(levels: number): void {
-    for (let [loop, left] = [this.loop, levels]; loop && left > 0; loop = loop.parent) {
+    for (let loop = this.loop, left = levels; loop && left > 0; loop = loop.parent) {
       loop.ends?.push(this.point());
       if (loop.ends) left--;
     }
   }
-}
-
-/** The ends of alternative paths, and the names that any of them bound. */
-export interface Join {
-  points: Point[];
-  names: Set<string>;
-}
-
-export function newJoin(): Join {
-  return { points: [], names: new Set() };
 }

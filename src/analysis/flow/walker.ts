@@ -1,12 +1,13 @@
 /** Walks a file in execution order, and records its definitions, references and calls. */
 import {
   attached,
-  commandName,
   isName,
   literalValue,
   type AndOr,
   type Assignment,
   type Case,
+  type CaseArm,
+  type Compound,
   type FunctionDefinition,
   type If,
   type List,
@@ -20,27 +21,30 @@ import {
   type Word,
   type WordPart,
 } from "../../syntax/index.js";
-import { append } from "../collections.js";
 import type { SourceFile } from "../source-file.js";
-import { recordBuiltin, recordOptions, setsVariables } from "./builtins.js";
+import { recordOptions } from "./builtins.js";
+import { recordCall } from "./calls.js";
 import { exitingCommands } from "./exits.js";
-import { learnCaseArm, learnChain, learnOutcome } from "./guards.js";
-import type { Call, FileFlow } from "./model.js";
-import { isPositional, newJoin, newScope, Recorder, trackedName } from "./recorder.js";
+import { learnCaseArm, learnChain, learnOutcome, testedParameter } from "./guards.js";
+import type { FileFlow } from "./model.js";
+import { NodeIndex } from "./node-index.js";
+import { isPositional, newScope, Recorder, trackedName } from "./recorder.js";
 
 export const flowOf = attached(record);
 
 function record(file: SourceFile): FileFlow {
+  const { length } = file.text;
   const flow: FileFlow = {
     top: newScope(file, undefined),
     functions: [],
-    definitions: new Map(),
-    references: new Map(),
+    names: new Map(),
     expansions: [],
-    parameters: new Map(),
-    calls: new Map(),
-    attributes: new Map(),
-    prefixed: new Map(),
+    parameters: new NodeIndex(length),
+    assignments: new NodeIndex(length),
+    calls: new NodeIndex(length),
+    commands: new Map(),
+    computedCalls: [],
+    sourceCalls: [],
     computedWrites: [],
     barewords: new Set(),
     options: new Map(),
@@ -50,6 +54,10 @@ function record(file: SourceFile): FileFlow {
   walker.list(file.tree.body);
   walker.finish();
   return flow;
+}
+
+function matchesAll({ parts }: Word): boolean {
+  return parts.length === 1 && parts[0]?.type === "Literal" && parts[0].value === "*";
 }
 
 class Walker {
@@ -63,24 +71,33 @@ class Walker {
   }
 
   list(list: List | undefined): void {
-    if (list) for (const statement of list.statements) this.statement(statement);
+    if (list) for (const statement of list.statements) this.walk(statement);
   }
 
-  private statement(node: Statement): void {
-    if (node.type === "SimpleCommand") this.simpleCommand(node);
-    else this.compound(node);
-  }
-
-  private compound(node: Exclude<Statement, SimpleCommand>): void {
-    const { recorder } = this;
-    if ("redirects" in node) this.redirects(node.redirects);
+  walk(node: Statement | List): void {
     switch (node.type) {
+      case "SimpleCommand":
+        return this.simpleCommand(node);
+      case "List":
+        return this.list(node);
       case "AndOr":
         return this.andOr(node);
       case "Pipeline":
         return this.pipeline(node);
-      case "If":
-        return this.if(node);
+      case "Background":
+      case "Coproc":
+        return this.recorder.inSubshell(node.body, this);
+      case "FunctionDefinition":
+        return this.function(node);
+      default:
+        this.redirects(node.redirects);
+        return node.type === "If" ? this.if(node) : this.compound(node);
+    }
+  }
+
+  private compound(node: Exclude<Compound, If>): void {
+    const { recorder } = this;
+    switch (node.type) {
       case "Case":
         return this.case(node);
       case "While":
@@ -107,17 +124,8 @@ class Walker {
       case "Group":
         return this.list(node.body);
       case "Subshell":
-        return this.subshell(node.body);
-      case "Background":
-      case "Coproc":
-        return recorder.inSubshell(() => this.statement(node.body));
-      case "FunctionDefinition":
-        return this.function(node);
+        return recorder.inSubshell(node.body, this);
     }
-  }
-
-  private subshell(body: List | undefined): void {
-    this.recorder.inSubshell(() => this.list(body));
   }
 
   private function(node: FunctionDefinition): void {
@@ -125,84 +133,90 @@ class Walker {
     const scope = newScope(flow.top.file, node);
     flow.functions.push(scope);
     const walker = new Walker(new Recorder(flow, scope), this.exits);
-    walker.statement(node.body);
+    walker.walk(node.body);
     walker.finish();
   }
 
   private pipeline({ commands }: Pipeline): void {
     for (const command of commands) {
-      if (commands.length === 1) this.statement(command);
-      else this.recorder.inSubshell(() => this.statement(command));
+      if (commands.length === 1) this.walk(command);
+      else this.recorder.inSubshell(command, this);
     }
   }
 
   /** Within a run of one operator, each command runs only after all before it, and the run can stop after any. */
-  private andOr({ items, operators }: AndOr): void {
+  private andOr(chain: AndOr): void {
+    const { items, operators } = chain;
     const { recorder } = this;
-    if (items[0]) this.statement(items[0]);
+    if (items[0]) this.walk(items[0]);
     for (let next = 1; next < items.length;) {
       const operator = operators[next - 1];
       const continuesOn = operator === "&&";
-      const join = newJoin();
-      recorder.fork(join, () => {
-        for (const first = next; operators[next - 1] === operator; next++) {
-          const learn = (outcome: boolean): void =>
-            next === first
-              ? learnChain(recorder, items, operators, next, outcome)
-              : learnOutcome(recorder, items[next - 1], outcome);
-          if (!recorder.dead) recorder.fork(join, () => learn(!continuesOn));
-          learn(continuesOn);
-          const item = items[next];
-          if (item) this.statement(item);
+      const join = recorder.newJoin();
+      recorder.fork();
+      for (const first = next; next < items.length && operators[next - 1] === operator; next++) {
+        if (!recorder.dead) {
+          recorder.fork();
+          this.learnSoFar(chain, first, next, !continuesOn);
+          recorder.endFork(join);
         }
-      });
+        this.learnSoFar(chain, first, next, continuesOn);
+        this.walk(items[next] as Statement);
+      }
+      recorder.endFork(join);
       recorder.merge(join);
     }
   }
 
+  /** Within a run, all but the latest outcome have been learnt already. */
+  private learnSoFar({ items, operators }: AndOr, first: number, next: number, outcome: boolean): void {
+    if (next === first) learnChain(this.recorder, items, operators, next, outcome);
+    else learnOutcome(this.recorder, items[next - 1], outcome);
+  }
+
   private if({ clauses, otherwise }: If): void {
     const { recorder } = this;
-    const join = newJoin();
     this.list(clauses[0]?.condition);
-    recorder.fork(join, () => {
-      for (const clause of clauses) {
-        if (clause !== clauses[0]) this.list(clause.condition);
-        const condition = clause.condition.statements.at(-1);
-        recorder.fork(join, () => {
-          learnOutcome(recorder, condition, true);
-          this.list(clause.body);
-        });
-        learnOutcome(recorder, condition, false);
-      }
-      this.list(otherwise);
-    });
+    const join = recorder.newJoin();
+    recorder.fork();
+    for (const clause of clauses) {
+      if (clause !== clauses[0]) this.list(clause.condition);
+      const condition = clause.condition.statements.at(-1);
+      recorder.fork();
+      learnOutcome(recorder, condition, true);
+      this.list(clause.body);
+      recorder.endFork(join);
+      learnOutcome(recorder, condition, false);
+    }
+    this.list(otherwise);
+    recorder.endFork(join);
     recorder.merge(join);
   }
 
-  private case({ subject, arms }: Case): void {
-    const { recorder } = this;
-    const join = newJoin();
-    const fallsThrough = arms.some((arm) => arm.fallsThrough);
-    let [emptyIsHandled, exhaustive] = [false, false];
-    this.parts(subject.parts);
-    const walkArms = (): void => {
-      for (const { patterns, body } of arms) {
-        for (const pattern of patterns) this.parts(pattern.parts);
-        recorder.fork(join, () => {
-          if (!fallsThrough) learnCaseArm(recorder, subject, patterns, emptyIsHandled);
-          this.list(body);
-        });
-        emptyIsHandled ||= patterns.some((pattern) => literalValue(pattern) === "");
-        exhaustive ||= patterns.some(
-          ({ parts }) => parts.length === 1 && parts[0]?.type === "Literal" && parts[0].value === "*",
-        );
-      }
-      if (!exhaustive) join.points.push(recorder.point());
-      recorder.merge(join);
-    };
+  private case(node: Case): void {
+    this.parts(node.subject.parts);
     // Treated as a loop, so that each arm sees what the others set.
-    if (fallsThrough) recorder.inLoop(walkArms, true);
-    else walkArms();
+    if (node.arms.some((arm) => arm.fallsThrough)) this.recorder.inLoop(() => this.arms(node.arms, undefined), true);
+    else this.arms(node.arms, testedParameter(node.subject));
+  }
+
+  private arms(arms: CaseArm[], subject: Parameter | undefined): void {
+    const { recorder } = this;
+    const join = recorder.newJoin();
+    let emptyIsHandled = false;
+    let exhaustive = false;
+    for (const { patterns, body } of arms) {
+      for (const pattern of patterns) this.parts(pattern.parts);
+      const texts = patterns.map(literalValue);
+      recorder.fork();
+      if (subject) learnCaseArm(recorder, subject, texts, emptyIsHandled);
+      this.list(body);
+      recorder.endFork(join);
+      emptyIsHandled ||= texts.includes("");
+      exhaustive ||= texts.includes("*") && patterns.some(matchesAll);
+    }
+    if (!exhaustive) recorder.reach(join);
+    recorder.merge(join);
   }
 
   private test(test: Test | TestGroup): void {
@@ -219,29 +233,12 @@ class Walker {
   }
 
   private simpleCommand(node: SimpleCommand): void {
-    const { recorder } = this;
     const { words } = node;
     for (const word of words) this.parts(word.parts);
     for (const assignment of node.declared) this.assignedWords(assignment);
     if (node.assignments.length > 0) this.assignments(node.assignments, words.length === 0);
     this.redirects(node.redirects);
-    if (words.length === 0) return;
-
-    const name = commandName(node);
-    const { scope, loop, branch, subshell } = recorder;
-    const call: Call = { scope, time: ++recorder.time, loop, node, name, branch, subshell, opaque: false };
-    // What a call changes is seen after it, and not at the call itself.
-    recorder.time++;
-    scope.calls.push(call);
-    recorder.flow.calls.set(node, call);
-    for (const { name: variable, value } of node.assignments) append(recorder.flow.prefixed, variable, { call, value });
-    if (name === undefined) return;
-    const wrapped = name === "command" || name === "builtin";
-    const builtin = wrapped ? (literalValue(words[1]) ?? "") : name;
-    if (setsVariables(builtin)) recordBuiltin(recorder, call, builtin, words.slice(wrapped ? 2 : 1));
-    if (builtin === "break" || builtin === "continue") recorder.endRound(words.length > 1 ? Infinity : 1);
-    if (name === "return") recorder.mayHaveReturned = true;
-    if (name === "return" || name === "break" || name === "continue" || this.exits(name)) recorder.dead = true;
+    if (words.length > 0) recordCall(this.recorder, node, this.exits);
   }
 
   /** An error in a subscript ends the command, so the assignments after one may not happen. */
@@ -257,9 +254,11 @@ class Walker {
 
   private perhapsDefine(assignment: Assignment): void {
     const { recorder } = this;
-    const join = newJoin();
-    join.points.push(recorder.point());
-    recorder.fork(join, () => recorder.define(assignment.name, "assignment", assignment));
+    const join = recorder.newJoin();
+    recorder.reach(join);
+    recorder.fork();
+    recorder.define(assignment.name, "assignment", assignment);
+    recorder.endFork(join);
     recorder.merge(join);
   }
 
@@ -268,7 +267,8 @@ class Walker {
     if (assignment.name && (assignment.subscript || assignment.elements))
       this.recorder.mark(assignment.name, "array", assignment);
     this.bareword(assignment.value);
-    for (const element of assignment.elements ?? []) {
+    if (!assignment.elements) return;
+    for (const element of assignment.elements) {
       if (element.type === "Word") this.bareword(element);
       else this.assignedWords(element);
     }
@@ -301,7 +301,7 @@ class Walker {
           break;
         case "Substitution":
           expansions.push(part);
-          this.subshell(part.body);
+          if (part.body) this.recorder.inSubshell(part.body, this);
           break;
         case "ArithmeticName":
           this.recorder.refer(part.name, part);
@@ -313,22 +313,24 @@ class Walker {
   }
 
   private whenFilled(name: string, word: Word | undefined): void {
-    this.recorder.fork(undefined, () => {
-      this.recorder.learn(name, "filled", this.recorder.time);
-      if (word) this.parts(word.parts);
-    });
+    const { recorder } = this;
+    recorder.fork();
+    recorder.learn(name, "filled", recorder.time);
+    if (word) this.parts(word.parts);
+    recorder.endFork(undefined);
   }
 
   private parameter(node: Parameter): void {
     const { recorder } = this;
     const { scope } = recorder;
     const name = trackedName(node.name);
-    recorder.flow.parameters.set(node, recorder.refer(name, node));
+    recorder.flow.parameters.add(recorder.refer(name, node), node.start);
     if (name === "@" || name === "#" || node.prefix === "!") scope.arity = Infinity;
     else if (isPositional(name))
       scope.arity = /^[-+=?]$/.test(node.operator) ? Infinity : Math.max(scope.arity, Number(name));
     if (!node.braced) return;
     if (node.subscript) this.parts(node.subscript.parts);
+    if (node.operator === "") return;
     if (node.operator === ":+" && !node.prefix && !node.subscript) {
       return this.whenFilled(name, node.operand);
     }

@@ -62,7 +62,8 @@ export function readerOf(site: Site): "person" | "trims" | "counts blanks" | "ig
   }
   if (destination.kind !== "pipe") return "person";
   if (destination.next?.type !== "SimpleCommand") return "reads";
-  const { name = "", args, flags } = invocationOf(site.values.program, destination.next);
+  const { name = "", args, options } = invocationOf(site.values.program, destination.next);
+  const { flags } = options;
   const texts = args.map((word) => literalValue(word) ?? "");
   if (
     name.endsWith("awk") &&

@@ -15,8 +15,9 @@ export function mustStayOptional(site: Site): boolean {
 }
 
 /** The word would stay even if the expansion were empty. */
-function hasOtherText({ word, context, joint, values }: Site): boolean {
-  if (context.inString || word.parent?.type === "Parameter") return joint !== undefined;
+function hasOtherText(site: Site): boolean {
+  const { word, context, values } = site;
+  if (context.inString || word.parent?.type === "Parameter") return site.joint !== undefined;
   const isSolid = (part: WordPart): boolean =>
     !isExpansion(part) || !(values.ofExpansion(part).flags & (V.ANY_EMPTY | V.PADDED));
   return word.parts.some(isSolid);

@@ -1,7 +1,7 @@
 import { type Expansion, type Node, type Word } from "../../syntax/index.js";
 import type { WordContext } from "../context.js";
 import type { NameHint } from "../names.js";
-import { jointOf, type Usage, type Usages } from "../usage.js";
+import { jointOf, NO_USAGE, type Joint, type Usage, type Usages } from "../usage.js";
 import type { Values } from "../values/index.js";
 import * as V from "../values/lattice.js";
 
@@ -36,7 +36,7 @@ export const list = (reason: string, evidence?: Node): Intent => ({ kind: "list"
 /** An unquoted expansion, with the evidence about it. */
 export class Site {
   readonly value: V.Value;
-  readonly joint: ReturnType<typeof jointOf>;
+  private knownJoint: Joint | null = null;
 
   constructor(
     readonly values: Values,
@@ -47,7 +47,10 @@ export class Site {
   ) {
     const value = values.ofExpansion(node);
     this.value = value.flags ? value : V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY);
-    this.joint = jointOf(node, word);
+  }
+
+  get joint(): Joint {
+    return this.knownJoint === null ? (this.knownJoint = jointOf(this.node, this.word)) : this.knownJoint;
   }
 
   has(flags: number): boolean {
@@ -56,9 +59,8 @@ export class Site {
 
   get usage(): Usage {
     const { node } = this;
-    const reference =
-      node.type === "Parameter" && !node.prefix ? this.values.program.flowAt(node)?.parameters.get(node) : undefined;
-    const usage = reference ? this.usages.of(reference) : {};
+    const reference = node.type === "Parameter" && !node.prefix ? this.values.program.referenceAt(node) : undefined;
+    const usage = reference ? this.usages.of(reference) : NO_USAGE;
     // A copy of any variable can be passed whole in one place and split in another.
     return this.has(V.INDIRECT) ? { ...usage, single: usage.path } : usage;
   }

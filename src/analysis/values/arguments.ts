@@ -1,11 +1,12 @@
 /** The values of words once the shell has split them into arguments. */
-import { flatParts, isExpansion, soleExpansion, spreadOf, type Word } from "../../syntax/index.js";
+import { flatParts, isExpansion, soleExpansion, spreadOf, type Word, type WordPart } from "../../syntax/index.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
-import { GLOB } from "./text.js";
+import { GLOB, mayExpand } from "./text.js";
 
 function spreadIn(word: Word): boolean {
-  return flatParts(word).some((part) => part.type === "Parameter" && spreadOf(part) === "@");
+  for (const part of flatParts(word)) if (part.type === "Parameter" && spreadOf(part) === "@") return true;
+  return false;
 }
 
 /** `"$@"`, or its old portable spelling `${1+"$@"}`. */
@@ -17,24 +18,23 @@ function allArguments(word: Word): ReturnType<typeof soleExpansion> {
 }
 
 function hasGlob(word: Word): boolean {
-  return word.parts.some(
-    (part) => part.type === "Literal" && (GLOB.test(part.value) || /\{.*(,|\.\.)/.test(part.value)),
-  );
+  return word.parts.some(isGlob);
 }
 
-/** The value of each argument that a word becomes. */
-function fieldsOf(values: Values, word: Word): V.Value {
-  return values.solver.solve(word, () => splitValue(values, word));
+function isGlob(part: WordPart): boolean {
+  return part.type === "Literal" && mayExpand(part.value) && (GLOB.test(part.value) || /\{.*(,|\.\.)/.test(part.value));
 }
 
-function splitValue(values: Values, word: Word): V.Value {
+function isSplit(part: WordPart): boolean {
+  return isExpansion(part) && !(part.type === "Parameter" && part.operator.endsWith("+"));
+}
+
+export function splitValue(values: Values, word: Word): V.Value {
   const globs = hasGlob(word);
   let value = values.ofWord(word, globs);
   if (globs) value = V.convert(value, V.CODE, 0);
   if (spreadIn(word) || allArguments(word)) value = V.convert(value, V.UNSET, V.FALLIBLE);
-  const split = word.parts.find(
-    (part) => isExpansion(part) && !(part.type === "Parameter" && part.operator.endsWith("+")),
-  );
+  const split = word.parts.find(isSplit);
   if (!split) return word.parts.some(isExpansion) ? V.filled(value) : V.convert(value, V.UNSET, V.EMPTY);
   if (value.flags === 0) return value;
   const several = V.UNKNOWN | V.TEXT | V.LIST | V.PADDED | V.NAMED_LIST;
@@ -47,13 +47,13 @@ function splitValue(values: Values, word: Word): V.Value {
 
 export function allFieldsOf(values: Values, words: readonly Word[]): V.Value {
   let value = V.NOTHING;
-  for (const word of words) value = V.join(value, fieldsOf(values, word));
+  for (const word of words) value = V.join(value, values.ofFields(word));
   return value;
 }
 
 function isOneField(values: Values, word: Word): boolean {
   const only = word.parts.length === 1 ? word.parts[0] : undefined;
-  if (only?.type === "Literal") return !/[*?[{(]/.test(only.value);
+  if (only?.type === "Literal") return !mayExpand(only.value);
   if (spreadIn(word) || hasGlob(word)) return false;
   if (!word.parts.some(isExpansion)) return true;
   return !(values.ofWord(word).flags & (V.LIST | V.TEXT | V.PATTERN | V.OUTPUT | V.NAMED_LIST | V.EMPTY | V.UNSET));
@@ -68,7 +68,7 @@ export function argumentAt(values: Values, words: readonly Word[], name: string)
     const word = words[index] as Word;
     const forwarded = index === words.length - 1 ? allArguments(word) : undefined;
     const point = forwarded && values.pointOf(forwarded);
-    if (point) return values.reaching.read(String(position - index), point);
+    if (point) return values.reaching(String(position - index)).read(point);
     if (!isOneField(values, word)) {
       const mayRunOut = position > words.length || (values.ofWord(word).flags & (V.EMPTY | V.UNSET)) !== 0;
       return V.derived(allFieldsOf(values, words.slice(index)), mayRunOut ? V.EMPTY : V.MAYBE_EMPTY);
@@ -76,7 +76,7 @@ export function argumentAt(values: Values, words: readonly Word[], name: string)
     // An unquoted value that is empty leaves no argument, and the later ones move up.
     if (word.parts.some(isExpansion)) mayBeMissing |= values.ofWord(word).flags & (V.MAYBE_EMPTY | V.EXPECTED);
     if (index + 1 === position)
-      return mayBeMissing ? V.derived(fieldsOf(values, word), mayBeMissing) : fieldsOf(values, word);
+      return mayBeMissing ? V.derived(values.ofFields(word), mayBeMissing) : values.ofFields(word);
   }
   return V.valueOf(V.EMPTY, undefined, [""]);
 }

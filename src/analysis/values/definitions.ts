@@ -8,6 +8,7 @@ import {
   type Assignment,
   type Node,
   type SimpleCommand,
+  type Word,
 } from "../../syntax/index.js";
 import { setOperands } from "../flow/builtins.js";
 import type { Definition } from "../flow/model.js";
@@ -26,7 +27,7 @@ export function definedValue(values: Values, definition: Definition): V.Value {
   if (node.type === "For") {
     const each = node.words
       ? allFieldsOf(values, node.words)
-      : V.convert(values.reaching.read("@", definition), V.ANY_EMPTY, V.FALLIBLE);
+      : V.convert(values.reaching("@").read(definition), V.ANY_EMPTY, V.FALLIBLE);
     return each.flags || node.words?.length ? each : V.valueOf(V.ARGUMENT, node);
   }
   if (kind === "arithmetic") return V.valueOf(V.NUMBER, node);
@@ -63,8 +64,8 @@ function setByCommand(values: Values, definition: Definition, node: SimpleComman
       return formatted(values, literalValue(node.words[3]), node.words.slice(4), node);
     case "shift": {
       const position = Number(name) + (node.words[1] ? Number(literalValue(node.words[1])) : 1);
-      const before = { ...definition, time: values.program.callAt(node)?.time ?? definition.time };
-      const value = values.reaching.read(position <= 9 ? String(position) : "@", before);
+      const before = values.program.callAt(node) ?? definition;
+      const value = values.reaching(position <= 9 ? String(position) : "@").read(before);
       return position <= 9 || name === "@" ? value : V.derived(value, V.MAYBE_EMPTY);
     }
     case "set":
@@ -91,34 +92,37 @@ function readsPaths(loop: Node): boolean {
 }
 
 export function extendsItself(node: Node): boolean {
-  return (
-    node.type === "Assignment" &&
-    (node.append || flatParts(node.value).some((part) => part.type === "Parameter" && part.name === node.name))
+  if (node.type !== "Assignment") return false;
+  for (const part of flatParts(node.value)) if (part.type === "Parameter" && part.name === node.name) return true;
+  return node.append;
+}
+
+function anyElement(values: Values, elements: (Word | Assignment)[]): V.Value {
+  let value = allFieldsOf(
+    values,
+    elements.filter((element) => element.type === "Word"),
   );
+  for (const element of elements)
+    if (element.type === "Assignment") value = V.join(value, values.ofWord(element.value));
+  return value;
 }
 
 function assigned(values: Values, definition: Definition, node: Assignment): V.Value {
   const { name } = definition;
-  const before = (): V.Value => values.reaching.read(name, definition);
+  const reaching = values.reaching(name);
   if (node.elements) {
-    let value = allFieldsOf(
-      values,
-      node.elements.filter((element) => element.type === "Word"),
-    );
-    for (const element of node.elements)
-      if (element.type === "Assignment") value = V.join(value, values.ofWord(element.value));
-    if (node.elements.length === 0) value = V.valueOf(V.UNSET, node, [""]);
-    return node.append ? V.join(value, before()) : value;
+    const value = node.elements.length > 0 ? anyElement(values, node.elements) : V.valueOf(V.UNSET, node, [""]);
+    return node.append ? V.join(value, reaching.read(definition)) : value;
   }
   if (values.hasAttribute(definition, "integer")) return V.valueOf(V.NUMBER, node);
   if (values.hasAttribute(definition, "nameref")) return V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY, node);
   let value = node.append
-    ? concatenate([before(), ...values.pieces(node.value)], node, false)
+    ? concatenate([reaching.read(definition), ...values.pieces(node.value)], node, false)
     : values.ofWord(node.value);
   if (extendsItself(node) && flatParts(node.value).some((part) => "value" in part && /\s/.test(part.value)))
-    value = { ...V.convert(value, V.TEXT, V.LIST), origin: node };
+    value = V.valueOf(V.convert(value, V.TEXT, V.LIST).flags, node, value.texts);
   if (values.hasAttribute(definition, "transformed")) value = V.derived(value);
-  return node.subscript ? V.join(value, before()) : value;
+  return node.subscript ? V.join(value, reaching.read(definition)) : value;
 }
 
 /** `IFS=$saved`, where `saved` only ever copies IFS. */

@@ -3,88 +3,133 @@ import {
   enclosing,
   flatParts,
   isExpansion,
+  isText,
   literalValue,
   namedChildren,
   soleExpansion,
-  spreadOf,
   type Expansion,
   type Node,
   type Parameter,
   type SimpleCommand,
+  type Substitution,
   type Word,
+  type WordPart,
 } from "../../syntax/index.js";
 import { cached } from "../collections.js";
-import type { Attribute, Definition, Point, Reference, Scope } from "../flow/model.js";
-import { isPositional } from "../flow/recorder.js";
-import { flowOf } from "../flow/walker.js";
+import {
+  NEVER,
+  type Attribute,
+  type ComputedWrite,
+  type Definition,
+  type Point,
+  type Reference,
+  type Scope,
+} from "../flow/model.js";
+import { isLocalAt, isPositional } from "../flow/recorder.js";
 import { hintOf, type NameHint } from "../names.js";
 import type { Program } from "../program.js";
-import { allFieldsOf, argumentAt } from "./arguments.js";
+import { allFieldsOf, argumentAt, splitValue } from "./arguments.js";
+import { Callers } from "./callers.js";
 import { definedValue } from "./definitions.js";
 import * as V from "./lattice.js";
 import { outputOf } from "./output.js";
-import { isLocalAt, Reaching } from "./reaching.js";
-import { Solver } from "./solver.js";
+import { parameterValue } from "./parameters.js";
+import { Reaching } from "./reaching.js";
+import { Solver, type Cell } from "./solver.js";
 import { concatenate, literal } from "./text.js";
 
 /** How `IFS` splits: on blanks, only on line breaks and tabs or not at all, or on something else. */
 export type Separators = "default" | "lines" | "other";
 
-const SHELL_VALUES: Record<string, number> = {
-  "#": V.NUMBER,
-  "?": V.NUMBER,
-  $: V.NUMBER,
-  "!": V.NUMBER,
-  "-": V.NUMBER,
-  "0": V.ONE | V.PATH,
-  _: V.ONE | V.MAYBE_EMPTY,
-  ...Object.fromEntries(
-    "RANDOM SRANDOM LINENO SECONDS PPID UID EUID BASHPID OPTIND SHLVL EPOCHSECONDS PIPESTATUS BASH_LINENO"
-      .split(" ")
-      .map((name) => [name, V.NUMBER]),
-  ),
-  ...Object.fromEntries("HOME PWD OLDPWD BASH BASH_SOURCE SHELL".split(" ").map((name) => [name, V.ONE | V.PATH])),
-  ...Object.fromEntries(
-    "USER LOGNAME HOSTNAME OSTYPE MACHTYPE FUNCNAME BASH_VERSION".split(" ").map((name) => [name, V.WORD]),
-  ),
-  BASH_REMATCH: V.LINE | V.MAYBE_EMPTY,
-};
+const withValue = (flags: number, names: string): [string, number][] => names.split(" ").map((name) => [name, flags]);
+const SHELL_VALUES = new Map([
+  ...withValue(V.NUMBER, "# ? $ ! - RANDOM SRANDOM LINENO SECONDS PPID UID EUID BASHPID OPTIND SHLVL EPOCHSECONDS"),
+  ...withValue(V.NUMBER, "PIPESTATUS BASH_LINENO"),
+  ...withValue(V.ONE | V.PATH, "0 HOME PWD OLDPWD BASH BASH_SOURCE SHELL"),
+  ...withValue(V.WORD, "USER LOGNAME HOSTNAME OSTYPE MACHTYPE FUNCNAME BASH_VERSION"),
+  ...withValue(V.ONE | V.MAYBE_EMPTY, "_"),
+  ...withValue(V.LINE | V.MAYBE_EMPTY, "BASH_REMATCH"),
+]);
+
+/** What holds for a name throughout a program. */
+interface Named {
+  reaching: Reaching;
+  /** Its value if the shell sets it. */
+  builtIn: number | undefined;
+  /** Whether an assignment to a computed name may set it. */
+  isWrittenByName: boolean;
+  hasAttributes: boolean;
+}
 
 export class Values {
   readonly solver = new Solver();
-  readonly reaching: Reaching;
-  private readonly changesSeparators: boolean;
-  private readonly writtenByName = new Map<string, boolean>();
+  readonly callers: Callers;
+  private readonly cells = new Map<unknown, Cell>();
+  private readonly names = new Map<string, Named>();
   private readonly attributes = new Map<string, Set<Attribute>>();
+  private readonly computedWrites: ComputedWrite[];
+  private readonly changesSeparators: boolean;
 
   constructor(
     readonly program: Program,
     private readonly declared: (name: string) => "list" | "single" | undefined,
   ) {
-    this.reaching = new Reaching(program, this);
-    this.changesSeparators = program.flows.some((flow) => flow.definitions.has("IFS"));
+    this.callers = new Callers(program);
+    // Many writes have the same text around their computed part.
+    const writes = program.flows.flatMap((flow) => flow.computedWrites);
+    this.computedWrites = [...new Map(writes.map((write) => [`${write.prefix} ${write.suffix}`, write])).values()];
+    this.changesSeparators = program.mentionsOf("IFS").some(({ mentions }) => mentions.definitions.length > 0);
+  }
+
+  private named(name: string): Named {
+    let named = this.names.get(name);
+    if (!named) this.names.set(name, (named = this.describe(name)));
+    return named;
+  }
+
+  private describe(name: string): Named {
+    const { program } = this;
+    return {
+      reaching: new Reaching(name, this),
+      builtIn: SHELL_VALUES.get(name),
+      isWrittenByName: this.computedWrites.some((write) => program.mayAssign(write, name)),
+      hasAttributes: program.mentionsOf(name).some(({ mentions }) => mentions.attributes.length > 0),
+    };
+  }
+
+  reaching(name: string): Reaching {
+    return this.named(name).reaching;
+  }
+
+  /** Computes the value of a node, or of anything else, once. */
+  solve<Subject>(subject: Subject, compute: (subject: Subject) => V.Value): V.Value {
+    return this.solver.solveIn(this.cells, subject, compute);
   }
 
   /** The place in the flow of any node inside a command. */
   pointOf(node: Node): Point | undefined {
-    const flow = this.program.flowAt(node);
-    if (!flow) return undefined;
-    if (node.type === "Parameter") return flow.parameters.get(node);
+    const { program } = this;
+    if (node.type === "Parameter") return program.referenceAt(node);
     const first = node.type === "SimpleCommand" ? node : enclosing(node, "SimpleCommand");
-    const call = first && flow.calls.get(first);
+    const call = first && program.callAt(first);
     if (call) return call;
     const inner = node.type === "Substitution" ? firstCommand(node) : undefined;
-    return inner && flow.calls.get(inner);
+    return inner && program.callAt(inner);
   }
 
   hasAttribute({ name, scope }: Definition | Reference, attribute: Attribute): boolean {
-    if (!this.attributes.has(name) && !this.program.flows.some((flow) => flow.attributes.has(name))) return false;
+    return this.named(name).hasAttributes && this.isDeclaredWith(attribute, name, scope);
+  }
+
+  private isDeclaredWith(attribute: Attribute, name: string, scope: Scope): boolean {
     const all = (): Set<Attribute> =>
-      new Set(this.program.flows.flatMap((flow) => flow.attributes.get(name) ?? []).map((each) => each.attribute));
+      new Set(
+        this.program.mentionsOf(name).flatMap(({ mentions }) => mentions.attributes.map((each) => each.attribute)),
+      );
     if (!cached(this.attributes, name, all).has(attribute)) return false;
     const declaredHere = ({ node }: { node: Node }): boolean => {
       const owner = enclosing(node, "FunctionDefinition");
-      return owner === scope.node || (!owner && !scope.locals.has(name));
+      return owner === scope.node || (!owner && !isLocalAt(name, { scope, time: NEVER - 1, loop: undefined }));
     };
     return this.program.attributes(name, scope.file).some((each) => each.attribute === attribute && declaredHere(each));
   }
@@ -95,37 +140,43 @@ export class Values {
 
   separatorsAt(node: Node): Separators {
     const point = this.changesSeparators ? this.pointOf(node) : undefined;
-    return point ? classifySeparators(this.reaching.read("IFS", point).texts) : "default";
+    return point ? classifySeparators(this.reaching("IFS").read(point).texts) : "default";
   }
 
   /** Whether an expansion is split on something other than blanks on every path, or would be for a value it is known to have. */
   isSplitOnPurpose(node: Expansion): boolean {
     const point = this.pointOf(node);
-    const separators = point && this.reaching.read("IFS", point).texts;
+    const separators = point && this.reaching("IFS").read(point).texts;
     const { texts } = this.ofExpansion(node);
     if (separators && texts)
       return texts.some((text) => [...separators.join("")].some((separator) => text.includes(separator)));
-    return !separators?.some((text) => text.trim() === "") && point?.scope.definitions.has("IFS") === true;
+    return (
+      !separators?.some((text) => text.trim() === "") && Boolean(point?.scope.tracks.get("IFS")?.definitions.length)
+    );
   }
 
   /** For a command that may have its own `IFS=…` in front. */
   separatorsFor(command: SimpleCommand, point: Point): Separators {
     const own = command.assignments.find(({ name }) => name === "IFS");
-    return classifySeparators((own ? this.ofWord(own.value) : this.reaching.read("IFS", point)).texts);
+    return classifySeparators((own ? this.ofWord(own.value) : this.reaching("IFS").read(point)).texts);
   }
 
   ofDefinition(definition: Definition): V.Value {
-    return this.solver.solve(definition, () => {
-      const value = definedValue(this, definition);
-      // Only a reader of the same file can see that a variable is a number.
-      const plain =
-        this.program.files.length > 1 && this.isShared(definition) ? V.convert(value, V.NUMBER, V.WORD) : value;
-      return plain.origin || plain.flags === 0 ? plain : { ...plain, origin: definition.node };
-    });
+    return this.solver.solve(definition, this.defined);
   }
 
+  private readonly defined = (definition: Definition): V.Value => {
+    const value = definedValue(this, definition);
+    // Only a reader of the same file can see that a variable is a number.
+    const plain = value.flags & V.NUMBER && this.isShared(definition) ? V.convert(value, V.NUMBER, V.WORD) : value;
+    return plain.origin || plain.flags === 0 ? plain : V.valueOf(plain.flags, definition.node, plain.texts);
+  };
+
   private isShared({ name, local, scope }: Definition): boolean {
-    return !local && this.program.flows.some((flow) => flow !== flowOf(scope.file) && flow.references.has(name));
+    return (
+      !local &&
+      this.program.mentionsOf(name).some(({ file, mentions }) => file !== scope.file && mentions.references.length > 0)
+    );
   }
 
   ofArgument(name: string, scope: Scope): V.Value {
@@ -143,10 +194,18 @@ export class Values {
   }
 
   pieces(word: Word): (string | V.Value)[] {
-    return flatParts(word).map((part) =>
-      isExpansion(part) ? this.ofExpansion(part) : "value" in part ? part.value : "",
-    );
+    return flatParts(word).map(this.piece);
   }
+
+  private readonly piece = (part: WordPart): string | V.Value =>
+    isText(part) ? part.value : isExpansion(part) ? this.ofExpansion(part) : "";
+
+  /** The value of each argument that a word becomes. */
+  ofFields(word: Word): V.Value {
+    return literalValue(word) === undefined ? this.solve(word, this.split) : splitValue(this, word);
+  }
+
+  private readonly split = (word: Word): V.Value => splitValue(this, word);
 
   /** The string that a word becomes before splitting. */
   ofWord(word: Word, expandsGlobs = false): V.Value {
@@ -163,53 +222,56 @@ export class Values {
   }
 
   ofExpansion(node: Expansion): V.Value {
+    if (node.type === "Parameter") {
+      if (node.prefix === "#") return V.valueOf(V.NUMBER, node);
+      const reference = this.program.referenceAt(node);
+      return reference
+        ? this.solver.solve(reference, this.referred)
+        : V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, node);
+    }
     if (node.type === "Arithmetic") return V.valueOf(V.NUMBER, node);
     if (node.type === "BadParameter") return V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY, node);
-    if (node.type === "Parameter") return this.solver.solve(node, () => this.ofParameter(node));
     if (node.opener === "<(" || node.opener === ">(") return V.valueOf(V.WORD | V.PATH, node);
-    return this.solver.solve(node, () => {
-      const output = outputOf(this, node.body, node);
-      return output.flags
-        ? { ...output, flags: output.flags | V.FALLIBLE | (output.flags & V.LIST ? V.LINES : 0) }
-        : output;
-    });
+    return this.solve(node, this.captured);
   }
 
+  private readonly referred = (reference: Reference): V.Value =>
+    parameterValue(this, reference.node as Parameter, reference);
+
+  private readonly captured = (node: Substitution): V.Value => {
+    const { flags, origin, texts } = outputOf(this, node.body, node);
+    return V.valueOf(flags && flags | V.FALLIBLE | (flags & V.LIST ? V.LINES : 0), origin, texts);
+  };
+
   /** The variable's own value, before any operator. */
-  ofVariable(name: string, point: Point, expectsOutside = false): V.Value {
-    const { file } = point.scope;
-    const builtIn = Object.hasOwn(SHELL_VALUES, name) ? SHELL_VALUES[name] : undefined;
-    if (builtIn && this.program.definitions(name, file).length === 0) return V.valueOf(builtIn);
-    let value = this.reaching.read(name, point);
+  ofVariable(reference: Reference, expectsOutside: boolean): V.Value {
+    const { name, scope } = reference;
+    const { builtIn, reaching, isWrittenByName } = this.named(name);
+    if (builtIn && !this.program.isDefined(name, scope.file)) return V.valueOf(builtIn);
+    let value = reaching.read(reference);
     if (value.flags === 0 || isPositional(name)) return value;
-    if (this.isWrittenByName(name))
+    if (isWrittenByName)
       value = V.join(
         value,
         V.join(V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, value.origin), this.passedWithName(name)),
       );
-    const inherits = value.flags & V.UNSET && !isLocalAt(name, point) && value.origin === undefined;
+    const inherits = value.flags & V.UNSET && value.origin === undefined && !isLocalAt(name, reference);
     if (inherits && (expectsOutside || !(value.flags & (V.KINDS | V.EMPTY)))) value = V.derived(value, V.OVERRIDABLE);
     return expectsOutside ? value : this.settle(value, name);
   }
 
   private passedWithName(name: string): V.Value {
     const words = this.program.passedAfter.get(name);
-    return words ? this.solver.solve(words, () => allFieldsOf(this, words)) : V.NOTHING;
-  }
-
-  private isWrittenByName(name: string): boolean {
-    const { program } = this;
-    return cached(this.writtenByName, name, () =>
-      program.flows.some((flow) => flow.computedWrites.some((write) => program.mayAssign(write, name))),
-    );
+    return words ? this.solve(words, () => allFieldsOf(this, words)) : V.NOTHING;
   }
 
   /** Applies the weak evidence: a replacement is of the same type as the default, and a name says what it holds. */
-  private settle(given: V.Value, name: string): V.Value {
+  settle(given: V.Value, name: string): V.Value {
     const declared = this.declared(name);
     if (declared === "list") return V.valueOf(V.LIST | V.MAYBE_EMPTY, given.origin);
     if (declared)
       return V.convert(given, V.UNKNOWN | V.ARGUMENT | V.TEXT | V.LIST | V.NAMED_LIST | V.OVERRIDABLE, V.ONE);
+    if (!(given.flags & (V.OVERRIDABLE | V.UNKNOWN | V.ARGUMENT))) return given;
     const hint = hintOf(name);
     let value = given;
     if (value.flags & V.OVERRIDABLE) {
@@ -231,81 +293,6 @@ export class Values {
     value = V.derived(V.convert(value, V.UNKNOWN, V.ONE | V.PRESUMED));
     return hint === "path" ? V.derived(V.convert(value, V.MAYBE_EMPTY, V.EXPECTED), V.PATH) : value;
   }
-
-  private ofParameter(node: Parameter): V.Value {
-    if (node.prefix === "#") return V.valueOf(V.NUMBER, node);
-    const reference = this.program.flowAt(node)?.parameters.get(node);
-    if (!reference || (node.prefix === "!" && !spreadOf(node)))
-      return V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, node);
-    if (node.prefix === "!") return V.valueOf(V.ONE, node);
-    const { name } = reference;
-    const operator = node.operator.replace(/^:(?=.)/, "");
-    const hasDefault = operator === "-" || operator === "=";
-    let value = this.ofVariable(name, reference, hasDefault);
-    if (value.flags === 0) return value;
-    const spread = spreadOf(node);
-    const joins =
-      spread === "*" ? node.parent?.type === "DoubleQuoted" || isAssigned(node) : spread && isAssigned(node);
-    if (joins) value = V.valueOf((value.flags & (V.CODE | V.PATTERN)) | V.LIST | V.MAYBE_EMPTY, node);
-    else if (spread) value = V.derived(V.convert(value, V.MAYBE_EMPTY | V.EXPECTED, V.UNSET));
-    else if (node.subscript) value = V.derived(V.convert(value, V.UNSET, 0), V.MAYBE_EMPTY);
-    if (!operator) return value;
-
-    const operand = node.operand && (hasDefault || operator === "+") ? this.ofWord(node.operand) : V.NOTHING;
-    if (hasDefault) {
-      const kept = node.operator.startsWith(":")
-        ? V.filled(value)
-        : V.convert(value, V.UNSET | (isPositional(name) ? V.EMPTY : 0), 0);
-      const result = V.join(operand, kept);
-      return isPositional(name) ? result : this.settle(result, name);
-    }
-    if (operator === "+")
-      return value.flags & V.ANY_EMPTY || !node.operator.startsWith(":")
-        ? V.join(
-            operand,
-            V.valueOf(spread || (name === "1" && operand.flags & V.UNSET) ? V.UNSET : V.EMPTY, undefined, [""]),
-          )
-        : operand;
-    if (operator === "?") return V.filled(value).flags ? V.filled(value) : value;
-    if (operator === "@") return V.valueOf(V.OUTPUT | V.CODE, node);
-    return this.trimmed(node, V.convert(value, V.NUMBER, V.WORD));
-  }
-
-  /** Substrings, removals, replacements and changes of case. */
-  private trimmed(node: Parameter, value: V.Value): V.Value {
-    const pattern = literalValue(node.operand);
-    // The first or the last word of a list.
-    if ((node.operator === "%%" && pattern === " *") || (node.operator === "##" && pattern === "* ")) {
-      return V.valueOf(V.WORD | V.MAYBE_EMPTY | (value.flags & V.PATTERN), node);
-    }
-    if (node.replacement?.parts.length) {
-      const added = this.ofWord(node.replacement).flags;
-      if (added & (V.TEXT | V.LIST) || added & V.PADDED)
-        return V.valueOf(V.LIST | V.MAYBE_EMPTY | (added & V.CODE), node);
-      return V.derived(value, added & (V.KINDS | V.CODE | V.NAMED_LIST) & ~V.NUMBER);
-    }
-    // Cutting into literal words can leave a blank at either end.
-    if (
-      value.flags & V.TEXT &&
-      !(value.flags & V.PATH) &&
-      !/^[\^,]/.test(node.operator) &&
-      !/^\.[\w*.]+$/.test(pattern ?? "")
-    )
-      return V.derived(value, V.MAYBE_EMPTY | V.PADDED);
-    const cutsPath =
-      pattern !== undefined && /^(\*\/|\/\*|\/|\.[\w*.]+)$/.test(pattern) && !(value.flags & (V.LIST | V.NAMED_LIST));
-    if (cutsPath) return V.derived(V.convert(value, V.UNKNOWN | V.ARGUMENT, V.ONE | V.PATH), V.FALLIBLE);
-    // Cutting a fixed prefix, or from a separator on, is meant to leave something.
-    const leavesSomething = node.operator.startsWith("#")
-      ? /^[\w./-]{3,}$/.test(pattern ?? "")
-      : node.operator.startsWith("%") && /^[^\w*?[]\*$/.test(pattern ?? "");
-    return V.derived(value, /^[\^,]/.test(node.operator) ? 0 : leavesSomething ? V.FALLIBLE : V.MAYBE_EMPTY);
-  }
-}
-
-function isAssigned(node: Node): boolean {
-  const word = enclosing(node, "Word");
-  return word?.parent?.type === "Assignment" && word.parent.value === word;
 }
 
 function firstCommand(node: Node): SimpleCommand | undefined {

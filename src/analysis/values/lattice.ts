@@ -78,9 +78,10 @@ export function valueOf(flags: number, origin?: Node, texts?: readonly string[])
 }
 
 function unite(first: readonly string[], second: readonly string[]): readonly string[] | undefined {
-  let texts = first;
-  for (const text of second) if (!texts.includes(text)) texts = [...texts, text];
-  return texts.length > MAX_TEXTS ? undefined : texts;
+  let more: string[] | undefined;
+  if (first !== second)
+    for (const text of second) if (!(more ?? first).includes(text)) (more ??= first.slice()).push(text);
+  return (more ?? first).length > MAX_TEXTS ? undefined : (more ?? first);
 }
 
 /** Returns `first` itself if `second` adds nothing. */

@@ -98,16 +98,19 @@ class OutputReader {
   private command(node: SimpleCommand, piped: V.Value | undefined): Output {
     if (node.words.length === 0) return node.redirects.length > 0 ? this.of(V.OUTPUT | V.MAYBE_EMPTY) : undefined;
     const { values } = this;
-    const { name = "", signature, functions, args, operands } = invocationOf(values.program, node);
+    const invocation = invocationOf(values.program, node);
+    const { name = "", signature, functions, args } = invocation;
     if (functions.length > 0) {
       return functions.reduce((all, { node: definition }) => {
         const printed = (): V.Value =>
           (definition && new OutputReader(values, definition).statement(definition.body)) ??
           V.valueOf(V.OUTPUT | V.MAYBE_EMPTY, definition);
-        const value = definition ? values.solver.solve(definition, printed) : V.NOTHING;
+        const value = definition ? values.solve(definition, printed) : V.NOTHING;
         return V.join(
           all,
-          value.flags & V.UNKNOWN ? { ...value, origin: this.origin } : V.convert(value, V.NUMBER, V.WORD),
+          value.flags & V.UNKNOWN
+            ? V.valueOf(value.flags, this.origin, value.texts)
+            : V.convert(value, V.NUMBER, V.WORD),
         );
       }, V.NOTHING);
     }
@@ -117,6 +120,7 @@ class OutputReader {
     const line = [name, ...args.map(outline)].join(" ");
     const single = SINGLE_OUTPUTS.find(([pattern]) => pattern.test(line))?.[1];
     if (!single && LIST_OUTPUTS.test(line)) return this.of(V.LIST | V.MAYBE_EMPTY);
+    const { operands } = invocation.options;
     switch (single ?? signature?.output) {
       case "nothing":
         return undefined;

@@ -1,95 +1,125 @@
-/** What a variable holds at a point: through branches, loops, calls and sourced files, with dynamic scope. */
-import { append, cached, countUpTo } from "../collections.js";
-import type { Binding, Call, Definition, Knowledge, Point, Scope, Span } from "../flow/model.js";
-import { isPositional } from "../flow/recorder.js";
+/** What one variable holds at a point: through branches, loops, calls and sourced files, with dynamic scope. */
+import { countUpTo } from "../collections.js";
+import type { Binding, Call, Definition, Knowledge, Point, Scope, Span, Track } from "../flow/model.js";
+import { isPositional, stillInForce } from "../flow/recorder.js";
 import { flowOf } from "../flow/walker.js";
 import type { Program } from "../program.js";
+import { lastCall, MAX_CALLERS, type Writers } from "./callers.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
+import type { Cell, Solvable } from "./solver.js";
 
 export const DEFAULT_IFS = V.valueOf(V.TEXT | V.PADDED, undefined, [" \t\n"]);
-/** Past these sizes, a union of every definition replaces following each call. That keeps the work linear. */
-const MAX_CALLERS = 48,
-  MAX_WRITERS = 300,
-  MAX_CALL_DEPTH = 12;
-/** As a variable's name, stands for "any variable". */
-const ANY = "";
+const OVERRIDABLE = V.valueOf(V.OVERRIDABLE);
 
-function bindingAt(name: string, { scope, time }: Point): Binding | undefined {
-  const history = scope.history.get(name);
-  return history?.[countUpTo(history, time) - 1]?.binding;
+/** The variable in one scope. Its cell holds the value with which the scope is entered. */
+interface View extends Solvable {
+  scope: Scope;
+  track: Track | undefined;
+  /** The calls that may assign it, and those that run code that was not read. */
+  writers: readonly Call[] | undefined;
+  unread: readonly Call[] | undefined;
 }
 
-export function isLocalAt(name: string, { scope, time }: Point): boolean {
-  return (scope.locals.get(name) ?? Infinity) <= time;
+function bindingAt({ track }: View, time: number): Binding | undefined {
+  const count = track ? countUpTo(track.bindings, time) : 0;
+  return count > 0 ? stillInForce(track?.bindings[count - 1], time) : undefined;
 }
 
 export class Reaching {
-  private readonly keys = new Map<object, Map<string, object>>();
-  private readonly writers = new Map<string, Map<Scope, Call[]> | "many">();
-  private readonly depths = new Map<Scope, number>();
+  private readonly program: Program;
+  private readonly isPositional: boolean;
+  private readonly isSeparators: boolean;
+  private readonly writers: Writers | undefined;
+  private readonly views = new Map<Scope, View>();
+  private recent: View | undefined = undefined;
+  private cells: Map<unknown, Cell> | undefined = undefined;
 
   constructor(
-    private readonly program: Program,
+    private readonly name: string,
     private readonly values: Values,
-  ) {}
-
-  private solve(owner: object, name: string, compute: () => V.Value): V.Value {
-    let byName = this.keys.get(owner);
-    if (!byName) this.keys.set(owner, (byName = new Map<string, object>()));
-    let key = byName.get(name);
-    if (!key) byName.set(name, (key = compute));
-    return this.values.solver.solve(key, compute);
+  ) {
+    this.program = values.program;
+    this.isPositional = isPositional(name);
+    this.isSeparators = name === "IFS";
+    this.writers = values.callers.writersOf(name);
   }
 
-  read(name: string, point: Point): V.Value {
-    const binding = bindingAt(name, point);
-    const since = binding?.since ?? -1;
+  private viewOf(scope: Scope): View {
+    let view = this.recent?.scope === scope ? this.recent : this.views.get(scope);
+    if (!view) {
+      view = {
+        cell: undefined,
+        scope,
+        track: scope.tracks.get(this.name),
+        writers: this.writers ? this.writers.get(scope) : scope.calls,
+        unread: this.isPositional || this.isSeparators ? undefined : this.values.callers.unreadIn(scope),
+      };
+      this.views.set(scope, view);
+    }
+    return (this.recent = view);
+  }
+
+  private solve(key: object, compute: () => V.Value): V.Value {
+    return this.values.solver.solveIn((this.cells ??= new Map<unknown, Cell>()), key, compute);
+  }
+
+  read(point: Point): V.Value {
+    const view = this.viewOf(point.scope);
+    const binding = bindingAt(view, point.time);
+    const since = binding ? binding.time : -1;
     // Later parts of a loop have run too, unless the binding is made anew in each round.
     let loop: Span | undefined;
     for (let span = point.loop; span && span.start > since; span = span.parent) loop = span;
-    const effects = isPositional(name) ? undefined : this.callEffects(name, point, since, loop?.end ?? point.time);
-    let value = effects?.replaces ? V.NOTHING : binding ? this.bound(binding) : this.entry(name, point.scope);
-    if (loop && point.scope.definitions.has(name)) {
+    const effects = this.callEffects(view, point, since, loop ? loop.end : point.time);
+    let value = effects?.replaces ? V.NOTHING : this.bound(view, binding);
+    if (loop && view.track?.definitions.length) {
       for (let span = point.loop; span && span.start > since; span = span.parent)
-        value = V.join(value, this.definedIn(name, point.scope, span));
+        value = V.join(value, this.definedIn(view.track, span));
     }
     return effects ? V.join(value, effects.value) : value;
   }
 
-  /** Whether nothing can assign a variable between two points, given that the first has run before the second. */
-  isUnchanged(name: string, from: Point, to: Point): boolean {
+  /** Whether nothing can assign the variable between two points, given that the first has run before the second. */
+  isUnchanged(from: Point, to: Point): boolean {
     if (from.scope !== to.scope || to.time < from.time) {
-      const definitions = this.program.definitions(name, from.scope.file);
+      const definitions = this.program.definitions(this.name, from.scope.file);
       const isSettled = (each: Definition): boolean =>
         each.scope === from.scope && !each.scope.node && each.time < from.time;
-      return !isPositional(name) && !from.loop && definitions.every(isSettled) && this.program.opaqueCalls.size === 0;
+      return !this.isPositional && !from.loop && definitions.every(isSettled) && this.program.opaqueCalls.size === 0;
     }
     let end = to.time;
     for (let span = to.loop; span && span.start > from.time; span = span.parent) end = span.end;
-    const definitions = from.scope.definitions.get(name) ?? [];
+    const view = this.viewOf(to.scope);
+    const definitions = view.track?.definitions ?? [];
     if (countUpTo(definitions, end - 1) > countUpTo(definitions, from.time - 1)) return false;
-    return isPositional(name) || !this.callEffects(name, to, from.time, end);
+    return !this.callEffects(view, to, from.time, end);
   }
 
-  /** The one definition that always gives a variable its value at a point. */
-  soleDefinition(name: string, point: Point): Definition | undefined {
-    let flow = bindingAt(name, point)?.flow;
-    while (flow?.type === "guard") flow = bindingAt(name, flow.point)?.flow;
-    return flow?.type === "definition" && this.isUnchanged(name, { ...flow, time: flow.time + 1 }, point)
-      ? flow
-      : undefined;
+  /** The one definition that always gives the variable its value at a point. */
+  soleDefinition(point: Point): Definition | undefined {
+    const view = this.viewOf(point.scope);
+    let flow = bindingAt(view, point.time)?.flow;
+    while (flow?.type === "guard") flow = bindingAt(view, flow.time)?.flow;
+    if (flow?.type !== "definition") return undefined;
+    return this.isUnchanged({ scope: flow.scope, time: flow.time + 1, loop: flow.loop }, point) ? flow : undefined;
   }
 
-  private bound(binding: Binding): V.Value {
-    const { flow, name } = binding;
-    if (flow.type === "definition") return this.values.ofDefinition(flow);
-    return this.values.solver.solve(binding, () => {
-      if (flow.type === "guard") return narrow(this.read(name, flow.point), flow.knowledge);
-      let value = V.NOTHING;
-      for (const point of flow.points) value = V.join(value, this.read(name, point));
-      return value;
-    });
+  private bound(view: View, binding: Binding | undefined): V.Value {
+    if (!binding) return this.values.solver.solve(view, this.onEntry);
+    const { flow } = binding;
+    return flow.type === "definition" ? this.values.ofDefinition(flow) : this.values.solver.solve(binding, this.ofFlow);
+  }
+
+  private readonly ofFlow = ({ flow }: Binding): V.Value => {
+    if (flow.type === "guard") return narrow(this.read(flow), flow.knowledge);
+    return flow.type === "merge" ? this.readAll(flow.points) : this.values.ofDefinition(flow);
+  };
+
+  private readAll(points: readonly Point[]): V.Value {
+    let value = V.NOTHING;
+    for (const point of points) value = V.join(value, this.read(point));
+    return value;
   }
 
   private union(definitions: readonly Definition[]): V.Value {
@@ -98,164 +128,108 @@ export class Reaching {
     return value;
   }
 
-  private definedIn(name: string, scope: Scope, loop: Span): V.Value {
-    return this.solve(loop, name, () => {
-      const definitions = scope.definitions.get(name) ?? [];
-      const inLoop = definitions.slice(countUpTo(definitions, loop.start), countUpTo(definitions, loop.end));
-      if (!loop.ends || loop.ends.length > MAX_CALLERS || inLoop.length === 0) return this.union(inLoop);
-      return loop.ends.reduce((value, end) => V.join(value, this.read(name, end)), V.NOTHING);
-    });
+  private definedIn({ definitions }: Track, loop: Span): V.Value {
+    const first = countUpTo(definitions, loop.start);
+    const last = countUpTo(definitions, loop.end);
+    if (first === last) return V.NOTHING;
+    return this.solve(loop, () =>
+      loop.ends && loop.ends.length <= MAX_CALLERS
+        ? this.readAll(loop.ends)
+        : this.union(definitions.slice(first, last)),
+    );
   }
 
-  /** The calls in each scope that may assign a variable, directly or not. */
-  private writersOf(name: string): Map<Scope, Call[]> | "many" {
-    return cached(this.writers, name, () => {
-      const calls = new Map<Scope, Call[]>();
-      const scopes = new Set<Scope>();
-      const add = (call: Call): void => {
-        append(calls, call.scope, call);
-        if (!call.subshell && !isLocalAt(name, call)) scopes.add(call.scope);
-      };
-      if (name === ANY) this.program.opaqueCalls.forEach(add);
-      for (const flow of this.program.flows) {
-        for (const { scope, local, inSubshell } of flow.definitions.get(name) ?? [])
-          if (!local && !inSubshell) scopes.add(scope);
-      }
-      for (const scope of scopes) {
-        if (scopes.size > MAX_WRITERS && name !== ANY) return "many";
-        this.program.callers(scope).forEach(add);
-      }
-      for (const list of calls.values()) list.sort((first, second) => first.time - second.time);
-      return calls;
-    });
-  }
-
-  /** The last call between two times whose assignments a point can see. */
-  private lastCall(calls: readonly Call[] | undefined, point: Point, from: number, to: number): Call | undefined {
-    if (!calls) return undefined;
-    const last = countUpTo(calls, to - 1) - 1;
-    for (let index = last; index >= 0; index--) {
-      const call = calls[index];
-      if (!call || call.time <= from) break;
-      if (
-        !call.subshell ||
-        (call.subshell.start <= point.time && point.time <= call.subshell.end) ||
-        last - index > MAX_CALLERS
-      )
-        return call;
-    }
-    return undefined;
-  }
-
-  /** Whether code that was not read may have set a variable between a time and a point. */
-  private mayBeOverridden(name: string, point: Point, from: number, to: number): boolean {
-    if (this.program.opaqueCalls.size === 0 || name === "IFS") return false;
-    const writers = this.writers.get(ANY) ?? this.writersOf(ANY);
-    const call = writers === "many" ? undefined : this.lastCall(writers.get(point.scope), point, from, to);
-    return call !== undefined && (!isLocalAt(name, point) || this.program.opaqueCalls.has(call));
+  /** Whether code that was not read may have set the variable between a time and a point. */
+  private mayBeOverridden({ unread, track }: View, point: Point, from: number, to: number): boolean {
+    const call = unread && lastCall(unread, point, from, to);
+    return call !== undefined && (!track || track.localSince > point.time || this.program.opaqueCalls.has(call));
   }
 
   private callEffects(
-    name: string,
+    view: View,
     point: Point,
     from: number,
     to: number,
   ): { value: V.Value; replaces: boolean } | undefined {
-    const { scope } = point;
-    const writers = this.writers.get(name) ?? this.writersOf(name);
-    const calls = writers === "many" ? scope.calls : writers.get(scope);
-    const call = this.lastCall(calls, point, from, to);
+    const call = view.writers && lastCall(view.writers, point, from, to);
     let value = V.NOTHING;
     let replaces = false;
     if (call) {
       const callees = this.program.callees(call);
-      const always = to === point.time && (call.branch?.end ?? Infinity) >= to && callees.length > 0;
-      replaces =
-        always &&
-        callees.every((callee) => callee.definitions.get(name)?.some((each) => each.unconditional && !each.local));
+      const always = to === point.time && (!call.branch || call.branch.end >= to) && callees.length > 0;
+      replaces = always && this.isAlwaysSetBy(callees);
       // A function that changes IFS nearly always restores it, so only what it ends with counts.
-      if (replaces || (name === "IFS" && writers !== "many")) {
-        for (const callee of callees) value = V.join(value, this.atEnd(name, callee));
-      } else value = this.setByCallees(name, scope);
+      if (replaces || (this.isSeparators && this.writers)) {
+        for (const callee of callees) value = V.join(value, this.atEnd(callee));
+      } else value = this.setByCallees(point.scope);
     }
-    if (this.mayBeOverridden(name, point, replaces && call ? call.time : from, to))
-      value = V.join(value, V.valueOf(V.OVERRIDABLE));
+    if (this.mayBeOverridden(view, point, replaces && call ? call.time : from, to)) value = V.join(value, OVERRIDABLE);
     return value.flags || replaces ? { value, replaces } : undefined;
   }
 
-  private atEnd(name: string, scope: Scope): V.Value {
-    return this.solve(scope.calls, name, () => this.read(name, { scope, time: scope.endTime, loop: undefined }));
+  private isAlwaysSetBy(callees: readonly Scope[]): boolean {
+    return callees.every((callee) =>
+      callee.tracks.get(this.name)?.definitions.some((each) => each.unconditional && !each.local),
+    );
   }
 
-  private setByCallees(name: string, { file }: Scope): V.Value {
-    return this.solve(file, name, () =>
+  private atEnd(scope: Scope): V.Value {
+    return this.solve(scope, () => this.read({ scope, time: scope.endTime, loop: undefined }));
+  }
+
+  private setByCallees({ file }: Scope): V.Value {
+    return this.solve(file, () =>
       this.union(
         this.program
-          .definitions(name, file)
+          .definitions(this.name, file)
           .filter((each) => !each.local && !each.inSubshell && this.program.callers(each.scope).length > 0),
       ),
     );
   }
 
-  /** The longest chain of callers above a scope, up to the limit. Recursion counts as no chain. */
-  private callDepth(scope: Scope, budget: number): number {
-    const known = this.depths.get(scope);
-    if (known !== undefined) return known;
-    if (budget < 0) return MAX_CALL_DEPTH + 1;
-    this.depths.set(scope, 0);
-    let depth = 0;
-    for (const call of this.program.callers(scope)) depth = Math.max(depth, this.callDepth(call.scope, budget - 1) + 1);
-    this.depths.set(scope, depth);
-    return depth;
-  }
-
-  private entry(name: string, scope: Scope): V.Value {
-    return this.solve(scope, name, () => {
-      const { program } = this;
-      if (isPositional(name)) return this.values.ofArgument(name, scope);
-      if (program.definitions(name, scope.file).length === 0) return this.inherited(name, scope);
-      const callers = program.callers(scope);
-      if (!scope.node && callers.length === 0) return this.inherited(name, scope);
-      const followed = callers.length <= MAX_CALLERS && this.callDepth(scope, MAX_CALL_DEPTH) <= MAX_CALL_DEPTH;
-      let value = V.NOTHING;
-      if (followed) {
-        for (const call of callers) {
-          const prefix = call.node.assignments.find((assignment) => assignment.name === name);
-          value = V.join(value, prefix ? this.values.ofWord(prefix.value) : this.read(name, call));
-        }
+  private readonly onEntry = ({ scope }: View): V.Value => {
+    const { program, name } = this;
+    if (this.isPositional) return this.values.ofArgument(name, scope);
+    const callers = program.callers(scope);
+    if ((!scope.node && callers.length === 0) || !program.isDefined(name, scope.file)) return this.inherited(scope);
+    const followed = this.values.callers.canFollow(scope);
+    let value = V.NOTHING;
+    // A cycle of calls may have no way in that can be seen.
+    let isCycle = true;
+    if (followed) {
+      for (const call of callers) {
+        const { assignments } = call.node;
+        const prefix = assignments.length > 0 ? assignments.find((assignment) => assignment.name === name) : undefined;
+        value = V.join(value, prefix ? this.values.ofWord(prefix.value) : this.read(call));
+        isCycle &&= call.scope === scope || (!scope.node && program.callers(call.scope).length > 0);
       }
-      // A cycle of calls may have no way in that can be seen.
-      const isCycle = callers.every(
-        (call) => call.scope === scope || (!scope.node && program.callers(call.scope).length > 0),
-      );
-      if (followed && !program.hasHiddenCallers(scope) && !isCycle) return value;
-      return V.join(value, this.anywhere(name, scope, callers.length > 0));
-    });
-  }
+    }
+    if (followed && !isCycle && !program.hasHiddenCallers(scope)) return value;
+    return V.join(value, this.anywhere(scope, callers.length > 0));
+  };
 
-  /** What a variable may hold at an unknown moment. */
-  private anywhere(name: string, scope: Scope, withLocals: boolean): V.Value {
+  /** What the variable may hold at an unknown moment. */
+  private anywhere(scope: Scope, withLocals: boolean): V.Value {
     const { program } = this;
     const flow = flowOf(scope.file);
-    return this.solve(withLocals ? flow : flow.functions, name, () => {
-      if (name === "IFS") return this.atEnd(name, flow.top);
-      const definitions = program.definitions(name, scope.file).filter((each) => withLocals || !each.local);
+    return this.solve(withLocals ? flow : flow.functions, () => {
+      if (this.isSeparators) return this.atEnd(flow.top);
+      const definitions = program.definitions(this.name, scope.file).filter((each) => withLocals || !each.local);
       let value = this.union(definitions);
       if (!definitions.some((each) => each.unconditional && !each.scope.node)) {
         // A path that a set-up function always assigns is expected to be there.
         const isSetUp =
           value.flags & V.PATH && !(value.flags & V.OPTION) && definitions.some((each) => each.unconditional);
-        value = V.join(value, V.convert(this.inherited(name, scope), isSetUp ? V.UNSET : 0, V.EXPECTED));
+        value = V.join(value, V.convert(this.inherited(scope), isSetUp ? V.UNSET : 0, V.EXPECTED));
       }
-      return program.opaqueCalls.size > 0 || program.isLibrary(scope.file)
-        ? V.join(value, V.valueOf(V.OVERRIDABLE))
-        : value;
+      return program.opaqueCalls.size > 0 || program.isLibrary(scope.file) ? V.join(value, OVERRIDABLE) : value;
     });
   }
 
-  private inherited(name: string, { file }: Scope): V.Value {
-    if (name === "IFS") return DEFAULT_IFS;
-    if (this.program.definitions(name, file).length === 0) return V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY);
+  private inherited({ file }: Scope): V.Value {
+    const { name } = this;
+    if (this.isSeparators) return DEFAULT_IFS;
+    if (!this.program.isDefined(name, file)) return V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY);
     // By convention only upper-case names come from the environment.
     return name === name.toUpperCase() || (!file.text.startsWith("#!") && file.path !== "")
       ? V.valueOf(V.UNSET | V.OVERRIDABLE)
@@ -272,7 +246,9 @@ function narrow(value: V.Value, knowledge: Knowledge): V.Value {
   // The script tests a variable that it has not set, so it expects one from outside.
   const known = value.flags & V.KINDS || !(value.flags & V.UNSET) ? V.filled(value) : V.valueOf(V.OUTSIDE);
   if (knowledge === "given")
-    return known.flags && value.flags & V.ANY_EMPTY ? { ...known, flags: known.flags | V.FALLIBLE } : known;
+    return known.flags && value.flags & V.ANY_EMPTY
+      ? V.valueOf(known.flags | V.FALLIBLE, known.origin, known.texts)
+      : known;
   const doubts = V.UNKNOWN | V.ARGUMENT | V.TEXT | V.LIST | V.NAMED_LIST | V.OVERRIDABLE | V.PRESUMED;
   if (knowledge === "filled" || !(known.flags & doubts)) return known;
   return V.derived(V.convert(known, doubts, knowledge === "path" ? V.ONE | V.PATH : V.WORD));

@@ -8,6 +8,39 @@ const HOLE = "\0";
 export const GLOB = /[*?]|\[.+\]|[+@!]\(/s;
 const SHELL_SYNTAX = /[$`"'\\;&|<>()\n]|(^|\s)[~#]|\{.*(,|\.\.).*\}/s;
 
+// One pass over a text rules out most of the patterns.
+const DIGIT = 1,
+  BLANK = 2,
+  SLASH = 4,
+  SYNTAX = 8,
+  EXPANDS = 16,
+  OTHER = 32;
+const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
+  const among = (characters: string, flag: number): number =>
+    characters.includes(String.fromCharCode(code)) ? flag : 0;
+  return (
+    among("0123456789", DIGIT) |
+      among(" \t\n", BLANK) |
+      among("/", SLASH) |
+      among("$`\"'\\;&|<>()\n~#{", SYNTAX) |
+      among("*?[{(", EXPANDS) || OTHER
+  );
+});
+
+function classesIn(text: string): number {
+  let classes = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    classes |= code < 128 ? (CLASSES[code] as number) : OTHER;
+  }
+  return classes;
+}
+
+/** Whether text has a character that can start a glob or a brace expansion. */
+export function mayExpand(text: string): boolean {
+  return (classesIn(text) & EXPANDS) !== 0;
+}
+
 function looksLikeList(outline: string): boolean {
   const words = outline.trim().split(/\s+/);
   const [first = ""] = words;
@@ -24,16 +57,18 @@ function looksLikeList(outline: string): boolean {
 
 /** `globs` is false where the shell has already expanded the pattern, as in a command's arguments. */
 function outlineFlags(outline: string, globs: boolean): number {
-  if (/^[\w.]+$|^-\d+$/.test(outline)) return /^-?\d+$/.test(outline) ? V.NUMBER : V.WORD;
-  let flags = outline.startsWith("-") ? V.OPTION : outline.includes("/") ? V.PATH : 0;
-  if (SHELL_SYNTAX.test(outline)) flags |= V.CODE;
-  if (/[ \t\n]/.test(outline)) {
+  const classes = classesIn(outline);
+  const isOption = outline.startsWith("-");
+  if (classes === DIGIT || (isOption && /^-\d+$/.test(outline))) return V.NUMBER;
+  let flags = isOption ? V.OPTION : classes & SLASH ? V.PATH : 0;
+  if (classes & SYNTAX && SHELL_SYNTAX.test(outline)) flags |= V.CODE;
+  if (classes & BLANK) {
     flags |= looksLikeList(outline) ? V.LIST : V.TEXT;
     if (/^ | $| {2}|[\t\n]/.test(outline)) flags |= V.PADDED;
     if (outline.trim().includes("\n")) flags |= V.LINES;
   }
   // The `[` of a colour code, or the `?` of a URL, is not meant as a pattern.
-  if (GLOB.test(outline) && !/^\w+:\/\/|(\\e|\\033|\p{Cc})\[\d/u.test(outline))
+  if (classes & EXPANDS && GLOB.test(outline) && !/^\w+:\/\/|(\\e|\\033|\p{Cc})\[\d/u.test(outline))
     flags |= globs ? V.PATTERN : V.ONE | V.PATH;
   return flags & V.KINDS ? flags : flags | V.WORD;
 }
@@ -60,19 +95,25 @@ function product(pieces: (string | V.Value)[]): string[] | undefined {
 
 /** `expandsGlobs`: its literal glob characters are unquoted in a place where the shell expands them. */
 export function concatenate(pieces: (string | V.Value)[], origin: Node, expandsGlobs: boolean): V.Value {
-  const values = pieces.filter((piece) => typeof piece !== "string");
-  const outline = pieces.map((piece) => (typeof piece === "string" ? piece : HOLE)).join("");
-  if (outline === HOLE && values[0]) return values[0];
-  if (outline === "") return literal("", origin);
-  if (values.some((value) => value.flags === 0)) return V.NOTHING;
-
-  const inner = values.reduce(V.join, V.NOTHING);
-  const texts = expandsGlobs ? undefined : product(pieces);
-  if (outline.length === values.length) {
-    const flags = values.every((value) => value.flags & V.ANY_EMPTY) ? inner.flags : inner.flags & ~V.ANY_EMPTY;
-    return V.valueOf(flags, inner.origin, texts);
+  let outline = "";
+  let inner = V.NOTHING;
+  let holes = 0;
+  let mayAllBeEmpty = true;
+  for (const piece of pieces) {
+    outline += typeof piece === "string" ? piece : HOLE;
+    if (typeof piece === "string") continue;
+    if (piece.flags === 0) return V.NOTHING;
+    holes++;
+    inner = V.join(inner, piece);
+    mayAllBeEmpty &&= (piece.flags & V.ANY_EMPTY) !== 0;
   }
-  const leavesBlanks = /^\0 | \0$| \0 /.test(outline) && inner.flags & (V.EMPTY | V.UNSET);
+  if (holes === 1 && outline.length === 1) return inner;
+  if (outline === "") return literal("", origin);
+
+  const texts = expandsGlobs ? undefined : product(pieces);
+  if (outline.length === holes)
+    return V.valueOf(mayAllBeEmpty ? inner.flags : inner.flags & ~V.ANY_EMPTY, inner.origin, texts);
+  const leavesBlanks = inner.flags & (V.EMPTY | V.UNSET) && /^\0 | \0$| \0 /.test(outline);
   const own = outlineFlags(outline, !expandsGlobs) | (leavesBlanks ? V.PADDED : 0);
   let carried =
     inner.flags & ~(V.ANY_EMPTY | V.FALLIBLE | V.NUMBER | V.WORD | (outline.startsWith(HOLE) ? 0 : V.OPTION | V.PATH));

@@ -1,0 +1,61 @@
+/** Records a simple command that has a name, and what it does to the flow. */
+import { commandName, literalValue, withItem, type SimpleCommand } from "../../syntax/index.js";
+import { parseTest } from "../test-command.js";
+import { recordBuiltin, setsVariables } from "./builtins.js";
+import type { Call, CommandName } from "./model.js";
+import type { Recorder } from "./recorder.js";
+
+const STEERING = new Set(["command", "builtin", "break", "continue", "return", ".", "source"]);
+
+export function isSourceCommand(name: string | undefined): boolean {
+  return name === "." || name === "source";
+}
+
+export function recordCall(recorder: Recorder, node: SimpleCommand, exits: (name: string) => boolean): void {
+  const { flow, scope, loop, branch, subshell } = recorder;
+  const text = commandName(node);
+  const command = text === undefined ? undefined : (flow.commands.get(text) ?? newCommand(recorder, text, exits));
+  const call: Call = {
+    scope,
+    time: ++recorder.time,
+    loop,
+    node,
+    name: command?.name,
+    branch,
+    subshell,
+    opaque: false,
+    test: command?.effect === "tests" ? parseTest(node) : undefined,
+    invocation: undefined,
+  };
+  // What a call changes is seen after it, and not at the call itself.
+  recorder.time++;
+  scope.calls.push(call);
+  flow.calls.add(call, node.start);
+  for (const { name, value } of node.assignments) {
+    const mentions = recorder.mentions(name);
+    mentions.prefixed = withItem(mentions.prefixed, value);
+  }
+  if (!command) return void flow.computedCalls.push(call);
+  command.calls = withItem(command.calls, call);
+  if (command.effect === "builtin") recordEffects(recorder, call, command.name);
+  if (command.exits) recorder.dead = true;
+}
+
+function newCommand({ flow }: Recorder, name: string, exits: (name: string) => boolean): CommandName {
+  const effect =
+    name === "[" || name === "test" ? "tests" : STEERING.has(name) || setsVariables(name) ? "builtin" : "none";
+  const command: CommandName = { name, calls: [], effect, exits: exits(name) };
+  flow.commands.set(name, command);
+  return command;
+}
+
+function recordEffects(recorder: Recorder, call: Call, name: string): void {
+  const { words } = call.node;
+  const wrapped = name === "command" || name === "builtin";
+  const builtin = wrapped ? (literalValue(words[1]) ?? "") : name;
+  if (isSourceCommand(name)) recorder.flow.sourceCalls.push(call);
+  if (setsVariables(builtin)) recordBuiltin(recorder, call, builtin, words.slice(wrapped ? 2 : 1));
+  if (builtin === "break" || builtin === "continue") recorder.endRound(words.length > 1 ? Infinity : 1);
+  if (name === "return") recorder.mayHaveReturned = true;
+  if (name === "return" || name === "break" || name === "continue") recorder.dead = true;
+}

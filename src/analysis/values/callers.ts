@@ -1,0 +1,88 @@
+/** Which calls may change a variable, and how far callers are worth following. */
+import { append, countUpTo } from "../collections.js";
+import type { Call, Point, Scope } from "../flow/model.js";
+import { isLocalAt } from "../flow/recorder.js";
+import type { Program } from "../program.js";
+
+/** Past these sizes, a union of every definition replaces following each call. That keeps the work linear. */
+export const MAX_CALLERS = 48;
+const MAX_WRITERS = 300,
+  MAX_CALL_DEPTH = 12;
+
+/** The calls in each scope that may assign a variable, directly or not, in the order in which they run. */
+export type Writers = ReadonlyMap<Scope, readonly Call[]>;
+
+const NO_WRITERS: Writers = new Map();
+
+export class Callers {
+  private readonly depths = new Map<Scope, number>();
+  private unread: Writers | undefined = undefined;
+
+  constructor(private readonly program: Program) {}
+
+  /** Undefined if there are too many to follow. */
+  writersOf(name: string): Writers | undefined {
+    let scopes: Set<Scope> | undefined;
+    for (const { mentions } of this.program.mentionsOf(name)) {
+      for (const { scope, local, inSubshell } of mentions.definitions)
+        if (!local && !inSubshell) (scopes ??= new Set()).add(scope);
+    }
+    return scopes ? this.follow(name, scopes, [], MAX_WRITERS) : NO_WRITERS;
+  }
+
+  /** The calls that run code that was not read, which may assign any variable. */
+  unreadIn(scope: Scope): readonly Call[] | undefined {
+    return (this.unread ??= this.follow("", new Set(), [...this.program.opaqueCalls], Infinity))?.get(scope);
+  }
+
+  private follow(name: string, scopes: Set<Scope>, first: readonly Call[], limit: number): Writers | undefined {
+    const calls = new Map<Scope, Call[]>();
+    const add = (added: readonly Call[]): void => {
+      for (const call of added) {
+        append(calls, call.scope, call);
+        if (!call.subshell && !scopes.has(call.scope) && !isLocalAt(name, call)) scopes.add(call.scope);
+      }
+    };
+    add(first);
+    for (const scope of scopes) {
+      if (scopes.size > limit) return undefined;
+      add(this.program.callers(scope));
+    }
+    for (const list of calls.values()) if (list.length > 1) list.sort(byTime);
+    return calls;
+  }
+
+  /** Whether a scope's callers are few enough, and near enough, to ask each what it has set. */
+  canFollow(scope: Scope): boolean {
+    return this.program.callers(scope).length <= MAX_CALLERS && this.depth(scope, MAX_CALL_DEPTH) <= MAX_CALL_DEPTH;
+  }
+
+  /** The longest chain of callers above a scope, up to the limit. Recursion counts as no chain. */
+  private depth(scope: Scope, budget: number): number {
+    const known = this.depths.get(scope);
+    if (known !== undefined) return known;
+    if (budget < 0) return MAX_CALL_DEPTH + 1;
+    this.depths.set(scope, 0);
+    let depth = 0;
+    for (const call of this.program.callers(scope)) depth = Math.max(depth, this.depth(call.scope, budget - 1) + 1);
+    this.depths.set(scope, depth);
+    return depth;
+  }
+}
+
+function byTime(first: Call, second: Call): number {
+  return first.time - second.time;
+}
+
+/** The last call between two times whose assignments a point can see. */
+export function lastCall(calls: readonly Call[], point: Point, from: number, to: number): Call | undefined {
+  const last = countUpTo(calls, to - 1) - 1;
+  for (let index = last; index >= 0; index--) {
+    const call = calls[index] as Call;
+    if (call.time <= from) break;
+    const { subshell } = call;
+    if (!subshell || (subshell.start <= point.time && point.time <= subshell.end) || last - index > MAX_CALLERS)
+      return call;
+  }
+  return undefined;
+}

@@ -1,0 +1,83 @@
+/** What the operators of `${…}` make of a variable's value. */
+import { enclosing, literalValue, spreadOf, type Node, type Parameter } from "../../syntax/index.js";
+import type { Reference } from "../flow/model.js";
+import { isPositional } from "../flow/recorder.js";
+import type { Values } from "./index.js";
+import * as V from "./lattice.js";
+
+export function parameterValue(values: Values, node: Parameter, reference: Reference): V.Value {
+  if (node.prefix === "!") return V.valueOf(spreadOf(node) ? V.ONE : V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, node);
+  const hasColon = node.operator.length > 1 && node.operator.startsWith(":");
+  const operator = hasColon ? node.operator.slice(1) : node.operator;
+  const hasDefault = operator === "-" || operator === "=";
+  const own = values.ofVariable(reference, hasDefault);
+  if (own.flags === 0) return own;
+  const value = selected(node, own);
+  if (operator === "") return value;
+  if (hasDefault) return withDefault(values, node, reference.name, value, hasColon);
+  if (operator === "+") return alternative(values, node, value, hasColon);
+  if (operator === "?") return V.filled(value).flags ? V.filled(value) : value;
+  if (operator === "@") return V.valueOf(V.OUTPUT | V.CODE, node);
+  return trimmed(values, node, V.convert(value, V.NUMBER, V.WORD));
+}
+
+/** One element, each element, or all of them joined. */
+function selected(node: Parameter, value: V.Value): V.Value {
+  const spread = spreadOf(node);
+  if (!spread) return node.subscript ? V.derived(V.convert(value, V.UNSET, 0), V.MAYBE_EMPTY) : value;
+  const joins = (spread === "*" && node.parent?.type === "DoubleQuoted") || isAssigned(node);
+  return joins
+    ? V.valueOf((value.flags & (V.CODE | V.PATTERN)) | V.LIST | V.MAYBE_EMPTY, node)
+    : V.derived(V.convert(value, V.MAYBE_EMPTY | V.EXPECTED, V.UNSET));
+}
+
+function isAssigned(node: Node): boolean {
+  const word = enclosing(node, "Word");
+  return word?.parent?.type === "Assignment" && word.parent.value === word;
+}
+
+/** `${name:-word}` and `${name:=word}` */
+function withDefault(values: Values, node: Parameter, name: string, value: V.Value, hasColon: boolean): V.Value {
+  const kept = hasColon ? V.filled(value) : V.convert(value, V.UNSET | (isPositional(name) ? V.EMPTY : 0), 0);
+  const result = V.join(node.operand ? values.ofWord(node.operand) : V.NOTHING, kept);
+  return isPositional(name) ? result : values.settle(result, name);
+}
+
+/** `${name:+word}` */
+function alternative(values: Values, node: Parameter, value: V.Value, hasColon: boolean): V.Value {
+  const operand = node.operand ? values.ofWord(node.operand) : V.NOTHING;
+  if (hasColon && !(value.flags & V.ANY_EMPTY)) return operand;
+  const leavesNoWord = spreadOf(node) || (node.name === "1" && operand.flags & V.UNSET);
+  return V.join(operand, V.valueOf(leavesNoWord ? V.UNSET : V.EMPTY, undefined, [""]));
+}
+
+/** Substrings, removals, replacements and changes of case. */
+function trimmed(values: Values, node: Parameter, value: V.Value): V.Value {
+  const pattern = literalValue(node.operand);
+  // The first or the last word of a list.
+  if ((node.operator === "%%" && pattern === " *") || (node.operator === "##" && pattern === "* ")) {
+    return V.valueOf(V.WORD | V.MAYBE_EMPTY | (value.flags & V.PATTERN), node);
+  }
+  if (node.replacement?.parts.length) {
+    const added = values.ofWord(node.replacement).flags;
+    if (added & (V.TEXT | V.LIST) || added & V.PADDED)
+      return V.valueOf(V.LIST | V.MAYBE_EMPTY | (added & V.CODE), node);
+    return V.derived(value, added & (V.KINDS | V.CODE | V.NAMED_LIST) & ~V.NUMBER);
+  }
+  // Cutting into literal words can leave a blank at either end.
+  if (
+    value.flags & V.TEXT &&
+    !(value.flags & V.PATH) &&
+    !/^[\^,]/.test(node.operator) &&
+    !/^\.[\w*.]+$/.test(pattern ?? "")
+  )
+    return V.derived(value, V.MAYBE_EMPTY | V.PADDED);
+  const cutsPath =
+    pattern !== undefined && /^(\*\/|\/\*|\/|\.[\w*.]+)$/.test(pattern) && !(value.flags & (V.LIST | V.NAMED_LIST));
+  if (cutsPath) return V.derived(V.convert(value, V.UNKNOWN | V.ARGUMENT, V.ONE | V.PATH), V.FALLIBLE);
+  // Cutting a fixed prefix, or from a separator on, is meant to leave something.
+  const leavesSomething = node.operator.startsWith("#")
+    ? /^[\w./-]{3,}$/.test(pattern ?? "")
+    : node.operator.startsWith("%") && /^[^\w*?[]\*$/.test(pattern ?? "");
+  return V.derived(value, /^[\^,]/.test(node.operator) ? 0 : leavesSomething ? V.FALLIBLE : V.MAYBE_EMPTY);
+}
