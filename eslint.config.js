@@ -19,7 +19,10 @@ export default defineConfig(
     files: ["**/*.ts"],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/only-throw-error": ["error", { allow: [{ from: "file", name: "Refusal" }] }],
+    },
   },
   LAYERS.filter((layer) => layer !== "transforms").map((layer) => {
     const later = [...LAYERS.slice(LAYERS.indexOf(layer) + 1).map((each) => `${each}/`), "(api|index|testing)\\.js"];

@@ -36,12 +36,12 @@ export default defineTransform({
       "A helper variable has no place: in a here-document, a loop's header, or before a `$?`.",
     ],
   },
-  *run(context) {
-    for (const node of context.facts.expansionsIn(context.file)) {
-      if (node.type === "BadParameter") yield repair(context, node);
-      else if (node.type === "Substitution") yield* mistakenSubstitution(context, node);
-    }
-  },
+  run: (context) =>
+    context.facts
+      .expansionsIn(context.file)
+      .filter((node) => node.type === "BadParameter" || node.type === "Substitution")
+      .map((node) => (node.type === "BadParameter" ? repair(context, node) : mistakenSubstitution(context, node)))
+      .filter((report) => report !== undefined),
 });
 
 class Repair extends Renderer {
@@ -130,8 +130,8 @@ function repair(context: TransformContext, node: BadParameter): Report {
     return {
       node,
       level: "manual",
-      reason: edits.message,
-      message: `left ${excerpt(context, node)}: ${edits.message}`,
+      reason: edits.obstacle.reason,
+      message: `left ${excerpt(context, node)}: ${edits.obstacle.reason}`,
       codes,
     };
   return {
@@ -144,13 +144,13 @@ function repair(context: TransformContext, node: BadParameter): Report {
   };
 }
 
-function* mistakenSubstitution(context: TransformContext, node: Substitution): Generator<Report> {
+function mistakenSubstitution(context: TransformContext, node: Substitution): Report | undefined {
   const [command, more] = node.body?.statements ?? [];
   const inner =
     command?.type === "SimpleCommand" && !more && command.words.length === 1
       ? soleExpansion(command.words[0])
       : undefined;
-  if (!isPlainParameter(inner) || node.opener === "<(" || node.opener === ">(") return;
+  if (!isPlainParameter(inner) || node.opener === "<(" || node.opener === ">(") return undefined;
   const manual = (reason: string, advice: string): Report => ({
     node,
     level: "manual",
@@ -165,16 +165,18 @@ function* mistakenSubstitution(context: TransformContext, node: Substitution): G
     value.texts?.every((text) => /^\d+$/.test(text)) ||
     (value.origin?.type === "Substitution" && /^seq\b/.test(print(value.origin).slice(2)))
   ) {
-    yield manual("runs a number as a command", `to read that argument, use \`\${!${inner.name}}\``);
-  } else if (
+    return manual("runs a number as a command", `to read that argument, use \`\${!${inner.name}}\``);
+  }
+  if (
     outer?.type === "SimpleCommand" &&
     outer.words[0] === node.parent &&
     outer.words[0]?.parts.length === 1 &&
     literalValue(outer.words[0]) === undefined
   ) {
-    yield manual(
+    return manual(
       "runs a command's output as words, not as code",
       `to run it as code, use \`eval "$("${print(inner)}")"\``,
     );
   }
+  return undefined;
 }

@@ -26,16 +26,17 @@ export default defineTransform({
       "The code is split on a changed `IFS`.",
     ],
   },
-  *run(context) {
-    for (const word of wordsWithUnquotedExpansions(context)) {
-      const command = word.parent;
-      if (command?.type !== "SimpleCommand" || context.facts.contextOf(word).role !== "code") continue;
-      // Escapes and parentheses spell out code by hand, which is for the other eval transforms to read.
-      if (!word.parts.some((part) => part.type === "Escape" || (part.type === "Literal" && part.text === "(")))
-        yield* reportsFor(context, command, word);
-    }
-  },
+  run: (context) =>
+    wordsWithUnquotedExpansions(context)
+      .filter((word) => isCode(context, word))
+      .flatMap((word) => [...reportsFor(context, word.parent as SimpleCommand, word)]),
 });
+
+function isCode({ facts }: TransformContext, word: Word): boolean {
+  if (word.parent?.type !== "SimpleCommand" || facts.contextOf(word).role !== "code") return false;
+  // Escapes and parentheses spell out code by hand, which is for the other eval transforms to read.
+  return !word.parts.some((part) => part.type === "Escape" || (part.type === "Literal" && part.text === "("));
+}
 
 /** Why splitting may be wanted: unquoted, line breaks become blanks, and quoted, they end commands. */
 function objection(

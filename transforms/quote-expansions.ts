@@ -9,6 +9,8 @@ import {
   type Edit,
   type Expansion,
   type Intent,
+  type Node,
+  type Parameter,
   type Report,
   type TransformContext,
   type Word,
@@ -34,8 +36,10 @@ export default defineTransform({
       "The fix is `unsafe` where the value comes from outside and neither its uses nor its name say what it is.",
     ],
   },
-  *run(context) {
-    for (const word of wordsWithUnquotedExpansions(context)) yield* reportsFor(context, word);
+  run(context) {
+    const reports: Report[] = [];
+    for (const word of wordsWithUnquotedExpansions(context)) addReports(context, word, reports);
+    return reports;
   },
 });
 
@@ -43,17 +47,17 @@ function codesFor(node: Expansion, word: Word): number[] {
   const inArray = word.parent?.type === "Assignment" && word.parent.elements !== undefined;
   if (node.type !== "Parameter") return inArray ? [2207, 2046] : [2046];
   const spread = spreadOf(node);
-  return [
-    2086,
-    ...(inArray ? [2206] : []),
-    ...(spread === "*" ? [2048] : spread ? [2068] : []),
-    ...(node.operator.endsWith("=") ? [2223] : []),
-  ];
+  const codes = [2086];
+  if (inArray) codes.push(2206);
+  if (spread) codes.push(spread === "*" ? 2048 : 2068);
+  if (node.operator.endsWith("=")) codes.push(2223);
+  return codes;
 }
 
 /** In `$a{x,y}` the braces are expanded first, into `$ax $ay`; in `[$a]` the value may be a range. */
 function dependsOnNeighbours(node: Expansion, word: Word): boolean {
   if (word.parts.length === 1 || word.parts.length > 100) return word.parts.length > 100;
+  if (!word.parts.some((part) => part.type === "Literal" && /[{[(]/.test(part.text))) return false;
   const index = word.parts.indexOf(node);
   const literal = (parts: WordPart[]): string =>
     parts.map((part) => (part.type === "Literal" ? part.text : "\0")).join("");
@@ -65,68 +69,89 @@ function dependsOnNeighbours(node: Expansion, word: Word): boolean {
   return takesBraces || (/\[[^\]]*$/.test(before) && after.includes("]")) || /\([^)]*$/.test(before);
 }
 
-function* reportsFor(context: TransformContext, word: Word): Generator<Report> {
-  const { facts, edit } = context;
-  const plain = new Map<Expansion, Intent>();
+/** An unquoted expansion that is not harmless. */
+interface Hazard {
+  node: Expansion;
+  word: Word;
+  intent: Intent;
+}
+
+function addReports(context: TransformContext, word: Word, reports: Report[]): void {
+  const { facts } = context;
+  let plain: Hazard[] | undefined;
   for (const node of word.parts) {
     if (!isExpansion(node)) continue;
     const intent = facts.intentOf(node);
     if (intent.kind === "harmless" || facts.contextOf(word).role === "code") continue;
-    const codes = codesFor(node, word);
-    const left = (level: "unsafe" | "manual", reason: string, edits?: Edit[]): Report => {
-      const evidence = reason === intent.reason && intent.evidence !== node ? intent.evidence : undefined;
-      return {
-        node,
-        level,
-        reason,
-        edits,
-        codes,
-        ...leftMessages(excerpt(context, node), "quote", withPlace(context, reason, evidence)),
-      };
-    };
-    const fixed = (reason: string, verb: string, edits: Edit[]): Report =>
-      intent.certain
-        ? { node, level: "safe", reason, message: `${verb} ${excerpt(context, node)}: ${reason}`, edits, codes }
-        : left("unsafe", intent.reason, edits);
-    const quotes = (): Edit[] => quoteParts(edit, word, new Set([node]));
-
-    if (intent.kind === "list") yield left("manual", intent.reason);
-    else if (!survivesQuotes(node) || dependsOnNeighbours(node, word))
-      yield left("manual", "quotes would change what it expands to");
-    else if (node.type === "Parameter" && spreadOf(node)) {
-      const text = edit.textOf(node);
-      // One string is wanted where several words are an error.
-      if (intent.kind === "spread")
-        yield fixed(
-          intent.reason,
-          "quote",
-          spreadOf(node) === "@"
-            ? [edit.insertBefore(node, '"'), edit.insertAfter(node, '"')]
-            : [edit.replace(node, `"${withAt(node, text)}"`)],
-        );
-      else
-        yield fixed(intent.reason, "quote", [
-          edit.replace(node, `"${spreadOf(node) === "@" && node.operator !== "*" ? text.replace("@", "*") : text}"`),
-        ]);
-    } else if (intent.kind === "optional") {
-      const form = optionalForm(node, edit.textOf(node));
-      yield form
-        ? fixed("one word or nothing", "keep optional", [edit.replace(node, form)])
-        : left("unsafe", intent.certain ? "may be empty, and then leaves no word" : intent.reason, quotes());
-    } else if (intent.certain) plain.set(node, intent);
-    else yield left("unsafe", intent.reason, quotes());
+    const hazard = { node, word, intent };
+    const report = reportOnItsOwn(context, hazard);
+    if (report) reports.push(report);
+    else (plain ??= []).push(hazard);
   }
-  const [first] = plain;
-  if (!first) return;
-  const [node, { reason }] = first;
-  const subject = plain.size > 1 ? word : node;
-  const codes = [...plain.keys()].flatMap((each) => codesFor(each, word));
-  yield {
-    node: subject,
-    level: "safe",
-    reason,
-    message: `quote ${excerpt(context, subject)}: ${reason}`,
-    edits: quoteParts(edit, word, new Set(plain.keys())),
-    codes,
-  };
+  if (plain?.[0]) reports.push(quoteTogether(context, plain[0], plain));
+}
+
+/** Undefined where plain quotes are the safe fix, which is made for the word as a whole. */
+function reportOnItsOwn(context: TransformContext, hazard: Hazard): Report | undefined {
+  const { edit } = context;
+  const { node, word, intent } = hazard;
+  if (intent.kind === "list") return left(context, hazard, intent.reason, undefined);
+  if (!survivesQuotes(node) || dependsOnNeighbours(node, word))
+    return left(context, hazard, "quotes would change what it expands to", undefined);
+  if (node.type === "Parameter" && spreadOf(node))
+    return fixed(context, hazard, "quote", intent.reason, quoteSpread(context, node, intent));
+  const isOptional = intent.kind === "optional";
+  const form = isOptional && optionalForm(node, edit.textOf(node));
+  if (form) return fixed(context, hazard, "keep optional", "one word or nothing", [edit.replace(node, form)]);
+  if (intent.certain && !isOptional) return undefined;
+  const reason = intent.certain ? "may be empty, and then leaves no word" : intent.reason;
+  return left(context, hazard, reason, quoteParts(edit, word, new Set([node])));
+}
+
+function quoteSpread({ edit }: TransformContext, node: Parameter, { kind }: Intent): Edit[] {
+  const text = edit.textOf(node);
+  const isAt = spreadOf(node) === "@";
+  // One string is wanted where several words are an error.
+  if (kind !== "spread")
+    return [edit.replace(node, `"${isAt && node.operator !== "*" ? text.replace("@", "*") : text}"`)];
+  return isAt
+    ? [edit.insertBefore(node, '"'), edit.insertAfter(node, '"')]
+    : [edit.replace(node, `"${withAt(node, text)}"`)];
+}
+
+function quoteTogether(context: TransformContext, { node, word, intent }: Hazard, all: Hazard[]): Report {
+  const nodes = all.map((each) => each.node);
+  const subject = all.length > 1 ? word : node;
+  const codes = all.length > 1 ? nodes.flatMap((each) => codesFor(each, word)) : codesFor(node, word);
+  return safe(context, subject, "quote", intent.reason, quoteParts(context.edit, word, new Set(nodes)), codes);
+}
+
+function safe(
+  context: TransformContext,
+  node: Node,
+  verb: string,
+  reason: string,
+  edits: Edit[],
+  codes: number[],
+): Report {
+  return { node, level: "safe", reason, message: `${verb} ${excerpt(context, node)}: ${reason}`, edits, codes };
+}
+
+function fixed(context: TransformContext, hazard: Hazard, verb: string, reason: string, edits: Edit[]): Report {
+  const { node, word, intent } = hazard;
+  return intent.certain
+    ? safe(context, node, verb, reason, edits, codesFor(node, word))
+    : left(context, hazard, intent.reason, edits);
+}
+
+/** With edits it is an unsafe fix, and without them a manual finding. */
+function left(
+  context: TransformContext,
+  { node, word, intent }: Hazard,
+  reason: string,
+  edits: Edit[] | undefined,
+): Report {
+  const evidence = reason === intent.reason && intent.evidence !== node ? intent.evidence : undefined;
+  const { message, fixMessage } = leftMessages(excerpt(context, node), "quote", withPlace(context, reason, evidence));
+  return { node, level: edits ? "unsafe" : "manual", reason, message, fixMessage, edits, codes: codesFor(node, word) };
 }

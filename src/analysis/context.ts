@@ -5,6 +5,7 @@ import {
   literalValue,
   soleExpansion,
   type Node,
+  type Redirect,
   type SimpleCommand,
   type Word,
 } from "../syntax/index.js";
@@ -186,14 +187,17 @@ function operandContext(command: SimpleCommand, invocation: Invocation, word: Wo
   );
 }
 
+export function redirectsOutput({ descriptor, operator }: Redirect): boolean {
+  return (descriptor === "" || descriptor === "1") && (operator.startsWith(">") || operator.startsWith("&>"));
+}
+
 /** Where the output of a command goes: into a pipe, into a substitution, or out of the script. */
 export function destinationOf(
   command: SimpleCommand,
 ): { kind: "pipe"; next: Node | undefined } | { kind: "capture" | "function" | "out"; node: Node } {
   let node: Node = command;
   for (; node.parent; node = node.parent) {
-    if ("redirects" in node && node.redirects.some(({ descriptor, operator }) => /^1?&?>/.test(descriptor + operator)))
-      break;
+    if ("redirects" in node && node.redirects.some(redirectsOutput)) break;
     const parent: Node = node.parent;
     if (parent.type === "Substitution") return { kind: "capture", node: parent };
     if (parent.type === "FunctionDefinition") return { kind: "function", node: parent };

@@ -119,6 +119,7 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
   const usages = new Usages(values);
   const variables = new Variables(values);
   const commands = new Map<CommandName, SimpleCommand[]>();
+  const areRead = new Map<readonly SimpleCommand[], boolean>();
   let scopes: Map<Node | undefined, Scope> | undefined;
 
   const fileOf = (node: Node): SourceFile => {
@@ -173,13 +174,14 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
     hasDefaultIfs: (node) => values.separatorsAt(node) === "default",
     hasOption: (option, node) => program.option(option, fileOf(node)) !== undefined,
     commandsRunning(name, file) {
-      const flow = flowOf(file);
-      const possible = new Set<string | undefined>([undefined]);
-      for (const each of flow.commands.keys())
-        if (each.endsWith(name) || signatureOf(each)?.operands === "command") possible.add(each);
-      return flow.calls.items
-        .filter((call) => possible.has(call.name) && programWord(call.node).name === name)
-        .map(({ node }) => node);
+      const { commands, computedCalls } = flowOf(file);
+      const possible = [...commands.values()]
+        .filter((each) => each.name.endsWith(name) || signatureOf(each.name)?.operands === "command")
+        .flatMap(({ calls }) => calls);
+      return [...possible, ...computedCalls]
+        .map(({ node }) => node)
+        .filter((node) => programWord(node).name === name)
+        .sort((first, second) => first.start - second.start);
     },
     programOf(command) {
       const { name, args } = invocationOf(program, command);
@@ -189,8 +191,9 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
       const destination = destinationOf(command);
       if (destination.kind !== "function") return destination.kind !== "out";
       const name = destination.node.type === "FunctionDefinition" ? destination.node.name : "";
-      return commandsNamed(name, fileOf(command)).some(
-        (call) => enclosing(call, "Substitution") !== undefined || call.parent?.type === "Pipeline",
+      const calls = commandsNamed(name, fileOf(command));
+      return cached(areRead, calls, () =>
+        calls.some((call) => enclosing(call, "Substitution") !== undefined || call.parent?.type === "Pipeline"),
       );
     },
     expansionsIn: (file) => flowOf(file).expansions,

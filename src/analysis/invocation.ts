@@ -1,12 +1,18 @@
 /** A simple command read against its signature: which program runs, and which words are its operands. */
-import { flatParts, literalValue, soleExpansion, type SimpleCommand, type Word } from "../syntax/index.js";
+import {
+  flatParts,
+  literalValue,
+  NONE,
+  withItem,
+  soleExpansion,
+  type SimpleCommand,
+  type Word,
+} from "../syntax/index.js";
 import { leadingText } from "./flow/builtins.js";
 import type { Scope } from "./flow/model.js";
 import type { Program } from "./program.js";
 import { signatureOf, type Signature } from "./signatures.js";
 import type { TestCommand } from "./test-command.js";
-
-const NONE: readonly never[] = [];
 
 interface Options {
   operands: Word[];
@@ -89,12 +95,12 @@ export function invocationOf(program: Program, command: SimpleCommand): Invocati
 }
 
 function readOptions(args: Word[], signature: Signature | undefined): Options {
-  const options: Options = { operands: [], valued: [], flags: "" };
+  const options: Options = { operands: NONE, valued: [], flags: "" };
   let optionsEnded = signature?.operands === "message";
   for (let at = 0; at < args.length; at++) {
     const word = args[at] as Word;
     const text = optionsEnded ? "" : leadingText(word);
-    if (!text.startsWith("-") || literalValue(word) === "-") options.operands.push(word);
+    if (!text.startsWith("-") || literalValue(word) === "-") options.operands = withItem(options.operands, word);
     else if (literalValue(word) === "--") optionsEnded = true;
     else {
       const short = /^-\w+$/.test(text);

@@ -2,6 +2,7 @@
 import {
   isName,
   literalValue,
+  NONE,
   withItem,
   type Node,
   type Parameter,
@@ -24,7 +25,6 @@ import { flowOf } from "./flow/walker.js";
 import type { SourceFile } from "./source-file.js";
 import { sourcedPaths, type SourceResolver } from "./sourcing.js";
 
-const NONE: readonly never[] = [];
 const LIBRARY_COMMANDS = new Set([
   ".",
   "source",
@@ -42,21 +42,25 @@ const LIBRARY_COMMANDS = new Set([
   "return",
 ]);
 
+export interface FileMentions {
+  file: SourceFile;
+  mentions: Mentions;
+}
+
 export class Program {
   readonly flows: FileFlow[];
   /** Commands that may set any variable, since they run code that was not read. */
   readonly opaqueCalls = new Set<Call>();
   private readonly flowByTree = new Map<Node, FileFlow>();
   private readonly functions = new Map<string, Scope[]>();
-  private readonly calleesByCall = new Map<Call, readonly Scope[]>();
+  private readonly calleesByCommand = new Map<CommandName, readonly Scope[]>();
+  private readonly sourcedByCall = new Map<Call, readonly Scope[]>();
   private readonly callersByScope = new Map<Scope, Call[]>();
-  /** The entry scripts from which each file is reached. */
-  private readonly roots = new Map<SourceFile, Set<SourceFile>>();
   private readonly barewords = new Set<string>();
   /** For `put name value`, the word after each plain word. */
   readonly passedAfter = new Map<string, Word[]>();
   private readonly dispatchPrefixes = new Set<string>();
-  private readonly mentionsByName = new Map<string, { file: SourceFile; mentions: Mentions }[]>();
+  private readonly mentionsByName = new Map<string, FileMentions[]>();
   /** Questions come in runs about one file, so that one is tried before climbing to a node's root. */
   private recent: FileFlow | undefined;
   private readonly relatives = new Map<SourceFile, Set<SourceFile>>();
@@ -81,36 +85,33 @@ export class Program {
     }
   }
 
-  private link(call: Call, callees: readonly Scope[]): void {
-    this.calleesByCall.set(call, callees);
-    for (const callee of callees) append(this.callersByScope, callee, call);
-  }
-
   private linkSources(resolve: SourceResolver | undefined): void {
     const byPath = new Map(this.flows.map((flow) => [flow.top.file.path, flow.top]));
     const sourced = new Map<SourceFile, SourceFile[]>();
-    for (const { top, calls, sourceCalls } of this.flows) {
+    for (const { top, opaqueCalls, sourceCalls } of this.flows) {
       let paths: ReturnType<typeof sourcedPaths> | undefined;
-      for (const call of calls.items) if (call.opaque) this.opaqueCalls.add(call);
+      for (const call of opaqueCalls) this.opaqueCalls.add(call);
       for (const call of sourceCalls) {
         const path = resolve && (paths ??= sourcedPaths(top.file)).get(call.node);
         const link = path && resolve(top.file.path, path);
         const target = link && byPath.get(link.path);
         if (!target || !link.certain) this.opaqueCalls.add(call);
         if (!target) continue;
-        this.link(call, [target]);
+        this.sourcedByCall.set(call, [target]);
+        append(this.callersByScope, target, call);
         append(sourced, top.file, target.file);
       }
     }
+    this.findRelatives(sourced);
+  }
+
+  private findRelatives(sourced: ReadonlyMap<SourceFile, SourceFile[]>): void {
     const entries = this.flows.filter(({ top }) => !this.callersByScope.has(top));
     // Files that only source each other have no entry, so the first of them stands in.
     for (const [index, { top }] of [...entries, ...this.flows].entries()) {
-      if (index >= entries.length && this.roots.has(top.file)) continue;
+      if (index >= entries.length && this.relatives.has(top.file)) continue;
       const reached = new Set([top.file]);
-      for (const file of reached) {
-        cached(this.roots, file, () => new Set()).add(top.file);
-        for (const next of sourced.get(file) ?? NONE) reached.add(next);
-      }
+      for (const file of reached) for (const next of sourced.get(file) ?? NONE) reached.add(next);
       for (const file of reached) {
         const relatives = cached(this.relatives, file, () => new Set());
         for (const other of reached) relatives.add(other);
@@ -124,11 +125,13 @@ export class Program {
     this.notePlainArguments(words, false);
   }
 
-  private linkCommand({ name, calls }: CommandName, from: SourceFile): void {
+  private linkCommand(command: CommandName, from: SourceFile): void {
+    const { name, calls } = command;
     const callees = this.functions.get(name)?.filter(({ file }) => this.related(file, from)) ?? NONE;
     if (callees.length === 0 && name !== "xargs" && name !== "complete") return;
+    for (const callee of callees) this.callersByScope.set(callee, this.callers(callee).concat(calls));
+    if (callees.length > 0) this.calleesByCommand.set(command, callees);
     for (const call of calls) {
-      if (callees.length > 0) this.link(call, callees);
       this.notePlainArguments(call.node.words, callees.length > 0);
     }
   }
@@ -167,7 +170,8 @@ export class Program {
 
   /** The functions, or the sourced file, that a command runs. */
   callees(call: Call | undefined): readonly Scope[] {
-    return (call && this.calleesByCall.get(call)) ?? NONE;
+    if (!call?.command) return NONE;
+    return this.calleesByCommand.get(call.command) ?? this.sourcedByCall.get(call) ?? NONE;
   }
 
   callers(scope: Scope): readonly Call[] {
@@ -204,11 +208,11 @@ export class Program {
       const calls = top.calls.filter((call) => !call.subshell);
       const setsVariables = [...top.tracks.values()].some(({ definitions }) => definitions.length > 0);
       const onlyDefines =
-        calls.every(({ name }) => LIBRARY_COMMANDS.has(name ?? "")) &&
+        calls.every(({ command }) => LIBRARY_COMMANDS.has(command?.name ?? "")) &&
         !top.calls.some((call) => this.callees(call)[0]?.node);
       return (
         (onlyDefines && (flowOf(file).functions.length > 0 || setsVariables) && !this.runsPipeline(top)) ||
-        calls.some(({ name }) => name === "return")
+        calls.some(({ command }) => command?.name === "return")
       );
     });
   }
@@ -220,10 +224,10 @@ export class Program {
   }
 
   /** Each file that mentions a variable. */
-  mentionsOf(name: string): readonly { file: SourceFile; mentions: Mentions }[] {
-    let found = this.mentionsByName.get(name);
-    if (found) return found;
-    found = [];
+  mentionsOf(name: string): readonly FileMentions[] {
+    const known = this.mentionsByName.get(name);
+    if (known) return known;
+    let found: FileMentions[] = NONE;
     for (const { top, names } of this.flows) {
       const mentions = names.get(name);
       if (mentions) found = withItem(found, { file: top.file, mentions });

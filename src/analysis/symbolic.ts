@@ -35,10 +35,14 @@ export function expandSymbolically(words: readonly Word[], inline?: (node: Expan
   };
   const code = words.map((word) => expand(word.parts, false, 0)).join(" ");
   const pieces = (text: string): (string | Hole)[] =>
-    text
-      .split(/__shmod(\d+)__/)
-      .map((piece, index) => (index % 2 === 0 ? piece : (holes[Number(piece)] ?? "")))
-      .filter((piece) => piece !== "");
+    !text.includes("__shmod")
+      ? text
+        ? [text]
+        : []
+      : text
+          .split(/__shmod(\d+)__/)
+          .map((piece, index) => (index % 2 === 0 ? piece : (holes[Number(piece)] ?? "")))
+          .filter((piece) => piece !== "");
   // A backslash before a hole would escape the first character of a value that is not known.
   const isUnreadable = code.split("__shmod").length !== holes.length + 1 || /(?<!\\)(\\\\)*\\__shmod/.test(code);
   return { code, tree: isUnreadable ? undefined : tryParse(code), pieces, holes };

@@ -1,11 +1,13 @@
 /** A variable as a whole: all its definitions and uses, and what would stop it from changing type. */
-import { flatParts, literalValue, type Assignment, type Node, type Parameter } from "../syntax/index.js";
+import { type Assignment, type Node, type Parameter } from "../syntax/index.js";
 import { cached } from "./collections.js";
+import { computedNames, type ComputedName } from "./computed-names.js";
 import { isSourceCommand } from "./flow/calls.js";
 import type { Definition, Reference, Scope } from "./flow/model.js";
 import { isLocalAt } from "./flow/recorder.js";
 import { flowOf } from "./flow/walker.js";
 import { deferredExpansionsIn } from "./mentions.js";
+import type { FileMentions } from "./program.js";
 import type { SourceFile } from "./source-file.js";
 import { extendsItself } from "./values/definitions.js";
 import type { Values } from "./values/index.js";
@@ -38,9 +40,17 @@ interface Members {
   references: Reference[];
 }
 
+function noMembers(): Members {
+  return { definitions: [], references: [] };
+}
+
+function isLocal(each: Definition | Reference): boolean {
+  return "local" in each ? each.local : isLocalAt(each.name, each);
+}
+
 export class Variables {
   private readonly byName = new Map<string, Map<Scope, Variable>>();
-  private computedNames: { matches: (name: string) => boolean; node: Node }[] | undefined;
+  private computedNames: ComputedName[] | undefined;
   private unreadSource: Node | null | undefined;
 
   constructor(private readonly values: Values) {}
@@ -52,49 +62,66 @@ export class Variables {
     return byScope.get(local ? scope : flowOf(scope.file).top);
   }
 
-  /**
-   * A local is its own variable, unless dynamic scope lets a function see it: then all variables of that name go
-   * together. A global is one variable across the files that can be loaded together.
-   */
+  /** A global is one variable across the files that can be loaded together. */
   private partition(name: string): Map<Scope, Variable> {
-    const { program } = this.values;
     const result = new Map<Scope, Variable>();
+    for (const together of this.clusters(name)) {
+      const files = together.map(({ file }) => file);
+      const members =
+        together.length === 1 && together[0]
+          ? together[0].mentions
+          : {
+              definitions: together.flatMap(({ mentions }) => mentions.definitions),
+              references: together.flatMap(({ mentions }) => mentions.references),
+            };
+      const { globals, locals } = this.separateLocals(members);
+      for (const [scope, own] of locals) result.set(scope, this.build(name, own, files));
+      if (globals.definitions.length + globals.references.length === 0) continue;
+      const variable = this.build(name, globals, files);
+      for (const file of files) result.set(flowOf(file).top, variable);
+      for (const { scope, local } of globals.definitions) if (local) result.set(scope, variable);
+    }
+    return result;
+  }
+
+  private clusters(name: string): (readonly FileMentions[])[] {
+    const { program } = this.values;
+    const all = program.mentionsOf(name);
+    if (all.length === 1) return [all];
     const remaining = new Set(
-      program.mentionsOf(name).filter(({ mentions }) => mentions.definitions.length + mentions.references.length > 0),
+      all.filter(({ mentions }) => mentions.definitions.length + mentions.references.length > 0),
     );
+    const clusters: FileMentions[][] = [];
     for (const first of remaining) {
       const together = [first];
       remaining.delete(first);
       for (const { file } of together)
         for (const other of remaining)
           if (program.related(file, other.file) && remaining.delete(other)) together.push(other);
-      const files = together.map(({ file }) => file);
-      const { definitions, references } =
-        together.length === 1
-          ? first.mentions
-          : {
-              definitions: together.flatMap(({ mentions }) => mentions.definitions),
-              references: together.flatMap(({ mentions }) => mentions.references),
-            };
-      const { top } = flowOf(first.file);
-      const isLocal = (each: Definition | Reference): boolean => ("local" in each ? each.local : isLocalAt(name, each));
-      const leaks = [...definitions, ...references].some(
-        (each) => !isLocal(each) && (each.scope.node || program.callers(each.scope).some((call) => call.scope.node)),
-      );
-      const groups = new Map<Scope, Members>();
-      const groupOf = (each: Definition | Reference): Members =>
-        cached(groups, isLocal(each) && !leaks ? each.scope : top, () => ({ definitions: [], references: [] }));
-      for (const definition of definitions) groupOf(definition).definitions.push(definition);
-      for (const reference of references) groupOf(reference).references.push(reference);
-      for (const [owner, members] of groups) {
-        const variable = this.build(name, members, files);
-        result.set(owner, variable);
-        if (owner.node) continue;
-        for (const file of files) result.set(flowOf(file).top, variable);
-        if (leaks) for (const { scope } of definitions) result.set(scope, variable);
-      }
+      clusters.push(together);
     }
-    return result;
+    return clusters;
+  }
+
+  /** A local is its own variable, unless dynamic scope lets a function see it: then all of that name go together. */
+  private separateLocals(all: Members): { globals: Members; locals: Map<Scope, Members> } {
+    const { definitions, references } = all;
+    const locals = new Map<Scope, Members>();
+    if (!definitions.some(isLocal) || this.leaks(definitions) || this.leaks(references))
+      return { globals: all, locals };
+    const globals = noMembers();
+    const groupOf = (each: Definition | Reference): Members =>
+      isLocal(each) ? cached(locals, each.scope, noMembers) : globals;
+    for (const definition of definitions) groupOf(definition).definitions.push(definition);
+    for (const reference of references) groupOf(reference).references.push(reference);
+    return { globals, locals };
+  }
+
+  private leaks(members: readonly (Definition | Reference)[]): boolean {
+    const { program } = this.values;
+    return members.some(
+      (each) => !isLocal(each) && (each.scope.node || program.callers(each.scope).some((call) => call.scope.node)),
+    );
   }
 
   private build(name: string, members: Members, files: SourceFile[]): Variable {
@@ -153,7 +180,7 @@ export class Variables {
           other.kind === "default" ? "inherited from the environment" : "set by something other than an assignment",
         node: other.node,
       };
-    const computed = (this.computedNames ??= this.findComputedNames()).find(({ matches }) => matches(name));
+    const computed = (this.computedNames ??= computedNames(this.values)).find(({ matches }) => matches(name));
     if (computed) return { reason: "may be reached by name", node: computed.node };
     return ENVIRONMENT.test(name)
       ? { reason: "other programs read it from the environment", node: first.node }
@@ -170,7 +197,7 @@ export class Variables {
       );
     if (library)
       return { reason: "a global of a library, whose users cannot be seen", node: library.node, doubt: true };
-    this.unreadSource ??= [...program.opaqueCalls].find((call) => isSourceCommand(call.name))?.node ?? null;
+    this.unreadSource ??= [...program.opaqueCalls].find((call) => isSourceCommand(call.command?.name))?.node ?? null;
     if (global && this.unreadSource)
       return { reason: "a sourced file that was not read may use it", node: this.unreadSource, doubt: true };
     for (const reference of references) {
@@ -186,51 +213,6 @@ export class Variables {
     if (first && definitions.every(({ node }) => extendsItself(node)))
       return { reason: "inherited from the environment", node: first.node };
     return undefined;
-  }
-
-  /** Every place that reads or writes a variable whose name is computed. */
-  private findComputedNames(): { matches: (name: string) => boolean; node: Node }[] {
-    const { program } = this.values;
-    const around = (prefix: string, suffix: string) => (name: string) =>
-      name.startsWith(prefix) && name.endsWith(suffix);
-    const found: { matches: (name: string) => boolean; node: Node }[] = [];
-    for (const flow of program.flows) {
-      for (const write of flow.computedWrites)
-        found.push({ node: write.node, matches: (name) => program.mayAssign(write, name) });
-      for (const { name, references } of flow.names.values()) {
-        if (!name.includes("__shmod")) continue;
-        const [reference] = references;
-        const pieces = name.split(/__shmod\d+__/);
-        if (reference && pieces.length > 1)
-          found.push({ node: reference.node, matches: around(pieces[0] ?? "", pieces.at(-1) ?? "") });
-      }
-      for (const node of flow.expansions) {
-        const reference = node.type === "Parameter" && node.prefix === "!" ? flow.parameters.get(node) : undefined;
-        if (
-          node.type !== "Parameter" ||
-          !reference ||
-          /^[@*]$/.test(literalValue(node.subscript) ?? "") ||
-          node.name === "#"
-        )
-          continue;
-        const { texts, flags, origin } = this.values.ofVariable(reference, false);
-        const parts =
-          origin?.type === "Word"
-            ? flatParts(origin).map((part) => ("value" in part ? part.value.replace(/\[.*/, "") : ""))
-            : [];
-        if (node.operator === "*") found.push({ node, matches: around(node.name, "") });
-        else if (texts) found.push({ node, matches: (name) => texts.some((text) => text.split("[")[0] === name) });
-        else if ((flags & V.KINDS) !== V.NUMBER)
-          found.push({ node, matches: parts.length > 1 ? around(parts[0] ?? "", parts.at(-1) ?? "") : () => true });
-      }
-      for (const { name, node } of flow.calls.items) {
-        if (name !== "declare" && name !== "typeset") continue;
-        const printed = node.words.map(literalValue);
-        if (printed.includes("-p"))
-          found.push({ node, matches: (variable) => printed.length === 2 || printed.includes(variable) });
-      }
-    }
-    return found;
   }
 }
 

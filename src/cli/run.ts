@@ -108,7 +108,9 @@ function fixStandardInput(job: Job, writes: boolean): Outcome[] {
 
 /** A run is over before V8 has finished inlining the large recursive functions; with less of that, it is faster. */
 async function favourShortRuns(): Promise<void> {
-  (await import("node:v8")).setFlagsFromString("--max-inlined-bytecode-size-cumulative=120");
+  (await import("node:v8")).setFlagsFromString(
+    "--max-inlined-bytecode-size-cumulative=120 --no-allocation-site-pretenuring",
+  );
 }
 
 function answersFrom({ filesFrom }: Options): number {

@@ -4,10 +4,11 @@ import type { DeclaredNames } from "../analysis/names.js";
 import { Program } from "../analysis/program.js";
 import type { SourceFile } from "../analysis/source-file.js";
 import type { SourceResolver } from "../analysis/sourcing.js";
+import { NONE } from "../syntax/index.js";
 import { byPosition } from "./changes.js";
 import { editorFor, type Edit } from "./editor.js";
 import { isSuppressed } from "./suppression.js";
-import { TransformError, type Report, type Transform } from "./transform.js";
+import { TransformError, type Report, type Transform, type TransformContext } from "./transform.js";
 
 export interface Proposal {
   transform: string;
@@ -26,38 +27,41 @@ export interface RoundOptions {
   ignoreShellcheck?: boolean | undefined;
 }
 
-export function propose(
-  files: readonly SourceFile[],
-  { transforms, names, resolve, isIncomplete, ignoreShellcheck }: RoundOptions,
-): Proposal[] {
-  const facts = factsOf(new Program(files, resolve, isIncomplete), names);
+export function propose(files: readonly SourceFile[], options: RoundOptions): Proposal[] {
+  const facts = factsOf(new Program(files, options.resolve, options.isIncomplete), options.names);
   const edit = editorFor((node) => facts.fileOf(node));
   const byPath = new Map(files.map((file) => [file.path, file]));
   const proposals: Proposal[] = [];
-  for (const transform of transforms) {
-    const { name } = transform;
-    for (const file of files) {
-      if (!file.editable) continue;
-      try {
-        for (const report of transform.run({ file, facts, edit })) {
-          const edits = checkedEdits(report, byPath);
-          const home = facts.fileOf(report.node);
-          const codes = ignoreShellcheck ? [] : (report.codes ?? []);
-          const silenced =
-            isSuppressed(home, report.node.start, name, codes) ||
-            edits.some(({ path, start }) => isSuppressed(byPath.get(path) ?? home, start, name, codes));
-          if (!silenced && home.editable) proposals.push({ transform: name, file: home, report, edits });
-        }
-      } catch (error) {
-        const problem =
-          error instanceof InvalidReport
-            ? error.message
-            : `threw: ${error instanceof Error ? error.message : String(error)}`;
-        throw new TransformError(name, file.path, problem, { cause: error });
-      }
-    }
-  }
+  const consider = (transform: string, report: Report): void => {
+    const edits = checkedEdits(report, byPath);
+    const proposal = { transform, file: facts.fileOf(report.node), report, edits };
+    const codes = (!options.ignoreShellcheck && report.codes) || NONE;
+    if (proposal.file.editable && !isSilenced(proposal, codes, byPath)) proposals.push(proposal);
+  };
+  for (const transform of options.transforms)
+    for (const file of files) if (file.editable) ask(transform, { file, facts, edit }, consider);
   return proposals;
+}
+
+function ask(transform: Transform, context: TransformContext, take: (name: string, report: Report) => void): void {
+  try {
+    for (const report of transform.run(context)) take(transform.name, report);
+  } catch (error) {
+    const problem =
+      error instanceof InvalidReport
+        ? error.message
+        : `threw: ${error instanceof Error ? error.message : String(error)}`;
+    throw new TransformError(transform.name, context.file.path, problem, { cause: error });
+  }
+}
+
+function isSilenced(
+  { transform, file, report, edits }: Proposal,
+  codes: readonly number[],
+  files: Map<string, SourceFile>,
+): boolean {
+  for (const { path, start } of edits) if (isSuppressed(files.get(path) ?? file, start, transform, codes)) return true;
+  return isSuppressed(file, report.node.start, transform, codes);
 }
 
 class InvalidReport extends Error {}
@@ -67,18 +71,17 @@ function checkedEdits(report: Partial<Report> | undefined, files: Map<string, So
   if (
     typeof report?.node?.start !== "number" ||
     typeof report.reason !== "string" ||
-    !["safe", "unsafe", "manual"].includes(report.level ?? "")
+    (report.level !== "safe" && report.level !== "unsafe" && report.level !== "manual")
   ) {
     throw new InvalidReport("gave a report without a `node`, a `reason` and a `level` of safe, unsafe or manual");
   }
-  const edits = report.level === "manual" ? [] : [...(report.edits ?? [])];
-  if (report.level !== "manual" && edits.length === 0)
-    throw new InvalidReport(`gave a ${report.level} report without edits`);
-  if (edits.length > 1)
-    edits.sort((first, second) =>
-      first.path === second.path ? byPosition(first, second) : first.path < second.path ? -1 : 1,
-    );
-  for (const [index, { path, start, end, text }] of edits.entries()) {
+  if (report.level === "manual") return NONE;
+  const edits = [...(report.edits ?? NONE)];
+  if (edits.length === 0) throw new InvalidReport(`gave a ${report.level} report without edits`);
+  if (!edits.every((edit, index) => index === 0 || byPlace(edits[index - 1] as Edit, edit) <= 0)) edits.sort(byPlace);
+  let previous: Edit | undefined;
+  for (const edit of edits) {
+    const { path, start, end, text } = edit;
     const file = files.get(path);
     if (!file?.editable) throw new InvalidReport("edited a file that is not in this run");
     if (
@@ -91,10 +94,14 @@ function checkedEdits(report: Partial<Report> | undefined, files: Map<string, So
     ) {
       throw new InvalidReport("gave an edit that lies outside the file, or has no text");
     }
-    const previous = edits[index - 1];
     if (previous?.path === path && previous.end > start) throw new InvalidReport("gave overlapping edits in one fix");
+    previous = edit;
   }
   return edits;
+}
+
+function byPlace(first: Edit, second: Edit): number {
+  return first.path === second.path ? byPosition(first, second) : first.path < second.path ? -1 : 1;
 }
 
 /** Which parts of each file the fixes of a round have claimed. */
@@ -116,7 +123,7 @@ export class Claims {
     for (const { path, start, end } of edits) {
       let taken = this.taken.get(path);
       if (!taken) this.taken.set(path, (taken = new Uint8Array(this.lengthOf(path) + 1)));
-      taken.fill(1, start, end + 1);
+      for (let at = start; at <= end; at++) taken[at] = 1;
     }
   }
 }

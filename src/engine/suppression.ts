@@ -1,6 +1,6 @@
 /** `# shmod-disable-…` comments and `# shellcheck disable=` directives. */
 import { linesOf, type SourceFile } from "../analysis/source-file.js";
-import { attached, childrenOf, countBelow, type Node } from "../syntax/index.js";
+import { attached, childrenOf, countBelow, NONE, type Node } from "../syntax/index.js";
 
 interface Region {
   start: number;
@@ -13,20 +13,18 @@ const regionsOf = attached(indexRegions);
 /** ShellCheck's directives silence only the `codes` given. */
 export function isSuppressed(file: SourceFile, offset: number, transform: string, codes: readonly number[]): boolean {
   const regions = regionsOf(file);
-  if (regions.wholeFile.some((region) => region.covers(transform, codes))) return true;
-  if (regions.byLine.size === 0) return false;
-  return (
-    regions.byLine
-      .get(linesOf(file).indexAt(offset))
-      ?.some((region) => region.start <= offset && offset <= region.end && region.covers(transform, codes)) ?? false
-  );
+  for (const region of regions.wholeFile) if (region.covers(transform, codes)) return true;
+  const onLine = regions.byLine.size > 0 ? regions.byLine.get(linesOf(file).indexAt(offset)) : undefined;
+  for (const region of onLine ?? NONE)
+    if (region.start <= offset && offset <= region.end && region.covers(transform, codes)) return true;
+  return false;
 }
 
 function indexRegions(file: SourceFile): { wholeFile: Region[]; byLine: Map<number, Region[]> } {
   const wholeFile: Region[] = [];
   const byLine = new Map<number, Region[]>();
   const seen = new Set<Node>();
-  for (const { index } of file.text.matchAll(/#[ \t]*(?:shmod-disable|shellcheck[ \t])/g)) {
+  for (const { index } of file.text.matchAll(/(?:shmod-disable|shellcheck[ \t])(?<=#[ \t]*sh[\w-]+[ \t]?)/g)) {
     const comment = leafAt(file.tree, index);
     if (comment.type !== "Comment" || seen.has(comment)) continue;
     seen.add(comment);

@@ -10,6 +10,10 @@ import { canonical } from "./paths.js";
 /** What a machine keeps here need not be what the script finds where it runs. */
 const SYSTEM_PATH = /^\/(etc|usr|lib|var|run|proc|sys)\//;
 
+/** What stands before the command is checked afterwards, which lets the search skip ahead. */
+const SOURCE_LINE =
+  /(?:(?:\.|source)[ \t](?<=(?:^|[;&|(){!]|\b(?:then|do|else|if|elif))[ \t]*(?:\.|source).)|source=(?<=\bsource=))((?:\\\r?\n|.){1,500})/gm;
+
 function existingFile(path: string): string | undefined {
   return orNothing(() => (statSync(path, { throwIfNoEntry: false })?.isFile() ? canonical(path) : undefined));
 }
@@ -43,12 +47,7 @@ export class Linker {
    * A file's name has to stand on a `source` line, in a directive, or in an assignment to a variable of such a line.
    */
   possibleTargets(text: string): string[] {
-    const lines = Array.from(
-      text.matchAll(
-        /(?:(?:^|[;&|(){!]|\b(?:then|do|else|if|elif))[ \t]*(?:\.|source)[ \t]|\bsource=)((?:\\\r?\n|.){1,500})/gm,
-      ),
-      (match) => match[1] ?? "",
-    );
+    const lines = Array.from(text.matchAll(SOURCE_LINE), (match) => match[1] ?? "");
     const variables = new Set<string>();
     const names = new Set<string>();
     for (const line of lines) {

@@ -67,7 +67,7 @@ function changedLines(lines: Lines, original: string, output: string, changes: r
 export function hunksOf(original: string, output: string, changes: readonly Change[]): Hunk[] {
   const lines = new Lines(original);
   const context = (from: number, to: number): string[] =>
-    Array.from({ length: to - from }, (_, index) => lines.textOf(from + index)).filter(Boolean);
+    splitLines(original.slice(lines.startOf(from), lines.startOf(to)));
   const range = (start: number, count: number): string =>
     count === 1 ? `${start + 1}` : `${count === 0 ? start : start + 1},${count}`;
   const pending = changedLines(lines, original, output, changes);

@@ -1,4 +1,5 @@
 /** The counts behind the summary line and `--stats`. */
+import { append } from "../analysis/collections.js";
 import type { Finding } from "../engine/fix.js";
 import { plural, printable } from "./terminal.js";
 
@@ -6,14 +7,15 @@ import { plural, printable } from "./terminal.js";
 export type Tally = Pick<Finding, "transform" | "level" | "reason" | "fixed"> & { count: number };
 
 export function tally(findings: readonly Finding[]): Tally[] {
-  const tallies = new Map<string, Tally>();
+  const byReason = new Map<string, Tally[]>();
   for (const { transform, level, reason, fixed } of findings) {
-    const key = `${transform} ${level} ${fixed} ${reason}`;
-    const known = tallies.get(key);
+    const known = byReason
+      .get(reason)
+      ?.find((each) => each.transform === transform && each.level === level && each.fixed === fixed);
     if (known) known.count++;
-    else tallies.set(key, { transform, level, reason, fixed, count: 1 });
+    else append(byReason, reason, { transform, level, reason, fixed, count: 1 });
   }
-  return [...tallies.values()];
+  return [...byReason.values()].flat();
 }
 
 const WORST_FILES = 10;

@@ -3,10 +3,9 @@
  * transforms look at them, so they become leaves only when they are first asked for.
  */
 import { attached } from "./attached.js";
+import { NONE } from "./empty.js";
 import { countBelow } from "./lines.js";
 import type { Branch, Heredoc, Node, Script, Token } from "./nodes.js";
-
-const NONE: readonly never[] = [];
 
 function inOrder(...groups: (readonly (Node | undefined)[])[]): Node[] {
   const nodes: Node[] = [];

@@ -2,8 +2,9 @@
 import { readDoubleParentheses } from "./arithmetic.js";
 import { readConditional } from "./conditional.js";
 import { readLineBreak, readList, skipLines } from "./lists.js";
+import { NONE, withItem } from "./empty.js";
 import type { CaseArm, Command, Compound, If, List, Word } from "./nodes.js";
-import { characterSet, nameEnd, NONE, OPEN, SPACE, TAB, withItem, type Scanner } from "./scanner.js";
+import { characterSet, nameEnd, OPEN, SPACE, TAB, type Scanner } from "./scanner.js";
 import { readRedirect, readSimpleCommand } from "./simple.js";
 import { literalValue } from "./tree.js";
 import { atWord, readWord, requireWord } from "./words.js";

@@ -1,8 +1,9 @@
 /** Lists, `&&` chains and pipelines. */
 import { readCommand, reservedWord } from "./compound.js";
 import { readHeredoc } from "./embedded.js";
+import { NONE, withItem } from "./empty.js";
 import type { AndOr, Command, List, Pipeline, Statement } from "./nodes.js";
-import { AMPERSAND, BAR, CLOSE, NONE, SEMICOLON, withItem, type Scanner } from "./scanner.js";
+import { AMPERSAND, BAR, CLOSE, SEMICOLON, type Scanner } from "./scanner.js";
 
 const CLOSING_WORDS = new Set(["then", "else", "elif", "fi", "do", "done", "esac", "}"]);
 

@@ -24,16 +24,6 @@ export class ParseError extends Error {
 /** Unlike other parse errors, this one is never answered by trying another reading. */
 export class NestingError extends ParseError {}
 
-/** Shared by all nodes that have none of something. */
-export const NONE: never[] = [];
-
-/** Adds to a list that starts as a shared empty one. Pushing to an empty array would reserve room for 17 items. */
-export function withItem<Item>(items: Item[], item: Item): Item[] {
-  if (items.length === 0) return [item];
-  items.push(item);
-  return items;
-}
-
 export const TAB = 9,
   LF = 10,
   CR = 13,

@@ -1,8 +1,9 @@
 /** Simple commands, assignments and redirections. */
 import { readArithmetic } from "./arithmetic.js";
 import { skipLines } from "./lists.js";
+import { NONE, withItem } from "./empty.js";
 import type { Assignment, Redirect, SimpleCommand, Word } from "./nodes.js";
-import { characterSet, isDigit, nameEnd, NONE, withItem, type Scanner } from "./scanner.js";
+import { characterSet, isDigit, nameEnd, type Scanner } from "./scanner.js";
 import { literalValue } from "./tree.js";
 import {
   atWord,

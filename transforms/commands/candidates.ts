@@ -17,6 +17,7 @@ import {
   type TransformContext,
   type Variable,
   type Word,
+  type WordPart,
 } from "../../src/api.js";
 import { withPlace } from "../shared/messages.js";
 import { perRound } from "../shared/per-round.js";
@@ -34,6 +35,7 @@ export interface Candidate {
 }
 
 export const BRACES = /\{[^{}\s]*(,|\.\.)[^{}\s]*\}/;
+const BLANK_OR_BRACES = new RegExp(`\\s|${BRACES.source}`);
 const REPORTS = /(^|_)(log|msg|message|err|error|warn|warning|info|debug|die|say|note|trace|verbose|fail|fatal)($|_)/i;
 
 function mayBeSeveralWords({ facts }: TransformContext, { value, elements, name }: Assignment): boolean {
@@ -41,7 +43,17 @@ function mayBeSeveralWords({ facts }: TransformContext, { value, elements, name 
   const copied = soleExpansion(value);
   if (copied?.type === "Parameter" && copied.name !== name)
     return copied.subscript !== undefined && facts.valueOf(copied).mayBe("list");
-  return flatParts(value).some((part) => "value" in part && (/\s/.test(part.value) || BRACES.test(part.value)));
+  return flatParts(value).some(holdsSeveralWords);
+}
+
+function holdsSeveralWords(part: WordPart): boolean {
+  return "value" in part && BLANK_OR_BRACES.test(part.value);
+}
+
+/** Only an unquoted use or an eval splits a string. This is far cheaper to ask than what each use is for. */
+function maySplit(node: Parameter): boolean {
+  const command = wordOf(node)?.parent;
+  return node.parent?.type === "Word" || (command?.type === "SimpleCommand" && commandName(command) === "eval");
 }
 
 export function wordOf(node: Parameter): Word | undefined {
@@ -90,17 +102,26 @@ function findCandidates(context: TransformContext): Candidate[] {
   for (const assignment of facts.assignmentsIn(file))
     if (mayBeSeveralWords(context, assignment)) unquoted.add(facts.variableOf(assignment));
   for (const variable of unquoted) {
-    const first = variable?.assignments.find(
+    if (!variable?.uses.some(maySplit)) continue;
+    const first = variable.assignments.find(
       (assignment) => facts.fileOf(assignment).editable && mayBeSeveralWords(context, assignment),
     );
-    if (!variable || !first || facts.fileOf(first) !== file) continue;
-    const uses = variable.uses.map((node) => classify(context, node));
-    const definitions = (): Candidate["definitions"] =>
-      variable.assignments.map((assignment) => ({ assignment, template: expandSymbolically([assignment.value]) }));
-    if (uses.some((use) => isSplitOnPurpose(context, variable, use)))
-      candidates.push({ variable, uses, definitions: definitions() });
+    if (!first || facts.fileOf(first) !== file) continue;
+    if (variable.uses.some((node) => maySplit(node) && isSplitOnPurpose(context, variable, classify(context, node))))
+      candidates.push(candidateOf(context, variable));
   }
   return candidates;
+}
+
+function candidateOf(context: TransformContext, variable: Variable): Candidate {
+  return {
+    variable,
+    uses: variable.uses.map((node) => classify(context, node)),
+    definitions: variable.assignments.map((assignment) => ({
+      assignment,
+      template: expandSymbolically([assignment.value]),
+    })),
+  };
 }
 
 function isSplitOnPurpose({ facts }: TransformContext, variable: Variable, use: Use): boolean {
@@ -141,7 +162,10 @@ export function checkVariable({ facts }: TransformContext, { variable, uses }: C
 /** In `o="-a $(tool $o)"` one place to change lies inside another. */
 function checkApart(conversion: Conversion, node: Assignment): Conversion {
   const edits = conversion.edits.toSorted(
-    (first, second) => first.path.localeCompare(second.path) || first.start - second.start || first.end - second.end,
+    (first, second) =>
+      Number(first.path > second.path) - Number(first.path < second.path) ||
+      first.start - second.start ||
+      first.end - second.end,
   );
   const overlaps = edits.some(
     ({ path, end }, index) => edits[index + 1]?.path === path && (edits[index + 1]?.start ?? end) < end,

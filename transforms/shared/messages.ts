@@ -3,6 +3,7 @@ import type { Node, Report, TransformContext } from "../../src/api.js";
 /** A node's code, short enough for a message. */
 export function excerpt({ edit }: TransformContext, node: Node): string {
   const text = edit.textOf(node);
+  if (text.length <= 50 && !text.includes("\n")) return `\`${text}\``;
   const line = text.slice(0, 50).split(/\r?\n/)[0] ?? "";
   return `\`${line.length < text.length ? `${line.slice(0, 47)}…` : line}\``;
 }

@@ -8,24 +8,38 @@ import {
   type Editor,
   type Expansion,
   type Parameter,
+  type SourceFile,
   type TransformContext,
   type Word,
   type WordPart,
 } from "../../src/api.js";
+import { perRound } from "./per-round.js";
 
 /** Text that means the same inside and outside double quotes. */
 const PLAIN = /^[\w\-./:=+,@%^\u0080-\uffff]+$/;
 
-export function wordsWithUnquotedExpansions({ facts, file }: TransformContext): Set<Word> {
-  const words = new Set<Word>();
-  for (const { parent } of facts.expansionsIn(file)) if (parent?.type === "Word") words.add(parent);
+const shared = perRound<SourceFile, Word[]>();
+
+export function wordsWithUnquotedExpansions({ facts, file }: TransformContext): readonly Word[] {
+  return shared(facts, file, () => wordsOf(facts.expansionsIn(file)));
+}
+
+function wordsOf(expansions: readonly Expansion[]): Word[] {
+  const words: Word[] = [];
+  const seen = new Set<Word>();
+  for (const { parent } of expansions) {
+    if (parent?.type !== "Word") continue;
+    if (parent.parts.length > 1 && seen.has(parent)) continue;
+    if (parent.parts.length > 1) seen.add(parent);
+    words.push(parent);
+  }
   return words;
 }
 
 /** Whether an expansion gives the same text inside double quotes: `${x:-'a'}` and `${x:-~}` do not. */
 export function survivesQuotes(node: Expansion): boolean {
   if (node.type === "Substitution") return node.opener === "$(" || !print(node).includes('\\"');
-  if (node.type !== "Parameter") return true;
+  if (node.type !== "Parameter" || node.operator === "") return true;
   const operand = /^:?[-=+]$/.test(node.operator) ? node.operand : node.replacement;
   if (/^:?\?$/.test(node.operator))
     return (
@@ -80,6 +94,8 @@ function canAbut(left: WordPart | undefined, right: WordPart | undefined): boole
  */
 export function quoteParts(edit: Editor, word: Word, chosen: ReadonlySet<WordPart>): Edit[] {
   const { parts } = word;
+  if (parts.length === 1 && chosen.has(parts[0] as WordPart))
+    return [edit.insertBefore(parts[0] as WordPart, '"'), edit.insertAfter(parts[0] as WordPart, '"')];
   const hasBraces = parts.some((part) => part.type === "Literal" && /[{[(]/.test(part.text));
   const joins = (part: WordPart | undefined, index: number): boolean => {
     if (!part || chosen.has(part)) return part !== undefined;

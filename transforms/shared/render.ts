@@ -20,11 +20,9 @@ import {
 } from "../../src/api.js";
 import { beforeText, quotedContent, quotedWord, type Piece } from "./pieces.js";
 
-/** Thrown to give up on a rewrite. */
-export class Refusal extends Error {
-  constructor(readonly obstacle: Obstacle) {
-    super(obstacle.reason);
-  }
+/** Thrown to give up on a rewrite. It is no Error, since it is always caught and a stack trace would be wasted. */
+export class Refusal {
+  constructor(readonly obstacle: Obstacle) {}
 }
 
 export function refuse(reason: string, node: Node): never {

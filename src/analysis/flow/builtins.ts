@@ -115,15 +115,15 @@ export function leadingText(word: Word): string {
 function splitOptions(
   words: Word[],
   valued: string,
-): { flags: string; values: Map<string, Word | undefined>; rest: Word[] } {
-  const values = new Map<string, Word | undefined>();
+): { flags: string; values: Partial<Record<string, Word>>; rest: Word[] } {
+  const values: Partial<Record<string, Word>> = {};
   let flags = "";
   let index = 0;
   for (let word = words[0]; word && leadingText(word).startsWith("-"); word = words[++index]) {
     const text = leadingText(word);
     const letter = [...text].find((character) => valued.includes(character));
     flags += text;
-    if (letter && literalValue(word)?.indexOf(letter) === text.length - 1) values.set(letter, words[++index]);
+    if (letter && literalValue(word)?.indexOf(letter) === text.length - 1) values[letter] = words[++index];
   }
   return { flags, values, rest: words.slice(index) };
 }
@@ -134,7 +134,7 @@ function recordComputedWrite(recorder: Recorder, call: Call, pieces: (string | H
   const suffix = typeof last === "string" ? last : "";
   recorder.flow.computedWrites.push({ prefix, suffix, node: call.node });
   // A function that sets the variable its caller names changes only names that appear as plain words.
-  if (!prefix && !suffix && !recorder.scope.node) call.opaque = true;
+  if (!prefix && !suffix && !recorder.scope.node) recorder.flow.opaqueCalls.add(call);
 }
 
 function defineWord(recorder: Recorder, call: Call, word: Word | undefined, kind: DefinitionKind): void {
@@ -150,7 +150,7 @@ function defineWord(recorder: Recorder, call: Call, word: Word | undefined, kind
 
 function recordRead(recorder: Recorder, call: Call, operands: Word[]): void {
   const { values, rest } = splitOptions(operands, "adinNptu");
-  if (values.has("a")) return defineWord(recorder, call, values.get("a"), "field");
+  if ("a" in values) return defineWord(recorder, call, values.a, "field");
   if (rest.length === 0) recorder.define("REPLY", "line", call.node);
   for (const word of rest) defineWord(recorder, call, word, word === rest.at(-1) ? "line" : "field");
 }
@@ -189,9 +189,9 @@ function recordDeclaration(recorder: Recorder, call: Call, command: string, oper
 /** Records what the fixed part of evaluated code reads, sets and calls. */
 function recordCode(recorder: Recorder, call: Call, words: Word[]): void {
   const template = expandSymbolically(words);
-  const isTrap = call.name === "trap";
+  const isTrap = call.command?.name === "trap";
   if (!template.tree) {
-    call.opaque = !isTrap;
+    if (!isTrap) recorder.flow.opaqueCalls.add(call);
     return;
   }
   const write = (name: string): void => {
@@ -217,7 +217,7 @@ function recordCode(recorder: Recorder, call: Call, words: Word[]): void {
         !isTrap &&
         (["eval", ".", "source"].includes(name) || (typeof first === "object" && mayAssign(recorder, first)))
       )
-        call.opaque = true;
+        recorder.flow.opaqueCalls.add(call);
     }
   });
 }

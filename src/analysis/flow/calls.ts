@@ -1,5 +1,5 @@
 /** Records a simple command that has a name, and what it does to the flow. */
-import { commandName, literalValue, withItem, type SimpleCommand } from "../../syntax/index.js";
+import { commandName, literalValue, NONE, withItem, type SimpleCommand } from "../../syntax/index.js";
 import { parseTest } from "../test-command.js";
 import { recordBuiltin, setsVariables } from "./builtins.js";
 import type { Call, CommandName } from "./model.js";
@@ -20,16 +20,15 @@ export function recordCall(recorder: Recorder, node: SimpleCommand, exits: (name
     time: ++recorder.time,
     loop,
     node,
-    name: command?.name,
+    command,
     branch,
     subshell,
-    opaque: false,
     test: command?.effect === "tests" ? parseTest(node) : undefined,
     invocation: undefined,
   };
   // What a call changes is seen after it, and not at the call itself.
   recorder.time++;
-  scope.calls.push(call);
+  scope.calls = withItem(scope.calls, call);
   flow.calls.add(call, node.start);
   for (const { name, value } of node.assignments) {
     const mentions = recorder.mentions(name);
@@ -44,7 +43,7 @@ export function recordCall(recorder: Recorder, node: SimpleCommand, exits: (name
 function newCommand({ flow }: Recorder, name: string, exits: (name: string) => boolean): CommandName {
   const effect =
     name === "[" || name === "test" ? "tests" : STEERING.has(name) || setsVariables(name) ? "builtin" : "none";
-  const command: CommandName = { name, calls: [], effect, exits: exits(name) };
+  const command: CommandName = { name, calls: NONE, effect, exits: exits(name) };
   flow.commands.set(name, command);
   return command;
 }

@@ -99,12 +99,11 @@ export interface Reference extends Point, Solvable {
 /** Any simple command with a name, since whether that is a function is known only once files are linked. */
 export interface Call extends Point {
   node: SimpleCommand;
-  name: string | undefined;
+  /** Undefined unless its name is literal. */
+  command: CommandName | undefined;
   /** The innermost branch around it. */
   branch: Span | undefined;
   subshell: Span | undefined;
-  /** May set any variable: `eval` of unknown code, or an assignment to a name from outside. */
-  opaque: boolean;
   /** For `test` and `[`, if their words form a test. */
   test: TestCommand | undefined;
   /** Kept here by `invocationOf`. */
@@ -150,11 +149,15 @@ export interface FileFlow {
   /** In the order walked. */
   expansions: Expansion[];
   parameters: NodeIndex<Reference>;
+  /** `${!…}` */
+  indirections: Reference[];
   assignments: NodeIndex<Definition>;
   calls: NodeIndex<Call>;
   commands: Map<string, CommandName>;
   /** Commands whose name is not literal. */
   computedCalls: Call[];
+  /** Those that may set any variable: `eval` of unknown code, or an assignment to a name from outside. */
+  opaqueCalls: Set<Call>;
   /** `.` and `source` */
   sourceCalls: Call[];
   computedWrites: ComputedWrite[];

@@ -21,7 +21,9 @@ export class NodeIndex<Item extends { node: Node }> {
   }
 
   get(node: Node): Item | undefined {
-    for (let count = this.last[node.start >> BUCKET_BITS] ?? 0; count > 0; count = this.previous[count] ?? 0) {
+    const bucket = node.start >> BUCKET_BITS;
+    if (bucket >= this.last.length) return undefined;
+    for (let count = this.last[bucket] ?? 0; count > 0; count = this.previous[count] ?? 0) {
       const item = this.items[count - 1];
       if (item?.node === node) return item;
     }

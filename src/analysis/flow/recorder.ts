@@ -1,4 +1,4 @@
-import { withItem, type FunctionDefinition, type Node } from "../../syntax/index.js";
+import { NONE, withItem, type FunctionDefinition, type Node } from "../../syntax/index.js";
 import type { SourceFile } from "../source-file.js";
 import {
   NEVER,
@@ -18,7 +18,6 @@ import {
 } from "./model.js";
 
 export const POSITIONALS: readonly string[] = [..."123456789@"];
-const NONE: never[] = [];
 
 /** `$*`, and `${10}` and beyond, are tracked together with `$@`. */
 export function trackedName(name: string): string {
@@ -36,7 +35,7 @@ export function isLocalAt(name: string, { scope, time }: Point): boolean {
 }
 
 export function newScope(file: SourceFile, node: FunctionDefinition | undefined): Scope {
-  return { file, node, tracks: new Map(), calls: [], arity: 0, endTime: 0 };
+  return { file, node, tracks: new Map(), calls: NONE, arity: 0, endTime: 0 };
 }
 
 /** A binding lasts until its branch ends, and then the one from before that branch holds again. */

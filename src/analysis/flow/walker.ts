@@ -40,10 +40,12 @@ function record(file: SourceFile): FileFlow {
     names: new Map(),
     expansions: [],
     parameters: new NodeIndex(length),
+    indirections: [],
     assignments: new NodeIndex(length),
     calls: new NodeIndex(length),
     commands: new Map(),
     computedCalls: [],
+    opaqueCalls: new Set(),
     sourceCalls: [],
     computedWrites: [],
     barewords: new Set(),
@@ -324,11 +326,13 @@ class Walker {
     const { recorder } = this;
     const { scope } = recorder;
     const name = trackedName(node.name);
-    recorder.flow.parameters.add(recorder.refer(name, node), node.start);
+    const reference = recorder.refer(name, node);
+    recorder.flow.parameters.add(reference, node.start);
     if (name === "@" || name === "#" || node.prefix === "!") scope.arity = Infinity;
     else if (isPositional(name))
       scope.arity = /^[-+=?]$/.test(node.operator) ? Infinity : Math.max(scope.arity, Number(name));
     if (!node.braced) return;
+    if (node.prefix === "!") recorder.flow.indirections.push(reference);
     if (node.subscript) this.parts(node.subscript.parts);
     if (node.operator === "") return;
     if (node.operator === ":+" && !node.prefix && !node.subscript) {

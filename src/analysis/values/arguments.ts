@@ -4,6 +4,9 @@ import type { Values } from "./index.js";
 import * as V from "./lattice.js";
 import { GLOB, mayExpand } from "./text.js";
 
+const NOT_ONE_FIELD = V.LIST | V.TEXT | V.PATTERN | V.OUTPUT | V.NAMED_LIST | V.EMPTY | V.UNSET;
+const MISSING = V.valueOf(V.EMPTY, undefined, [""]);
+
 function spreadIn(word: Word): boolean {
   for (const part of flatParts(word)) if (part.type === "Parameter" && spreadOf(part) === "@") return true;
   return false;
@@ -45,38 +48,42 @@ export function splitValue(values: Values, word: Word): V.Value {
   return V.valueOf(value.flags || V.WORD, value.origin, texts && texts.length <= V.MAX_TEXTS ? texts : undefined);
 }
 
-export function allFieldsOf(values: Values, words: readonly Word[]): V.Value {
+export function allFieldsOf(values: Values, words: readonly Word[], first = 0): V.Value {
   let value = V.NOTHING;
-  for (const word of words) value = V.join(value, values.ofFields(word));
+  for (let index = first; index < words.length; index++) value = V.join(value, values.ofFields(words[index] as Word));
   return value;
 }
 
-function isOneField(values: Values, word: Word): boolean {
-  const only = word.parts.length === 1 ? word.parts[0] : undefined;
-  if (only?.type === "Literal") return !mayExpand(only.value);
-  if (spreadIn(word) || hasGlob(word)) return false;
-  if (!word.parts.some(isExpansion)) return true;
-  return !(values.ofWord(word).flags & (V.LIST | V.TEXT | V.PATTERN | V.OUTPUT | V.NAMED_LIST | V.EMPTY | V.UNSET));
+/** How many arguments a word becomes, as far as its spelling tells. */
+function fieldCount(word: Word): "one" | "any" | "depends" {
+  const { parts } = word;
+  const only = parts.length === 1 ? parts[0] : undefined;
+  if (only?.type === "Literal") return mayExpand(only.value) ? "any" : "one";
+  if (spreadIn(word) || hasGlob(word)) return "any";
+  return parts.some(isExpansion) ? "depends" : "one";
 }
 
-/** The argument at a position, counted from 1, or any of them for `@`. */
-export function argumentAt(values: Values, words: readonly Word[], name: string): V.Value {
-  if (name === "@") return words.length > 0 ? allFieldsOf(values, words) : V.valueOf(V.UNSET);
+/** The argument at a position, counted from 1, or any of them for `@`. The arguments start at `words[first]`. */
+export function argumentAt(values: Values, words: readonly Word[], first: number, name: string): V.Value {
+  const count = words.length - first;
+  if (name === "@") return count > 0 ? allFieldsOf(values, words, first) : V.valueOf(V.UNSET);
   const position = Number(name);
   let mayBeMissing = 0;
-  for (let index = 0; index < words.length; index++) {
-    const word = words[index] as Word;
-    const forwarded = index === words.length - 1 ? allArguments(word) : undefined;
+  for (let index = 0; index < count; index++) {
+    const word = words[first + index] as Word;
+    const forwarded = index === count - 1 ? allArguments(word) : undefined;
     const point = forwarded && values.pointOf(forwarded);
     if (point) return values.reaching(String(position - index)).read(point);
-    if (!isOneField(values, word)) {
-      const mayRunOut = position > words.length || (values.ofWord(word).flags & (V.EMPTY | V.UNSET)) !== 0;
-      return V.derived(allFieldsOf(values, words.slice(index)), mayRunOut ? V.EMPTY : V.MAYBE_EMPTY);
+    const fields = fieldCount(word);
+    const flags = fields === "one" ? 0 : values.ofWord(word).flags;
+    if (fields === "any" || flags & NOT_ONE_FIELD) {
+      const mayRunOut = position > count || (flags & (V.EMPTY | V.UNSET)) !== 0;
+      return V.derived(allFieldsOf(values, words, first + index), mayRunOut ? V.EMPTY : V.MAYBE_EMPTY);
     }
     // An unquoted value that is empty leaves no argument, and the later ones move up.
-    if (word.parts.some(isExpansion)) mayBeMissing |= values.ofWord(word).flags & (V.MAYBE_EMPTY | V.EXPECTED);
+    mayBeMissing |= flags & (V.MAYBE_EMPTY | V.EXPECTED);
     if (index + 1 === position)
       return mayBeMissing ? V.derived(values.ofFields(word), mayBeMissing) : values.ofFields(word);
   }
-  return V.valueOf(V.EMPTY, undefined, [""]);
+  return MISSING;
 }

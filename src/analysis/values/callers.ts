@@ -48,7 +48,7 @@ export class Callers {
       if (scopes.size > limit) return undefined;
       add(this.program.callers(scope));
     }
-    for (const list of calls.values()) if (list.length > 1) list.sort(byTime);
+    for (const list of calls.values()) if (!list.every(isInOrder)) list.sort((one, other) => one.time - other.time);
     return calls;
   }
 
@@ -70,8 +70,8 @@ export class Callers {
   }
 }
 
-function byTime(first: Call, second: Call): number {
-  return first.time - second.time;
+function isInOrder(call: Call, index: number, calls: readonly Call[]): boolean {
+  return index === 0 || (calls[index - 1] as Call).time <= call.time;
 }
 
 /** The last call between two times whose assignments a point can see. */

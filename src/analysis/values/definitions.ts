@@ -69,7 +69,7 @@ function setByCommand(values: Values, definition: Definition, node: SimpleComman
       return position <= 9 || name === "@" ? value : V.derived(value, V.MAYBE_EMPTY);
     }
     case "set":
-      return argumentAt(values, setOperands(node) ?? [], name);
+      return argumentAt(values, setOperands(node) ?? [], 0, name);
     default:
       // `eval set -- "$parsed"` puts back the arguments that getopt sorted.
       return V.valueOf(

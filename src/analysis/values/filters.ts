@@ -4,7 +4,7 @@
  */
 import * as V from "./lattice.js";
 
-const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join("|"), "s");
+export const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join("|"), "s");
 
 const COUNTS = /^[ef]?grep (\S+ )*(-\w*c\w*|--count)( |$)/;
 const KEEPS_ONE_LINE = anyOf(

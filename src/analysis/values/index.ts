@@ -184,12 +184,12 @@ export class Values {
     if (!scope.node) {
       const passed = program.callers(scope).filter((call) => call.node.words.length > 2);
       return passed.reduce(
-        (all, call) => V.join(all, argumentAt(this, call.node.words.slice(2), name)),
+        (all, call) => V.join(all, argumentAt(this, call.node.words, 2, name)),
         V.valueOf(V.ARGUMENT | V.MAYBE_EMPTY),
       );
     }
     let value = program.hasHiddenCallers(scope) ? V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY, scope.node) : V.NOTHING;
-    for (const call of program.callers(scope)) value = V.join(value, argumentAt(this, call.node.words.slice(1), name));
+    for (const call of program.callers(scope)) value = V.join(value, argumentAt(this, call.node.words, 1, name));
     return V.convert(value, V.NUMBER, V.WORD);
   }
 

@@ -15,7 +15,7 @@
  *   LIST      built as several words
  * The other flags qualify these.
  */
-import type { Node } from "../../syntax/index.js";
+import { NONE, type Node } from "../../syntax/index.js";
 
 export const NUMBER = 1 << 0;
 export const WORD = 1 << 1;
@@ -71,7 +71,7 @@ export interface Value {
 }
 
 export const MAX_TEXTS = 12;
-export const NOTHING: Value = { flags: 0, texts: [], origin: undefined };
+export const NOTHING: Value = { flags: 0, texts: NONE, origin: undefined };
 
 export function valueOf(flags: number, origin?: Node, texts?: readonly string[]): Value {
   return { flags, texts, origin };

@@ -1,16 +1,19 @@
 /** What a command substitution prints. */
 import {
   flatParts,
+  isText,
   literalValue,
+  type FunctionDefinition,
   type List,
   type Node,
   type SimpleCommand,
   type Statement,
   type Word,
 } from "../../syntax/index.js";
+import { redirectsOutput } from "../context.js";
 import { invocationOf } from "../invocation.js";
 import { LIST_OUTPUTS, SINGLE_OUTPUTS } from "../signatures.js";
-import { filtered } from "./filters.js";
+import { anyOf, filtered } from "./filters.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
 import { concatenate } from "./text.js";
@@ -18,6 +21,7 @@ import { concatenate } from "./text.js";
 /** Undefined: prints nothing. */
 type Output = V.Value | undefined;
 
+const ANY_SINGLE_OUTPUT = anyOf(...SINGLE_OUTPUTS.map(([pattern]) => pattern));
 const SILENT: V.Value = V.valueOf(V.MAYBE_EMPTY, undefined, [""]);
 
 export function outputOf(values: Values, body: List | undefined, origin: Node): V.Value {
@@ -27,9 +31,9 @@ export function outputOf(values: Values, body: List | undefined, origin: Node): 
 
 /** The text of a word, with `_` for each expansion. */
 function outline(word: Word): string {
-  return flatParts(word)
-    .map((part) => ("value" in part ? part.value : "_"))
-    .join("");
+  let text = "";
+  for (const part of flatParts(word)) text += isText(part) ? part.value : "_";
+  return text;
 }
 
 class OutputReader {
@@ -43,6 +47,7 @@ class OutputReader {
   }
 
   list({ statements }: List): Output {
+    if (statements.length === 1) return this.statement(statements[0] as Statement);
     const outputs = statements.map((statement) => this.statement(statement)).filter((output) => output !== undefined);
     return outputs.length > 1 ? this.of(V.OUTPUT | V.MAYBE_EMPTY) : outputs[0];
   }
@@ -54,8 +59,7 @@ class OutputReader {
   }
 
   private statement(node: Statement, input?: V.Value): Output {
-    if ("redirects" in node && node.redirects.some(({ descriptor, operator }) => /^1?&?>/.test(descriptor + operator)))
-      return undefined;
+    if ("redirects" in node && node.redirects.some(redirectsOutput)) return undefined;
     switch (node.type) {
       case "SimpleCommand":
         return this.command(node, input);
@@ -100,25 +104,16 @@ class OutputReader {
     const { values } = this;
     const invocation = invocationOf(values.program, node);
     const { name = "", signature, functions, args } = invocation;
-    if (functions.length > 0) {
-      return functions.reduce((all, { node: definition }) => {
-        const printed = (): V.Value =>
-          (definition && new OutputReader(values, definition).statement(definition.body)) ??
-          V.valueOf(V.OUTPUT | V.MAYBE_EMPTY, definition);
-        const value = definition ? values.solve(definition, printed) : V.NOTHING;
-        return V.join(
-          all,
-          value.flags & V.UNKNOWN
-            ? V.valueOf(value.flags, this.origin, value.texts)
-            : V.convert(value, V.NUMBER, V.WORD),
-        );
-      }, V.NOTHING);
-    }
+    if (functions.length > 0)
+      return functions.reduce((all, scope) => V.join(all, this.function(scope.node)), V.NOTHING);
     if (name === "eval") return this.of(V.OUTPUT | V.MAYBE_EMPTY | V.INDIRECT);
     if (name === "echo") return this.echo(args);
     if (name === "printf") return this.printf(args);
-    const line = [name, ...args.map(outline)].join(" ");
-    const single = SINGLE_OUTPUTS.find(([pattern]) => pattern.test(line))?.[1];
+    let line = name;
+    for (const word of args) line += ` ${outline(word)}`;
+    const single = ANY_SINGLE_OUTPUT.test(line)
+      ? SINGLE_OUTPUTS.find(([pattern]) => pattern.test(line))?.[1]
+      : undefined;
     if (!single && LIST_OUTPUTS.test(line)) return this.of(V.LIST | V.MAYBE_EMPTY);
     const { operands } = invocation.options;
     switch (single ?? signature?.output) {
@@ -152,6 +147,19 @@ class OutputReader {
       default:
         return this.of(V.OUTPUT | V.MAYBE_EMPTY);
     }
+  }
+
+  private function(definition: FunctionDefinition | undefined): V.Value {
+    if (!definition) return V.NOTHING;
+    const value = this.values.solve(
+      definition,
+      () =>
+        new OutputReader(this.values, definition).statement(definition.body) ??
+        V.valueOf(V.OUTPUT | V.MAYBE_EMPTY, definition),
+    );
+    return value.flags & V.UNKNOWN
+      ? V.valueOf(value.flags, this.origin, value.texts)
+      : V.convert(value, V.NUMBER, V.WORD);
   }
 
   private path(name: string, operands: Word[]): V.Value {

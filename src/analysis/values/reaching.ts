@@ -131,11 +131,13 @@ export class Reaching {
   private definedIn({ definitions }: Track, loop: Span): V.Value {
     const first = countUpTo(definitions, loop.start);
     const last = countUpTo(definitions, loop.end);
-    if (first === last) return V.NOTHING;
+    return first === last ? V.NOTHING : this.afterRound(loop, definitions, first, last);
+  }
+
+  private afterRound(loop: Span, definitions: readonly Definition[], first: number, last: number): V.Value {
+    const { ends } = loop;
     return this.solve(loop, () =>
-      loop.ends && loop.ends.length <= MAX_CALLERS
-        ? this.readAll(loop.ends)
-        : this.union(definitions.slice(first, last)),
+      ends && ends.length <= MAX_CALLERS ? this.readAll(ends) : this.union(definitions.slice(first, last)),
     );
   }
 
