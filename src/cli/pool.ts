@@ -1,5 +1,7 @@
 /** Runs groups on this thread and on workers. */
 import { statSync } from "node:fs";
+import { createRequire } from "node:module";
+import type * as Os from "node:os";
 import { setImmediate } from "node:timers/promises";
 import type { Worker } from "node:worker_threads";
 import type { Group } from "../files/groups.js";
@@ -11,9 +13,9 @@ const MAX_THREADS = 8;
 /** Groups sent ahead to a worker, so that it does not wait while this thread is busy. */
 const BACKLOG = 6;
 
-export async function threadsFor(groups: readonly Group[]): Promise<number> {
+export function threadsFor(groups: readonly Group[]): number {
   if (groups.length < 2) return 1;
-  const { availableParallelism } = await import("node:os");
+  const { availableParallelism } = createRequire(import.meta.url)("node:os") as typeof Os;
   // V8 keeps one more core busy with compiling and collecting garbage.
   const cores = Math.min(MAX_THREADS, availableParallelism() - 1, groups.length);
   if (cores < 2) return 1;

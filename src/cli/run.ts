@@ -1,6 +1,8 @@
 /** A run over files or standard input. */
 import { openSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
+import type * as V8 from "node:v8";
 import { BUILT_IN } from "../../transforms/index.js";
 import { discover, parseFileList, type Discovery } from "../files/discover.js";
 import { decode } from "../files/encoding.js";
@@ -106,11 +108,13 @@ function fixStandardInput(job: Job, writes: boolean): Outcome[] {
   return outcomes;
 }
 
-/** A run is over before V8 has finished inlining the large recursive functions; with less of that, it is faster. */
-async function favourShortRuns(): Promise<void> {
-  (await import("node:v8")).setFlagsFromString(
-    "--max-inlined-bytecode-size-cumulative=120 --no-allocation-site-pretenuring",
-  );
+/**
+ * A run is over before V8 has finished inlining the large recursive functions, and each of its guesses about which
+ * nodes will live long throws compiled code away. With less of both, it is faster.
+ */
+function favourShortRuns(): void {
+  const { setFlagsFromString } = createRequire(import.meta.url)("node:v8") as typeof V8;
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=120 --no-allocation-site-pretenuring");
 }
 
 function answersFrom({ filesFrom }: Options): number {
@@ -128,11 +132,11 @@ async function fixPaths(
   job: Job,
   printer: Printer,
 ): Promise<void> {
-  if (paths.length > MANY_FILES) await favourShortRuns();
+  if (paths.length > MANY_FILES) favourShortRuns();
   const review = options.interactive ? new Review(answersFrom(options)) : undefined;
   if (!review) printer.enableProgress();
   const groups = groupFiles(paths, job.loader, (done) => printer.progress("read", done));
-  const threads = review ? 1 : (options.jobs ?? (await threadsFor(groups)));
+  const threads = review ? 1 : (options.jobs ?? threadsFor(groups));
   await runGroups(
     groups,
     threads,

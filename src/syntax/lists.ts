@@ -45,8 +45,9 @@ export function readList(scanner: Scanner, stopAfter?: (statement: Statement) =>
   while (!atListEnd(scanner)) {
     const statementMark = scanner.stack.length;
     let statement = readAndOr(scanner);
+    const next = scanner.code();
     let separated = true;
-    if (scanner.accept("&")) {
+    if (next === AMPERSAND && scanner.accept("&")) {
       statement = scanner.finish(statementMark, {
         type: "Background",
         start: statement.start,
@@ -54,9 +55,9 @@ export function readList(scanner: Scanner, stopAfter?: (statement: Statement) =>
         parent: undefined,
         body: statement,
       });
-    } else separated = scanner.code() === SEMICOLON && !atCaseTerminator(scanner) && scanner.accept(";");
+    } else separated = next === SEMICOLON && !atCaseTerminator(scanner) && scanner.accept(";");
     stopping ||= stopAfter?.(statement) ?? false;
-    scanner.blanks();
+    if (separated) scanner.blanks();
     if (readLineBreak(scanner)) {
       if (stopping) break;
       skipLines(scanner);
