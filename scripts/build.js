@@ -3,7 +3,7 @@
  * of a small run.
  */
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 const shared = { bundle: true, platform: "node", target: "node20", packages: "external", logLevel: "warning" };
@@ -39,10 +39,6 @@ await build({
   ],
 });
 
-// V8 compiles a function when it first runs, so the cache is taken after the fixtures have run most of them.
-// They go one by one, since a long run changes V8's flags, and a cache made under other flags is ignored.
-const inputs = readdirSync("__fixtures__", { recursive: true }).filter((path) => path.endsWith(".input.sh"));
-const warmUp = `const { main, saveCache } = require("./bin/load.js");
-  (async () => { for (const target of process.argv.slice(1)) await main([target]); })().then(saveCache);`;
-const targets = ["examples", ...inputs.map((path) => `__fixtures__/${path}`)];
-execFileSync(process.execPath, ["--input-type=commonjs", "-e", warmUp, ...targets], { stdio: "ignore" });
+// V8 compiles a function when it first runs, so the cache is taken after a typical run.
+const warmUp = `const { main, saveCache } = require("./bin/load.js"); main(["examples/backup.sh", "examples/deploy.sh"]).then(saveCache);`;
+execFileSync(process.execPath, ["--input-type=commonjs", "-e", warmUp], { stdio: "ignore" });
