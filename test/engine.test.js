@@ -21,6 +21,12 @@ describe("findings", () => {
     ]);
   });
 
+  test("the evidence's line is in the original, even after a fix has added lines", () => {
+    const source = "#!/bin/bash\nn=1\nport=$(eval echo \\$port_$n)\nfiles=$(ls)\nrm $files\n";
+    expect(output(source).split("\n").indexOf("files=$(ls)") + 1).toBe(5);
+    expect(messages(source).at(-1)).toBe("manual: left `$files`: a list printed by a command at line 4");
+  });
+
   test("a number is no finding", () => {
     expect(messages("n=0; n=$((n + 1)); sleep $n; echo $# $?")).toEqual([]);
   });

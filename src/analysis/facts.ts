@@ -20,7 +20,7 @@ import { identifiersIn } from "./mentions.js";
 import { declaredHints, type DeclaredNames } from "./names.js";
 import type { Program } from "./program.js";
 import { isKnownCommand, signatureOf } from "./signatures.js";
-import { linesOf, type SourceFile } from "./source-file.js";
+import type { SourceFile } from "./source-file.js";
 import { testsEmptiness, Usages } from "./usage.js";
 import { Values } from "./values/index.js";
 import * as V from "./values/lattice.js";
@@ -110,11 +110,14 @@ export interface Facts {
   unusedName(base: string): string;
   /** @throws for a node that belongs to none of the files, such as one of a template. */
   fileOf(node: Node): SourceFile;
-  /** "line 12", or "lib.sh:12" if the node is in another file than `from`. */
+  /** "line 12", or "lib.sh:12" if the node is in another file than `from`. Lines are those of the original text. */
   placeOf(node: Node, from: SourceFile): string;
 }
 
-export function factsOf(program: Program, names: DeclaredNames): Facts {
+/** The line to name for an offset, which is its line before any edits. */
+export type LineFinder = (file: SourceFile, offset: number) => number;
+
+export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFinder): Facts {
   const values = new Values(program, declaredHints(names));
   const usages = new Usages(values);
   const variables = new Variables(values);
@@ -217,7 +220,7 @@ export function factsOf(program: Program, names: DeclaredNames): Facts {
     },
     placeOf(node, from) {
       const file = fileOf(node);
-      const { line } = linesOf(file).positionAt(node.start);
+      const line = lineAt(file, node.start);
       return file === from ? `line ${line}` : `${file.path.slice(file.path.lastIndexOf("/") + 1)}:${line}`;
     },
   };

@@ -82,6 +82,7 @@ class Fixer {
       const proposals = propose(
         states.map(({ current }) => current),
         this.options,
+        (file, offset) => this.originalLine(file.path, offset),
       );
       const chosen = this.choose(proposals);
       if (!chosen[0]) {
@@ -173,6 +174,11 @@ class Fixer {
     const { level, reason } = report;
     const message = (fixed && report.fixMessage) || (report.message ?? reason);
     return { transform, level, reason, message, fixed, start, end, line, column, edits: this.originalEdits(edits) };
+  }
+
+  private originalLine(path: string, offset: number): number {
+    const { original, changes } = this.state(path);
+    return linesOf(original).indexAt(originalOffset(changes, offset).offset) + 1;
   }
 
   private originalEdits(edits: Edit[]): Edit[] {

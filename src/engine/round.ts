@@ -1,5 +1,5 @@
 /** One round: ask every transform about every file, and check what they answer. */
-import { factsOf } from "../analysis/facts.js";
+import { factsOf, type LineFinder } from "../analysis/facts.js";
 import type { DeclaredNames } from "../analysis/names.js";
 import { Program } from "../analysis/program.js";
 import type { SourceFile } from "../analysis/source-file.js";
@@ -27,8 +27,8 @@ export interface RoundOptions {
   ignoreShellcheck?: boolean | undefined;
 }
 
-export function propose(files: readonly SourceFile[], options: RoundOptions): Proposal[] {
-  const facts = factsOf(new Program(files, options.resolve, options.isIncomplete), options.names);
+export function propose(files: readonly SourceFile[], options: RoundOptions, lineAt: LineFinder): Proposal[] {
+  const facts = factsOf(new Program(files, options.resolve, options.isIncomplete), options.names, lineAt);
   const edit = editorFor((node) => facts.fileOf(node));
   const byPath = new Map(files.map((file) => [file.path, file]));
   const proposals: Proposal[] = [];
