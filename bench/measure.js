@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 
-export function median(numbers) {
+function median(numbers) {
   return numbers.toSorted((first, second) => first - second)[numbers.length >> 1];
 }
 
@@ -14,10 +14,15 @@ function seconds([command, ...args], cwd) {
   return (performance.now() - start) / 1000;
 }
 
-/** The median wall time of each command. They take turns, so that a busy moment hits them all. */
+/** The median of `measure` for each rival. They take turns, so that a busy moment hits them all. */
+export function takeTurns(rivals, rounds, measure) {
+  const samples = Array.from({ length: rounds }, () => rivals.map((rival) => measure(rival)));
+  return rivals.map((_, index) => median(samples.map((round) => round[index])));
+}
+
+/** The median wall time of each command. */
 export function timeAll(commands, cwd, rounds) {
-  const samples = Array.from({ length: rounds }, () => commands.map((command) => seconds(command, cwd)));
-  return commands.map((_, index) => median(samples.map((round) => round[index])));
+  return takeTurns(commands, rounds, (command) => seconds(command, cwd));
 }
 
 /** The peak resident memory of a Node command, in MB. */

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parse, print } from "../dist/index.js";
 import { CACHE, printTable } from "./debian.js";
-import { median } from "./measure.js";
+import { takeTurns } from "./measure.js";
 
 const PEERS = ["unbash@6.0.6", "tree-sitter-bash@0.25.1", "web-tree-sitter@0.27.2"];
 
@@ -44,15 +44,12 @@ export async function compareParsers(paths) {
     "shmod, then `print`, which makes every leaf": (source) => print(parse(source)),
     unbash,
   };
-  const times = Object.values(parsers).map((read) =>
-    median(
-      Array.from({ length: 9 }, () => {
-        const start = performance.now();
-        for (const source of sources) read(source);
-        return performance.now() - start;
-      }),
-    ),
-  );
+  const readers = Object.values(parsers);
+  const times = takeTurns(readers, 9, (read) => {
+    const start = performance.now();
+    for (const source of sources) read(source);
+    return performance.now() - start;
+  });
   printTable(`Parsing ${sources.length} scripts in one process`, [
     ["Parser", "Time", "Speed against tree-sitter"],
     ...Object.keys(parsers).map((name, index) => [

@@ -58,6 +58,15 @@ describe("structure", () => {
     expect(first(source, "Parameter")).toMatchObject(fields);
   });
 
+  test("a tree is plain data, before and after its leaves are made, and may be frozen", () => {
+    const source = "if a; then b; fi # c\n";
+    const tree = parse(source);
+    const leaves = childrenOf(tree.body);
+    expect(childrenOf(tree.body)).toBe(leaves);
+    expect(tree).toStrictEqual(parse(source));
+    expect(print(Object.freeze(parse(source)))).toBe(source);
+  });
+
   test("a replacement is split from its pattern", () => {
     const { operand, replacement } = first("${a//x\\/y/z/w}", "Parameter");
     expect([literalValue(operand), literalValue(replacement)]).toEqual(["x/y", "z/w"]);

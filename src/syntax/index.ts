@@ -1,6 +1,7 @@
 export { attached } from "./attached.js";
 export { BINARY_TESTS, UNARY_TESTS } from "./conditional.js";
-export { childrenOf, namedChildren } from "./children.js";
+export { namedChildren } from "./children.js";
+export { childrenOf, print } from "./leaves.js";
 export { NONE, withItem } from "./empty.js";
 export { countBelow, Lines, type Position } from "./lines.js";
 export type * from "./nodes.js";

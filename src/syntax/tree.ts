@@ -1,14 +1,7 @@
 /** Reading a tree. */
-import { childrenOf, namedChildren, scriptOf } from "./children.js";
+import { namedChildren } from "./children.js";
+import { childrenOf, print, scriptOf } from "./leaves.js";
 import type { Expansion, Node, NodeOfType, Parameter, SimpleCommand, Text, Word, WordPart } from "./nodes.js";
-
-/** The exact source text of a node. */
-export function print(node: Node): string {
-  if ("text" in node) return node.text;
-  let text = "";
-  for (const child of childrenOf(node)) text += print(child);
-  return text;
-}
 
 /** Visits a node and all below it, in source order. Return false to skip a node's children. */
 export function walk(node: Node, visit: (node: Node) => boolean | void): void {
