@@ -23,6 +23,7 @@ import { isRunAsCommand } from "./commands/function-body.js";
 import { isEvaluated, wantsFunction } from "./commands/syntax.js";
 import { fixEval } from "./eval/rewrite.js";
 import { evalSite } from "./eval/site.js";
+import { nextStatement } from "./shared/placement.js";
 import { refuse } from "./shared/render.js";
 
 export default defineTransform({
@@ -55,9 +56,8 @@ export default defineTransform({
 function isUsedAtOnce({ definitions, uses }: Candidate): boolean {
   const statement = definitions[0]?.assignment.parent;
   const user = uses[0] && wordOf(uses[0].node)?.parent;
-  const list = statement?.parent;
-  if (definitions.length > 1 || uses.length > 1 || list?.type !== "List") return false;
-  return list.statements[list.statements.findIndex((each) => each === statement) + 1] === user;
+  if (definitions.length > 1 || uses.length > 1 || statement?.parent?.type !== "List") return false;
+  return nextStatement(statement) === user;
 }
 
 function isShown(node: Node): boolean {

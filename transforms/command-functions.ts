@@ -7,6 +7,7 @@ import {
   type Node,
   type Obstacle,
   type SimpleCommand,
+  type SourceFile,
   type TransformContext,
 } from "../src/api.js";
 import {
@@ -21,6 +22,7 @@ import { commandRunBy, FunctionBody, isRunAsCommand } from "./commands/function-
 import { isEvaluated, joinsLines, meantAsSyntax, needsShell, wantsFunction, withLayout } from "./commands/syntax.js";
 import { fixEval } from "./eval/rewrite.js";
 import { evalSite, soleCommand } from "./eval/site.js";
+import { perRound } from "./shared/per-round.js";
 import { separatorBefore, standsAlone } from "./shared/placement.js";
 import { refuse } from "./shared/render.js";
 
@@ -48,15 +50,21 @@ export default defineTransform({
   },
 });
 
+const assignmentCounts = perRound((facts, file: SourceFile) => {
+  const counts = new Map<string, number>();
+  for (const { name } of facts.assignmentsIn(file)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return counts;
+});
+
 function functionName({ facts }: TransformContext, { variable, definitions }: Candidate): string {
   const { name, assignments } = variable;
   const isInCode = definitions.some(({ template }) => template.code.split(/[^\w-]+/).includes(name));
   // Several functions may each have a local of this name, and functions are global.
   const owner = enclosing(assignments[0] as Node, "FunctionDefinition");
-  const isShared =
-    owner !== undefined &&
-    [...facts.assignmentsIn(facts.fileOf(owner))].some((each) => each.name === name && !assignments.includes(each));
-  if (isShared) return facts.unusedName(`${owner.name.replace(/\W/g, "_")}_${name}`);
+  const file = owner && facts.fileOf(owner);
+  const own = assignments.filter((each) => facts.fileOf(each) === file);
+  if (owner && file && assignmentCounts(facts, file).get(name) !== own.length)
+    return facts.unusedName(`${owner.name.replace(/\W/g, "_")}_${name}`);
   return facts.isCommandName(name) || isInCode ? facts.unusedName(`run_${name}`) : name;
 }
 

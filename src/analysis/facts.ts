@@ -175,7 +175,7 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
       );
     },
     hasDefaultIfs: (node) => values.separatorsAt(node) === "default",
-    hasOption: (option, node) => program.option(option, fileOf(node)) !== undefined,
+    hasOption: (option, node) => program.familyOf(fileOf(node)).option(option) !== undefined,
     commandsRunning(name, file) {
       const { commands, computedCalls } = flowOf(file);
       const possible = [...commands.values()]

@@ -1,6 +1,7 @@
 /** A simple command read against its signature: which program runs, and which words are its operands. */
 import {
   flatParts,
+  isExpansion,
   literalValue,
   NONE,
   withItem,
@@ -31,6 +32,7 @@ export class Invocation {
   readonly functions: readonly Scope[];
   readonly args: Word[];
   private read: Options | undefined = undefined;
+  private foundText: boolean | undefined = undefined;
 
   /** `test` is the command as a test, if the flow has already read it as one. */
   constructor(
@@ -46,6 +48,11 @@ export class Invocation {
     this.signature = isFunction ? undefined : signatureOf(name);
     this.functions = isFunction ? callees : NONE;
     this.args = words.slice(index + 1);
+  }
+
+  /** Whether its arguments hold anything but unquoted expansions. */
+  get hasText(): boolean {
+    return (this.foundText ??= this.args.some(({ parts }) => !parts.every(isExpansion)));
   }
 
   get options(): Options {

@@ -3,24 +3,15 @@ import {
   isName,
   literalValue,
   NONE,
-  withItem,
   type Node,
   type Parameter,
   type SimpleCommand,
   type Word,
 } from "../syntax/index.js";
 import { append, cached } from "./collections.js";
+import { familiesOf, type Family } from "./family.js";
 import { leadingText } from "./flow/builtins.js";
-import type {
-  Call,
-  CommandName,
-  ComputedWrite,
-  Definition,
-  FileFlow,
-  Mentions,
-  Reference,
-  Scope,
-} from "./flow/model.js";
+import type { Call, CommandName, Definition, FileFlow, Mentions, Reference, Scope } from "./flow/model.js";
 import { flowOf } from "./flow/walker.js";
 import type { SourceFile } from "./source-file.js";
 import { sourcedPaths, type SourceResolver } from "./sourcing.js";
@@ -42,11 +33,6 @@ const LIBRARY_COMMANDS = new Set([
   "return",
 ]);
 
-export interface FileMentions {
-  file: SourceFile;
-  mentions: Mentions;
-}
-
 export class Program {
   readonly flows: FileFlow[];
   /** Commands that may set any variable, since they run code that was not read. */
@@ -60,10 +46,10 @@ export class Program {
   /** For `put name value`, the word after each plain word. */
   readonly passedAfter = new Map<string, Word[]>();
   private readonly dispatchPrefixes = new Set<string>();
-  private readonly mentionsByName = new Map<string, FileMentions[]>();
+  private mentionsByName: Map<string, Mentions[]> | undefined = undefined;
   /** Questions come in runs about one file, so that one is tried before climbing to a node's root. */
   private recent: FileFlow | undefined;
-  private readonly relatives = new Map<SourceFile, Set<SourceFile>>();
+  private readonly families: Map<SourceFile, Family>;
   private readonly libraries = new Map<SourceFile, boolean>();
 
   /** `isIncomplete`: a script that may source some of the files could not be read. */
@@ -78,14 +64,15 @@ export class Program {
       for (const scope of flow.functions) append(this.functions, scope.node?.name ?? "", scope);
       for (const word of flow.barewords) this.barewords.add(word);
     }
-    this.linkSources(resolve);
+    this.families = familiesOf(files, this.linkSources(resolve), (name) => this.mentionsOf(name));
     for (const flow of this.flows) {
       for (const call of flow.computedCalls) this.noteDispatch(call);
       for (const command of flow.commands.values()) this.linkCommand(command, flow.top.file);
     }
   }
 
-  private linkSources(resolve: SourceResolver | undefined): void {
+  /** Returns the files that each file sources. */
+  private linkSources(resolve: SourceResolver | undefined): Map<SourceFile, SourceFile[]> {
     const byPath = new Map(this.flows.map((flow) => [flow.top.file.path, flow.top]));
     const sourced = new Map<SourceFile, SourceFile[]>();
     for (const { top, opaqueCalls, sourceCalls } of this.flows) {
@@ -102,21 +89,7 @@ export class Program {
         append(sourced, top.file, target.file);
       }
     }
-    this.findRelatives(sourced);
-  }
-
-  private findRelatives(sourced: ReadonlyMap<SourceFile, SourceFile[]>): void {
-    const entries = this.flows.filter(({ top }) => !this.callersByScope.has(top));
-    // Files that only source each other have no entry, so the first of them stands in.
-    for (const [index, { top }] of [...entries, ...this.flows].entries()) {
-      if (index >= entries.length && this.relatives.has(top.file)) continue;
-      const reached = new Set([top.file]);
-      for (const file of reached) for (const next of sourced.get(file) ?? NONE) reached.add(next);
-      for (const file of reached) {
-        const relatives = cached(this.relatives, file, () => new Set());
-        for (const other of reached) relatives.add(other);
-      }
-    }
+    return sourced;
   }
 
   private noteDispatch({ node: { words } }: Call): void {
@@ -127,11 +100,11 @@ export class Program {
 
   private linkCommand(command: CommandName, from: SourceFile): void {
     const { name, calls } = command;
-    const callees = this.functions.get(name)?.filter(({ file }) => this.related(file, from)) ?? NONE;
+    const callees = this.functions.get(name)?.filter(({ file }) => this.familyOf(from).files.has(file)) ?? NONE;
     if (callees.length === 0 && name !== "xargs" && name !== "complete") return;
-    for (const callee of callees) this.callersByScope.set(callee, this.callers(callee).concat(calls));
     if (callees.length > 0) this.calleesByCommand.set(command, callees);
     for (const call of calls) {
+      for (const callee of callees) append(this.callersByScope, callee, call);
       this.notePlainArguments(call.node.words, callees.length > 0);
     }
   }
@@ -145,13 +118,8 @@ export class Program {
     }
   }
 
-  /** Whether one run of the shell can load both files. */
-  related(first: SourceFile, second: SourceFile): boolean {
-    return first === second || (this.relatives.get(first)?.has(second) ?? false);
-  }
-
-  relativesOf(file: SourceFile): ReadonlySet<SourceFile> {
-    return this.relatives.get(file) ?? new Set([file]);
+  familyOf(file: SourceFile): Family {
+    return this.families.get(file) as Family;
   }
 
   /** Undefined for a node of another tree, such as a template's. */
@@ -186,11 +154,6 @@ export class Program {
     return this.barewords.has(name);
   }
 
-  /** A name with no literal part can only be one that appears somewhere as a plain word. */
-  mayAssign({ prefix, suffix }: ComputedWrite, name: string): boolean {
-    return prefix || suffix ? name.startsWith(prefix) && name.endsWith(suffix) : this.isBareword(name);
-  }
-
   /** Whether a function may also be called from where its arguments cannot be seen. */
   hasHiddenCallers(scope: Scope): boolean {
     const name = scope.node?.name;
@@ -223,43 +186,23 @@ export class Program {
     );
   }
 
-  /** Each file that mentions a variable. */
-  mentionsOf(name: string): readonly FileMentions[] {
-    const known = this.mentionsByName.get(name);
-    if (known) return known;
-    let found: FileMentions[] = NONE;
-    for (const { top, names } of this.flows) {
-      const mentions = names.get(name);
-      if (mentions) found = withItem(found, { file: top.file, mentions });
-    }
-    this.mentionsByName.set(name, found);
-    return found;
+  /** What each file that mentions a variable does with it. */
+  mentionsOf(name: string): readonly Mentions[] {
+    return (this.mentionsByName ??= this.indexMentions()).get(name) ?? NONE;
   }
 
-  /** From the files that can see `from`. */
-  private gather<Item>(name: string, from: SourceFile, pick: (mentions: Mentions) => Item[]): readonly Item[] {
-    const all = this.mentionsOf(name);
-    const [only] = all;
-    if (all.length === 1 && only?.file === from) return pick(only.mentions);
-    return all.flatMap<Item>(({ file, mentions }) => (this.related(file, from) ? pick(mentions) : []));
+  private indexMentions(): Map<string, Mentions[]> {
+    const byName = new Map<string, Mentions[]>();
+    for (const { names } of this.flows) names.forEach((mentions, name) => append(byName, name, mentions));
+    return byName;
   }
 
-  isDefined(name: string, from: SourceFile): boolean {
-    for (const { file, mentions } of this.mentionsOf(name))
-      if (mentions.definitions.length > 0 && this.related(file, from)) return true;
-    return false;
-  }
-
+  /** In the files that can see `file`. */
   definitions(name: string, file: SourceFile): readonly Definition[] {
-    return this.gather(name, file, ({ definitions }) => definitions);
+    return this.familyOf(file).definitions(name);
   }
 
-  attributes(name: string, file: SourceFile): Readonly<Mentions["attributes"]> {
-    return this.gather(name, file, ({ attributes }) => attributes);
-  }
-
-  /** The `set` command, or the script of the `#!` line, that turns an option on in a file or a relative. */
-  option(name: string, file: SourceFile): Node | undefined {
-    return this.flows.find((flow) => flow.options.has(name) && this.related(flow.top.file, file))?.options.get(name);
+  isDefined(name: string, file: SourceFile): boolean {
+    return this.definitions(name, file).length > 0;
   }
 }

@@ -38,13 +38,17 @@ export function wordAround(node: Node): Word | undefined {
   return holder?.type === "Word" ? holder : undefined;
 }
 
+/** Past this, looking at the neighbours of each part would be quadratic. */
+export const MAX_PARTS = 100;
+
 /** How an expansion is joined to the literal text of its word. */
 export type Joint = "path" | "option" | "text" | undefined;
 
 export function jointOf(node: Expansion, word: Word): Joint {
+  if (word.parts.length >= MAX_PARTS) return "text";
   const parts = flatParts(word);
   if (parts.length === 1) return undefined;
-  const index = parts.length < 100 ? parts.indexOf(node) : -1;
+  const index = parts.length < MAX_PARTS ? parts.indexOf(node) : -1;
   if (index < 0) return "text";
   // Only the blank-separated piece counts, since the word may be a string that is split later.
   let before = "";
@@ -104,7 +108,7 @@ export class Usages {
     const owned = groups.get(owner) as Owned;
     if (!owned.byOrigin) {
       owned.byOrigin = new Map();
-      for (const each of owner === scope.file ? this.values.program.relativesOf(scope.file) : [owner])
+      for (const each of owner === scope.file ? this.values.program.familyOf(scope.file).files : [owner])
         this.collect(groups.get(each)?.references ?? [], owned.byOrigin);
     }
     return owned.byOrigin.get(this.values.ofVariable(reference, false).origin) ?? NO_USAGE;
@@ -112,7 +116,7 @@ export class Usages {
 
   private group(name: string): Map<Scope | SourceFile, Owned> {
     const groups = new Map<Scope | SourceFile, Owned>();
-    for (const { mentions } of this.values.program.mentionsOf(name)) {
+    for (const mentions of this.values.program.mentionsOf(name)) {
       for (const reference of mentions.references) {
         const owner = ownerOf(reference);
         const owned = groups.get(owner);

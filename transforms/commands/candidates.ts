@@ -8,6 +8,7 @@ import {
   soleExpansion,
   type Assignment,
   type Edit,
+  type Editor,
   type Obstacle,
   type Parameter,
   type Report,
@@ -88,11 +89,11 @@ function classify({ facts }: TransformContext, node: Parameter): Use {
   return { kind: isMessage && !facts.isOutputRead(parent) ? "message" : "text", node };
 }
 
-const shared = perRound<SourceFile, Candidate[]>();
+const shared = perRound((facts, file: SourceFile, edit: Editor) => findCandidates({ facts, file, edit }));
 
 /** Each variable is a candidate in the file of its first assignment only, so that it is converted once. */
-export function candidatesIn(context: TransformContext): Candidate[] {
-  return shared(context.facts, context.file, () => findCandidates(context));
+export function candidatesIn({ facts, file, edit }: TransformContext): Candidate[] {
+  return shared(facts, file, edit);
 }
 
 function findCandidates(context: TransformContext): Candidate[] {

@@ -8,17 +8,20 @@ import {
   print,
   spreadOf,
   type Assignment,
+  type FunctionDefinition,
   type Hole,
   type Node,
   type Obstacle,
   type Parameter,
   type PossibleValue,
+  type SourceFile,
   type TransformContext,
   type Word,
 } from "../../src/api.js";
 import { Helpers, indirectRead } from "../shared/indirection.js";
 import { quotedContent, quotedWord, type Piece } from "../shared/pieces.js";
-import { readsStatus, standsAlone } from "../shared/placement.js";
+import { perRound } from "../shared/per-round.js";
+import { nextStatement, readsStatus, standsAlone } from "../shared/placement.js";
 import { optionalForm, survivesQuotes } from "../shared/quoting.js";
 import { commandOfWord, isArgumentOf, refuse, Renderer, type Filling, type Placement } from "../shared/render.js";
 import { TEMPLATE, TILDE, UNKNOWN_CODE } from "./hindrances.js";
@@ -26,6 +29,16 @@ import { soleCommand, type EvalSite } from "./site.js";
 
 const SPECIAL = { none: /[$`"'\\;&|<>()\n~#{]/, double: /[$`"\\]/, single: /'/ };
 const RESERVED = /^(!|\[\[|\{|time|if|for|while|until|case|select|function|coproc)$|=/;
+
+const declaresIntegers = perRound((facts, file: SourceFile) =>
+  ["declare", "local", "typeset"]
+    .flatMap((command) => facts.commandsNamed(command, file))
+    .some(({ words }) => /^-\w*i/.test(literalValue(words[1]) ?? "")),
+);
+
+const shiftsArguments = perRound((_, definition: FunctionDefinition) =>
+  findAll(definition, "SimpleCommand").some((each) => commandName(each) === "shift"),
+);
 
 export class DirectRenderer extends Renderer {
   readonly helpers: Helpers;
@@ -155,8 +168,7 @@ export class DirectRenderer extends Renderer {
         (facts.variableOf(node)?.assignments ?? [])
           .filter(({ append }) => !append)
           .map(({ elements }) => elements ?? []);
-      const shifts =
-        owner !== undefined && findAll(owner, "SimpleCommand").some((each) => commandName(each) === "shift");
+      const shifts = owner !== undefined && shiftsArguments(facts, owner);
       for (const words of lists) {
         const heads = words.slice(0, shifts ? undefined : 1).map((each) => (each.type === "Word" ? print(each) : "="));
         if (
@@ -300,10 +312,7 @@ export class DirectRenderer extends Renderer {
       replacement: undefined,
     };
     const { facts } = this.context;
-    const declarations = ["declare", "local", "typeset"].flatMap((command) =>
-      facts.commandsNamed(command, facts.fileOf(this.origin)),
-    );
-    if (declarations.some(({ words }) => /^-\w*i/.test(literalValue(words[1]) ?? "")))
+    if (declaresIntegers(facts, facts.fileOf(this.origin)))
       this.suspect("`+=` adds to an integer variable, and `printf` would append", this.origin);
     return indirectRead(this.context, this.helpers, read, name, print, this.origin);
   }
@@ -318,7 +327,7 @@ export class DirectRenderer extends Renderer {
       this.context.facts.hasOption("errexit", command)
     )
       return true;
-    const next = list.statements[list.statements.indexOf(command) + 1];
+    const next = nextStatement(command);
     return (
       !next ||
       readsStatus(next) ||

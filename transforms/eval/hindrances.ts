@@ -8,8 +8,10 @@ import {
   walk,
   type Node,
   type Script,
+  type SourceFile,
   type TransformContext,
 } from "../../src/api.js";
+import { perRound } from "../shared/per-round.js";
 import { refuse } from "../shared/render.js";
 import type { EvalSite } from "./site.js";
 
@@ -46,6 +48,11 @@ function isNewerSyntax(node: Node): boolean {
     (node.type === "Token" && node.text === "|&")
   );
 }
+
+const aliasesIn = perRound((facts, file: SourceFile) => {
+  const definitions = facts.commandsNamed("alias", file).flatMap(({ words }) => words.slice(1));
+  return new Set(definitions.map((word) => print(word).replace(/^["']|=.*/gs, "")));
+});
 
 /** Returns the parsed code, or refuses. */
 export function checkedCode(context: TransformContext, site: EvalSite): Script {
@@ -85,10 +92,8 @@ export function checkedCode(context: TransformContext, site: EvalSite): Script {
     command.parent?.parent?.type === "Subshell" &&
     command.parent.parent.body.statements.length === 1;
   if ((file.dialect === "sh" && usesBashSyntax(tree)) || isProbe) refuse(NEWER_SYNTAX, command);
-  const aliases = facts
-    .commandsNamed("alias", file)
-    .flatMap(({ words }) => words.slice(1).map((word) => print(word).replace(/^["']|=.*/gs, "")));
-  if (findAll(tree, "SimpleCommand").some((each) => aliases.includes(commandName(each) ?? "")))
+  const aliases = aliasesIn(facts, file);
+  if (aliases.size > 0 && findAll(tree, "SimpleCommand").some((each) => aliases.has(commandName(each) ?? "")))
     refuse("may expand an alias; use a function", command);
   // The words around the eval's own unquoted braces or globs are expanded twice.
   for (const word of command.words.slice(1)) {

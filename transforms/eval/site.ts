@@ -25,8 +25,6 @@ export interface EvalSite {
   inlined: Assignment[];
 }
 
-const shared = perRound<SimpleCommand, EvalSite>();
-
 export function evalSites({ facts, file }: TransformContext): EvalSite[] {
   if (facts.isFunction("eval")) return [];
   return facts
@@ -35,9 +33,7 @@ export function evalSites({ facts, file }: TransformContext): EvalSite[] {
     .map((command) => evalSite(facts, command));
 }
 
-export function evalSite(facts: Facts, command: SimpleCommand): EvalSite {
-  return shared(facts, command, () => readSite(facts, command));
-}
+export const evalSite = perRound(readSite);
 
 function readSite(facts: Facts, command: SimpleCommand): EvalSite {
   const inlined: Assignment[] = [];

@@ -1,5 +1,5 @@
 /** Putting new commands next to old ones without changing `&&` chains, conditions or `$?`. */
-import { findAll, type Command, type Edit, type Node, type TransformContext } from "../../src/api.js";
+import { findAll, type Command, type Edit, type Node, type Statement, type TransformContext } from "../../src/api.js";
 
 export function readsStatus(node: Node): boolean {
   return findAll(node, "Parameter").some(({ name }) => name === "?" || name === "_" || name === "PIPESTATUS");
@@ -43,11 +43,21 @@ export function commandAround(node: Node): Command | undefined {
   return undefined;
 }
 
+/** The statement after one in its list. */
+export function nextStatement({ parent, start }: Node): Statement | undefined {
+  if (parent?.type !== "List") return undefined;
+  let low = 0;
+  for (let high = parent.statements.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if ((parent.statements[middle] as Statement).start <= start) low = middle + 1;
+    else high = middle;
+  }
+  return parent.statements[low];
+}
+
 /** Removes a statement, and its line if it has that to itself. */
 export function removeStatement({ facts, edit }: TransformContext, statement: Node): Edit | undefined {
-  const list = statement.parent;
-  if (list?.type !== "List") return undefined;
-  const next = list.statements[list.statements.findIndex((each) => each === statement) + 1];
+  const next = nextStatement(statement);
   const between = next && facts.fileOf(statement).text.slice(statement.end, next.start);
   return next && between !== undefined && /^[\s;]*$/.test(between)
     ? edit.replaceRange(statement, statement.start, next.start, "")

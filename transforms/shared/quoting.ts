@@ -18,10 +18,10 @@ import { perRound } from "./per-round.js";
 /** Text that means the same inside and outside double quotes. */
 const PLAIN = /^[\w\-./:=+,@%^\u0080-\uffff]+$/;
 
-const shared = perRound<SourceFile, Word[]>();
+const shared = perRound((facts, file: SourceFile) => wordsOf(facts.expansionsIn(file)));
 
 export function wordsWithUnquotedExpansions({ facts, file }: TransformContext): readonly Word[] {
-  return shared(facts, file, () => wordsOf(facts.expansionsIn(file)));
+  return shared(facts, file);
 }
 
 function wordsOf(expansions: readonly Expansion[]): Word[] {

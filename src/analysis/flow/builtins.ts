@@ -128,12 +128,16 @@ function splitOptions(
   return { flags, values, rest: words.slice(index) };
 }
 
+/** A name with no literal part, as when a function sets the variable that its caller names, can only be a plain word. */
+function recordWrite({ flow }: Recorder, { node }: Call, prefix: string, suffix: string): void {
+  flow.computedWrites.push({ prefix, suffix, node, only: prefix || suffix ? undefined : "barewords" });
+}
+
 function recordComputedWrite(recorder: Recorder, call: Call, pieces: (string | Hole)[]): void {
   const [first, last] = [pieces[0], pieces.at(-1)];
   const prefix = typeof first === "string" ? first : "";
   const suffix = typeof last === "string" ? last : "";
-  recorder.flow.computedWrites.push({ prefix, suffix, node: call.node });
-  // A function that sets the variable its caller names changes only names that appear as plain words.
+  recordWrite(recorder, call, prefix, suffix);
   if (!prefix && !suffix && !recorder.scope.node) recorder.flow.opaqueCalls.add(call);
 }
 
@@ -169,7 +173,7 @@ function recordDeclaration(recorder: Recorder, call: Call, command: string, oper
     for (const attribute of attributes) if (attribute) recorder.mark(name, attribute, call.node);
     return isLocal && recorder.declareLocal(name);
   };
-  if (attributes.includes("nameref")) recorder.flow.computedWrites.push({ prefix: "", suffix: "", node: call.node });
+  if (attributes.includes("nameref")) recordWrite(recorder, call, "", "");
   for (const word of rest) {
     const text = literalValue(word);
     if (text && isName(text)) {
@@ -198,7 +202,7 @@ function recordCode(recorder: Recorder, call: Call, words: Word[]): void {
     const pieces = template.pieces(name);
     if (pieces.some((piece) => typeof piece !== "string")) recordComputedWrite(recorder, call, pieces);
     else if (isName(name) && !isTrap) recorder.define(name, "unknown", call.node);
-    else recorder.flow.computedWrites.push({ prefix: name, suffix: name, node: call.node });
+    else recordWrite(recorder, call, name, name);
   };
   walkNamed(template.tree, (node) => {
     if (node.type === "Parameter" || node.type === "ArithmeticName") {

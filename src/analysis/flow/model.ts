@@ -4,6 +4,7 @@
  */
 import type { Expansion, FunctionDefinition, Node, SimpleCommand, Word } from "../../syntax/index.js";
 import type { Invocation } from "../invocation.js";
+import type { NamePattern } from "../name-patterns.js";
 import type { SourceFile } from "../source-file.js";
 import type { TestCommand } from "../test-command.js";
 import type { Solvable } from "../values/solver.js";
@@ -123,10 +124,11 @@ export interface CommandName {
 /** All that one file does with a variable's name. */
 export interface Mentions {
   name: string;
+  file: SourceFile;
   /** Empty for a positional parameter. */
   definitions: Definition[];
   references: Reference[];
-  attributes: { attribute: Attribute; node: Node }[];
+  attributes: { attribute: Attribute; node: Node; scope: Scope }[];
   /** The values in `name=value command`. */
   prefixed: Word[];
   /** Spares the walk a lookup, since uses of a name cluster. */
@@ -134,13 +136,6 @@ export interface Mentions {
 }
 
 export type Attribute = "exported" | "integer" | "array" | "nameref" | "transformed";
-
-/** An assignment to a computed name, with the literal text around the computed part. */
-export interface ComputedWrite {
-  prefix: string;
-  suffix: string;
-  node: Node;
-}
 
 export interface FileFlow {
   top: Scope;
@@ -160,7 +155,8 @@ export interface FileFlow {
   opaqueCalls: Set<Call>;
   /** `.` and `source` */
   sourceCalls: Call[];
-  computedWrites: ComputedWrite[];
+  /** Assignments to computed names. */
+  computedWrites: NamePattern[];
   /** Words that could name a variable or a function: plain values, and command names in `eval` and `trap`. */
   barewords: Set<string>;
   /** Turned on anywhere in the file, by their long names. */

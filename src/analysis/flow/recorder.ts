@@ -82,7 +82,15 @@ export class Recorder {
   mentions(name: string): Mentions {
     let mentions = this.flow.names.get(name);
     if (!mentions) {
-      mentions = { name, definitions: NONE, references: NONE, attributes: NONE, prefixed: NONE, lastTrack: undefined };
+      mentions = {
+        name,
+        file: this.scope.file,
+        definitions: NONE,
+        references: NONE,
+        attributes: NONE,
+        prefixed: NONE,
+        lastTrack: undefined,
+      };
       this.flow.names.set(name, mentions);
     }
     return mentions;
@@ -149,7 +157,7 @@ export class Recorder {
 
   mark(name: string, attribute: Attribute, node: Node): void {
     const mentions = this.mentions(name);
-    mentions.attributes = withItem(mentions.attributes, { attribute, node });
+    mentions.attributes = withItem(mentions.attributes, { attribute, node, scope: this.scope });
   }
 
   /** Records what a test made at `testedAt` says, unless the variable has been assigned since. */

@@ -1,5 +1,6 @@
 /** Whether a script relies on a word vanishing when its value is empty. */
 import { isExpansion, type WordPart } from "../../syntax/index.js";
+import { MAX_PARTS } from "../usage.js";
 import * as V from "../values/lattice.js";
 import { readerOf } from "./message.js";
 import type { Site } from "./site.js";
@@ -20,13 +21,17 @@ function hasOtherText(site: Site): boolean {
   if (context.inString || word.parent?.type === "Parameter") return site.joint !== undefined;
   const isSolid = (part: WordPart): boolean =>
     !isExpansion(part) || !(values.ofExpansion(part).flags & (V.ANY_EMPTY | V.PADDED));
-  return word.parts.some(isSolid);
+  // Taking a long word for one that may vanish is the safe answer, and keeps the work linear.
+  return (word.parts.length > MAX_PARTS ? word.parts.slice(0, MAX_PARTS) : word.parts).some(isSolid);
 }
 
 function stopsIfUnset({ node, values: { program } }: Site): boolean {
   const file = program.flowAt(node)?.top.file;
   return (
-    node.type === "Parameter" && !node.operator && file !== undefined && program.option("nounset", file) !== undefined
+    node.type === "Parameter" &&
+    !node.operator &&
+    file !== undefined &&
+    program.familyOf(file).option("nounset") !== undefined
   );
 }
 
@@ -51,7 +56,7 @@ function mayBeLeftOut(site: Site): boolean {
   if (inString === "after option" || (shiftsOthers && site.has(V.PRESUMED))) return false;
   if (role === "message") {
     // Quoted, it would leave a stray blank: tolerable only in a sentence about something that the script expects.
-    const isSentence = invocation?.args.some(({ parts }) => !parts.every(isExpansion)) === true;
+    const isSentence = invocation?.hasText === true;
     return (
       (site.has(V.MAYBE_EMPTY) && (!isSentence || !site.has(V.ARGUMENT | V.PRESUMED))) || readerOf(site) !== "person"
     );

@@ -1,5 +1,6 @@
 /** `$@`, `$*`, and the same for arrays. */
 import { commandName, type Node, type Parameter } from "../../syntax/index.js";
+import type { Definition } from "../flow/model.js";
 import * as V from "../values/lattice.js";
 import { readerOf } from "./message.js";
 import { list, single, type Site, type Intent } from "./site.js";
@@ -49,14 +50,11 @@ export function ofSpread(site: Site, node: Parameter): Intent {
 
 function isAssignedAsString(site: Site, { name }: Parameter): boolean {
   const flow = site.values.program.flowAt(site.node);
-  return (
-    flow !== undefined &&
-    site.values.program
-      .definitions(name, flow.top.file)
-      .some(({ node, kind }) =>
-        node.type === "Assignment"
-          ? !node.elements && !node.subscript && node.value.parts.length > 0
-          : kind === "line" && node.type === "SimpleCommand" && commandName(node) === "read",
-      )
-  );
+  return flow !== undefined && site.values.anyDefinition(name, flow.top.file, assignsString);
+}
+
+function assignsString({ node, kind }: Definition): boolean {
+  return node.type === "Assignment"
+    ? !node.elements && !node.subscript && node.value.parts.length > 0
+    : kind === "line" && node.type === "SimpleCommand" && commandName(node) === "read";
 }

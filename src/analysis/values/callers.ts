@@ -16,6 +16,7 @@ const NO_WRITERS: Writers = new Map();
 
 export class Callers {
   private readonly depths = new Map<Scope, number>();
+  private readonly bySetter = new Map<Scope, Writers | undefined>();
   private unread: Writers | undefined = undefined;
 
   constructor(private readonly program: Program) {}
@@ -23,11 +24,19 @@ export class Callers {
   /** Undefined if there are too many to follow. */
   writersOf(name: string): Writers | undefined {
     let scopes: Set<Scope> | undefined;
-    for (const { mentions } of this.program.mentionsOf(name)) {
-      for (const { scope, local, inSubshell } of mentions.definitions)
+    let isEverLocal = false;
+    for (const { definitions } of this.program.mentionsOf(name)) {
+      for (const { scope, local, inSubshell } of definitions) {
+        isEverLocal ||= local;
         if (!local && !inSubshell) (scopes ??= new Set()).add(scope);
+      }
     }
-    return scopes ? this.follow(name, scopes, [], MAX_WRITERS) : NO_WRITERS;
+    if (!scopes) return NO_WRITERS;
+    const [only] = scopes;
+    if (!only || scopes.size > 1 || isEverLocal) return this.follow(name, scopes, [], MAX_WRITERS);
+    // All the globals that only one function sets have the same writers.
+    if (!this.bySetter.has(only)) this.bySetter.set(only, this.follow(name, scopes, [], MAX_WRITERS));
+    return this.bySetter.get(only);
   }
 
   /** The calls that run code that was not read, which may assign any variable. */

@@ -129,12 +129,17 @@ function assigned(values: Values, definition: Definition, node: Assignment): V.V
 function restoresSeparators(values: Values, { node, scope }: Definition): boolean {
   const saved = node.type === "Assignment" ? soleExpansion(node.value) : undefined;
   if (!isPlainParameter(saved)) return false;
-  const copies = values.program.definitions(saved.name, scope.file).filter(({ kind }) => kind !== "unset");
   return (
-    copies.length > 0 &&
-    copies.every(({ node: copy }) => {
-      const source = copy.type === "Assignment" ? soleExpansion(copy.value) : undefined;
-      return source?.type === "Parameter" && source.name === "IFS";
-    })
+    values.anyDefinition(saved.name, scope.file, copiesSeparators) &&
+    !values.anyDefinition(saved.name, scope.file, setsSomethingElse)
   );
+}
+
+function copiesSeparators({ node }: Definition): boolean {
+  const source = node.type === "Assignment" ? soleExpansion(node.value) : undefined;
+  return source?.type === "Parameter" && source.name === "IFS";
+}
+
+function setsSomethingElse(definition: Definition): boolean {
+  return definition.kind !== "unset" && !copiesSeparators(definition);
 }

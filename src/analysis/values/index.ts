@@ -16,18 +16,13 @@ import {
   type WordPart,
 } from "../../syntax/index.js";
 import { cached } from "../collections.js";
-import {
-  NEVER,
-  type Attribute,
-  type ComputedWrite,
-  type Definition,
-  type Point,
-  type Reference,
-  type Scope,
-} from "../flow/model.js";
+import { NEVER, type Attribute, type Definition, type Point, type Reference, type Scope } from "../flow/model.js";
 import { isLocalAt, isPositional } from "../flow/recorder.js";
+import { flowOf } from "../flow/walker.js";
+import { NamePatterns } from "../name-patterns.js";
 import { hintOf, type NameHint } from "../names.js";
 import type { Program } from "../program.js";
+import type { SourceFile } from "../source-file.js";
 import { allFieldsOf, argumentAt, splitValue } from "./arguments.js";
 import { Callers } from "./callers.js";
 import { definedValue } from "./definitions.js";
@@ -58,7 +53,8 @@ interface Named {
   builtIn: number | undefined;
   /** Whether an assignment to a computed name may set it. */
   isWrittenByName: boolean;
-  hasAttributes: boolean;
+  /** The scopes that declare it with each attribute. */
+  attributes: Map<Attribute, Set<Scope>> | undefined;
 }
 
 export class Values {
@@ -66,8 +62,8 @@ export class Values {
   readonly callers: Callers;
   private readonly cells = new Map<unknown, Cell>();
   private readonly names = new Map<string, Named>();
-  private readonly attributes = new Map<string, Set<Attribute>>();
-  private readonly computedWrites: ComputedWrite[];
+  private readonly answers = new Map<unknown, Map<readonly Definition[], boolean>>();
+  private readonly computedWrites: NamePatterns;
   private readonly changesSeparators: boolean;
 
   constructor(
@@ -75,10 +71,9 @@ export class Values {
     private readonly declared: (name: string) => "list" | "single" | undefined,
   ) {
     this.callers = new Callers(program);
-    // Many writes have the same text around their computed part.
     const writes = program.flows.flatMap((flow) => flow.computedWrites);
-    this.computedWrites = [...new Map(writes.map((write) => [`${write.prefix} ${write.suffix}`, write])).values()];
-    this.changesSeparators = program.mentionsOf("IFS").some(({ mentions }) => mentions.definitions.length > 0);
+    this.computedWrites = new NamePatterns(writes, (name) => program.isBareword(name));
+    this.changesSeparators = program.mentionsOf("IFS").some(({ definitions }) => definitions.length > 0);
   }
 
   private named(name: string): Named {
@@ -88,12 +83,16 @@ export class Values {
   }
 
   private describe(name: string): Named {
-    const { program } = this;
+    let attributes: Named["attributes"];
+    for (const mentions of this.program.mentionsOf(name)) {
+      for (const { attribute, scope } of mentions.attributes)
+        cached((attributes ??= new Map<Attribute, Set<Scope>>()), attribute, () => new Set<Scope>()).add(scope);
+    }
     return {
       reaching: new Reaching(name, this),
       builtIn: SHELL_VALUES.get(name),
-      isWrittenByName: this.computedWrites.some((write) => program.mayAssign(write, name)),
-      hasAttributes: program.mentionsOf(name).some(({ mentions }) => mentions.attributes.length > 0),
+      isWrittenByName: this.computedWrites.first(name) !== undefined,
+      attributes,
     };
   }
 
@@ -117,21 +116,23 @@ export class Values {
     return inner && program.callAt(inner);
   }
 
+  /** A declaration counts in its own function, and one at the top level wherever the name is not local. */
   hasAttribute({ name, scope }: Definition | Reference, attribute: Attribute): boolean {
-    return this.named(name).hasAttributes && this.isDeclaredWith(attribute, name, scope);
+    const declared = this.named(name).attributes?.get(attribute);
+    if (!declared) return false;
+    if (declared.has(scope)) return true;
+    if (scope.node && isLocalAt(name, { scope, time: NEVER - 1, loop: undefined })) return false;
+    return this.program
+      .familyOf(scope.file)
+      .mentionsOf(name)
+      .some(({ file }) => declared.has(flowOf(file).top));
   }
 
-  private isDeclaredWith(attribute: Attribute, name: string, scope: Scope): boolean {
-    const all = (): Set<Attribute> =>
-      new Set(
-        this.program.mentionsOf(name).flatMap(({ mentions }) => mentions.attributes.map((each) => each.attribute)),
-      );
-    if (!cached(this.attributes, name, all).has(attribute)) return false;
-    const declaredHere = ({ node }: { node: Node }): boolean => {
-      const owner = enclosing(node, "FunctionDefinition");
-      return owner === scope.node || (!owner && !isLocalAt(name, { scope, time: NEVER - 1, loop: undefined }));
-    };
-    return this.program.attributes(name, scope.file).some((each) => each.attribute === attribute && declaredHere(each));
+  /** Whether any definition of a name passes a test. Each answer is kept, since every use may ask. */
+  anyDefinition(name: string, file: SourceFile, test: (definition: Definition) => boolean): boolean {
+    const definitions = this.program.definitions(name, file);
+    const answers = cached(this.answers, test, () => new Map<readonly Definition[], boolean>());
+    return cached(answers, definitions, () => definitions.some(test));
   }
 
   hintOf(name: string): NameHint {
@@ -175,7 +176,7 @@ export class Values {
   private isShared({ name, local, scope }: Definition): boolean {
     return (
       !local &&
-      this.program.mentionsOf(name).some(({ file, mentions }) => file !== scope.file && mentions.references.length > 0)
+      this.program.mentionsOf(name).some(({ file, references }) => file !== scope.file && references.length > 0)
     );
   }
 

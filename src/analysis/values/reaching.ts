@@ -113,8 +113,26 @@ export class Reaching {
 
   private readonly ofFlow = ({ flow }: Binding): V.Value => {
     if (flow.type === "guard") return narrow(this.read(flow), flow.knowledge);
-    return flow.type === "merge" ? this.readAll(flow.points) : this.values.ofDefinition(flow);
+    return flow.type === "merge" ? this.readAll(this.distinct(flow.points)) : this.values.ofDefinition(flow);
   };
+
+  /**
+   * Of the many ends of a long `case`, those next to something that may change the variable. The others repeat their
+   * neighbours, and reading each for every variable would be quadratic.
+   */
+  private distinct(points: readonly Point[]): readonly Point[] {
+    if (points.length <= MAX_CALLERS) return points;
+    const [first, last] = [points[0], points.at(-1)] as [Point, Point];
+    const { track, writers } = this.viewOf(first.scope);
+    const chosen = new Set([0, 1, points.length - 1]);
+    for (const events of [track?.bindings ?? [], writers ?? []]) {
+      for (const { time } of events.slice(countUpTo(events, first.time), countUpTo(events, last.time))) {
+        const next = countUpTo(points, time - 1);
+        for (const index of [next - 1, next, next + 1]) chosen.add(index);
+      }
+    }
+    return [...chosen].sort((one, other) => one - other).flatMap((index) => points[index] ?? []);
+  }
 
   private readAll(points: readonly Point[]): V.Value {
     let value = V.NOTHING;
@@ -180,7 +198,7 @@ export class Reaching {
   }
 
   private setByCallees({ file }: Scope): V.Value {
-    return this.solve(file, () =>
+    return this.solve(this.program.familyOf(file), () =>
       this.union(
         this.program
           .definitions(this.name, file)
