@@ -7,14 +7,12 @@ import { peakMemory, timeAll } from "./measure.js";
 const repeat = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("");
 const functions = (count) =>
   repeat(count, (index) => `f${index}() {\n  local dir=$1/x\n  cp $dir/a $dir/b\n}\nf${index} "$1"\n`);
+const manyFiles = (count, body) =>
+  Object.fromEntries(Array.from({ length: count }, (_, index) => [`f${index}.sh`, body(index)]));
 const oneFile = (body) => (count) => ({ "a.sh": body(count) });
 
 const SHAPES = [
-  [
-    "unrelated files",
-    10_000,
-    (count) => Object.fromEntries(Array.from({ length: count }, (_, index) => [`f${index}.sh`, functions(5)])),
-  ],
+  ["unrelated files", 10_000, (count) => manyFiles(count, () => functions(5))],
   ["functions in one file", 20_000, oneFile(functions)],
   ["uses of one variable", 20_000, oneFile((count) => `x=$1\n${repeat(count, () => "tool $x\n")}`)],
   [
@@ -28,6 +26,37 @@ const SHAPES = [
     "command strings and evals",
     5000,
     oneFile((count) => repeat(count, (index) => `c${index}="ls -l $1"\n$c${index}\neval v=\\$x_$1\n`)),
+  ],
+  [
+    "`case` arms that each set a variable",
+    20_000,
+    oneFile(
+      (count) =>
+        `case $1 in\n${repeat(count, (index) => `a${index}) v${index}=$2 ;;\n`)}esac\n${repeat(count, (index) => `cat $v${index}\n`)}`,
+    ),
+  ],
+  [
+    "functions with the same locals",
+    5000,
+    oneFile((count) =>
+      repeat(count, (index) => `f${index}() { local -i n=1; local c="ls | wc"; eval $c $n; }\nf${index}\n`),
+    ),
+  ],
+  [
+    "changes of `IFS`",
+    20_000,
+    oneFile((count) => repeat(count, () => "old=$IFS; IFS=:; set -- $1; IFS=$old; cat $2\n")),
+  ],
+  [
+    "scripts that source one library",
+    5000,
+    (count) => ({
+      "lib.sh": "show() { cat $1 $dir; }\n",
+      ...manyFiles(
+        count,
+        (index) => `. ./lib.sh\ndir=/p${index}\nopts="-a -b"\nmain() { show $1; ls $opts; }\nmain "$@"\n`,
+      ),
+    }),
   ],
 ];
 

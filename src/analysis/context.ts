@@ -135,6 +135,10 @@ function isCalculation(args: Word[]): boolean {
   return args.length > 2 && args.length % 2 === 1 && args.every(fits);
 }
 
+function isOnlyExpansions({ parts }: Word): boolean {
+  return parts.every(isExpansion);
+}
+
 /** `--device $BOOT_DEVICE` */
 function isNamedAfterOption(word: Word, previous: Word | undefined): boolean {
   const variable = soleExpansion(word);
@@ -175,10 +179,7 @@ function operandContext(command: SimpleCommand, invocation: Invocation, word: Wo
   if (signature.operands !== "paths") return within(invocation, "argument", needed);
   if (signature.target && index > 0 && index === operands.length - 1 && !flags.includes("t"))
     return within(invocation, "value", needed, "path");
-  const firstFixed = operands.findIndex(
-    (operand) => literalValue(operand) !== undefined || !operand.parts.every(isExpansion),
-  );
-  const mayBeOption = !expected && index < operands.length - 1 && (firstFixed < 0 || index < firstFixed);
+  const mayBeOption = !expected && index < operands.length - 1 && operands.slice(0, index + 1).every(isOnlyExpansions);
   return within(
     invocation,
     mayBeOption ? "argument" : "path",

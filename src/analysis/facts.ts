@@ -16,7 +16,6 @@ import { flowOf } from "./flow/walker.js";
 import { intentInString, intentOf } from "./intent/index.js";
 import type { Intent } from "./intent/site.js";
 import { invocationOf, programWord } from "./invocation.js";
-import { identifiersIn } from "./mentions.js";
 import { declaredHints, type DeclaredNames } from "./names.js";
 import type { Program } from "./program.js";
 import { isKnownCommand, signatureOf } from "./signatures.js";
@@ -123,6 +122,8 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
   const variables = new Variables(values);
   const commands = new Map<CommandName, SimpleCommand[]>();
   const areRead = new Map<readonly SimpleCommand[], boolean>();
+  let commandNames: Set<string> | undefined;
+  let identifiers: Set<string> | undefined;
   let scopes: Map<Node | undefined, Scope> | undefined;
 
   const fileOf = (node: Node): SourceFile => {
@@ -211,11 +212,12 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
       isKnownCommand(name) ||
       program.isFunction(name) ||
       program.isBareword(name) ||
-      program.files.some((file) => commandsNamed(name, file).length > 0),
+      (commandNames ??= new Set(program.flows.flatMap((flow) => [...flow.commands.keys()]))).has(name),
     unusedName(base) {
+      identifiers ??= new Set(program.files.flatMap(({ text }) => text.match(/\w+/g) ?? []));
       for (let count = 1; ; count++) {
         const name = count === 1 ? base : `${base}${count}`;
-        if (!program.files.some((file) => identifiersIn(file).has(name))) return name;
+        if (!identifiers.has(name)) return name;
       }
     },
     placeOf(node, from) {

@@ -1,9 +1,9 @@
 /** The files that one run of the shell can load together with a given file, and what they say between them. */
 import type { Node } from "../syntax/index.js";
 import { append, cached } from "./collections.js";
-import type { Definition, Mentions } from "./flow/model.js";
+import type { Definition, FileFlow, Mentions } from "./flow/model.js";
 import { flowOf } from "./flow/walker.js";
-import { deferredExpansionsIn } from "./mentions.js";
+import { deferredExpansionsIn } from "./deferred.js";
 import type { SourceFile } from "./source-file.js";
 
 /** Answers are kept, since thousands of scripts can share one library, or one script load thousands of files. */
@@ -24,10 +24,17 @@ export class Family {
   }
 
   mentionsOf(name: string): readonly Mentions[] {
-    const all = this.everywhere(name);
+    return this.select(this.everywhere(name), ({ names }) => names.get(name) ?? []);
+  }
+
+  /** Its own among `all` of the program's, picked from those or asked of each file, whichever are fewer. */
+  select<Item extends { file: SourceFile }>(
+    all: readonly Item[],
+    ask: (flow: FileFlow) => Item | Item[],
+  ): readonly Item[] {
     if (this.files.size === this.order.size) return all;
     if (all.length <= this.files.size) return all.filter(({ file }) => this.files.has(file));
-    return this.inOrder().flatMap((file) => flowOf(file).names.get(name) ?? []);
+    return this.inOrder().flatMap((file) => ask(flowOf(file)));
   }
 
   definitions(name: string): readonly Definition[] {

@@ -100,7 +100,10 @@ export class Program {
 
   private linkCommand(command: CommandName, from: SourceFile): void {
     const { name, calls } = command;
-    const callees = this.functions.get(name)?.filter(({ file }) => this.familyOf(from).files.has(file)) ?? NONE;
+    const named = this.functions.get(name);
+    const callees = named
+      ? this.familyOf(from).select(named, ({ functions }) => functions.filter(({ node }) => node?.name === name))
+      : NONE;
     if (callees.length === 0 && name !== "xargs" && name !== "complete") return;
     if (callees.length > 0) this.calleesByCommand.set(command, callees);
     for (const call of calls) {

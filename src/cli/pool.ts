@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import type * as Os from "node:os";
+import { setImmediate } from "node:timers/promises";
 import type { Worker } from "node:worker_threads";
 import type { Group } from "../files/groups.js";
 import type { Outcome, Settings } from "./job.js";
@@ -67,7 +68,7 @@ export async function runGroups(
       if (outcomes && !(await deliver(outcomes))) return;
       if (!outcomes && awaited === 0) return;
       if (!outcomes) await new Promise<void>((resolve) => (wake = resolve));
-      else if (workers.length > 0) await new Promise((resolve) => setImmediate(resolve));
+      else if (workers.length > 0) await setImmediate();
     }
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));

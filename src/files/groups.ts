@@ -41,12 +41,13 @@ export function groupFiles(paths: readonly string[], loader: Loader, progress: (
   for (const path of known) {
     progress(Math.min(done++, paths.length));
     const decoded = orNothing(() => readScript(path));
-    const possible = decoded ? linker.possibleTargets(decoded.text) : [];
+    const possible = decoded ? linker.possibleNames(decoded.text) : [];
     if (!decoded || possible.length === 0) continue;
     const loaded = orNothing(() => loader.take(path, order.has(path), decoded));
     if (loaded) loader.keep(loaded);
     // A script that does not parse joins all that it may source, so that the analysis knows of an unseen user.
-    for (const target of loaded ? linker.targetsOf(loaded.file) : possible) {
+    const targets = loaded ? linker.targetsOf(loaded.file) : possible.flatMap((name) => linker.namesakes.named(name));
+    for (const target of targets) {
       known.add(target);
       append(neighbours, path, target);
       append(neighbours, target, path);

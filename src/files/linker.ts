@@ -1,10 +1,11 @@
 /** Finding the file behind a `source` command. */
 import { statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
-import { append, cached } from "../analysis/collections.js";
+import { cached } from "../analysis/collections.js";
 import type { SourceFile } from "../analysis/source-file.js";
 import { sourcedPaths, type SourcedPath, type SourceLink, type SourceResolver } from "../analysis/sourcing.js";
 import { orNothing } from "./errors.js";
+import { Namesakes } from "./namesakes.js";
 import { canonical } from "./paths.js";
 
 /** What a machine keeps here need not be what the script finds where it runs. */
@@ -18,17 +19,12 @@ function existingFile(path: string): string | undefined {
   return orNothing(() => (statSync(path, { throwIfNoEntry: false })?.isFile() ? canonical(path) : undefined));
 }
 
-function sharedLength(first: readonly string[], second: readonly string[]): number {
-  const index = first.findIndex((part, at) => part !== second[at]);
-  return index < 0 ? first.length : index;
-}
-
 export class Linker {
-  private readonly byName = new Map<string, string[]>();
+  readonly namesakes: Namesakes;
   private readonly links = new Map<string, SourceLink | null>();
 
   constructor(paths: readonly string[]) {
-    for (const path of paths) append(this.byName, basename(path), path);
+    this.namesakes = new Namesakes(paths);
   }
 
   readonly resolve: SourceResolver = (from, sourced) =>
@@ -43,10 +39,10 @@ export class Linker {
   }
 
   /**
-   * The files that a script could source, judged from its text, which spares most scripts an early parse.
+   * The names of the files that a script could source, judged from its text, which spares most scripts an early parse.
    * A file's name has to stand on a `source` line, in a directive, or in an assignment to a variable of such a line.
    */
-  possibleTargets(text: string): string[] {
+  possibleNames(text: string): string[] {
     const lines = Array.from(text.matchAll(SOURCE_LINE), (match) => match[1] ?? "");
     const variables = new Set<string>();
     const names = new Set<string>();
@@ -57,32 +53,17 @@ export class Linker {
       variables.add(variable);
       for (const [, value = ""] of text.matchAll(new RegExp(`\\b${variable}=(.*)`, "g"))) lines.push(value);
     }
-    return [...names].flatMap((name) => this.byName.get(name) ?? []);
+    return [...names].filter((name) => this.namesakes.named(name).length > 0);
   }
 
   private locate(from: string, { base, path }: SourcedPath): SourceLink | undefined {
     const beside = isAbsolute(path) ? undefined : existingFile(join(dirname(from), path));
     if (beside) return { path: beside, certain: base !== "unknown" };
     const asWritten = base === "literal" ? existingFile(path) : undefined;
-    if (asWritten && (!SYSTEM_PATH.test(asWritten) || this.byName.get(basename(asWritten))?.includes(asWritten)))
+    if (asWritten && (!SYSTEM_PATH.test(asWritten) || this.namesakes.named(basename(asWritten)).includes(asWritten)))
       return { path: asWritten, certain: true };
     // A script usually names a library by where it is installed, not by where it lies in the repository.
-    const found = this.closestNamesake(from, path) ?? asWritten;
+    const found = this.namesakes.closest(from, path) ?? asWritten;
     return found ? { path: found, certain: false } : undefined;
-  }
-
-  /** The file with the longest matching tail, and then the nearest; none on a tie. */
-  private closestNamesake(from: string, path: string): string | undefined {
-    const [wanted, home] = [path.split("/").reverse(), from.split("/")];
-    const [best, second] = (this.byName.get(basename(path)) ?? [])
-      .filter((candidate) => candidate !== from)
-      .map((candidate) => ({
-        candidate,
-        tail: sharedLength(wanted, candidate.split("/").reverse()),
-        near: sharedLength(home, candidate.split("/")),
-      }))
-      .filter(({ tail, near }) => tail > 1 || (wanted.length === 1 && near > 0) || near >= home.length - 2)
-      .sort((first, other) => other.tail - first.tail || other.near - first.near);
-    return best && (best.tail !== second?.tail || best.near !== second.near) ? best.candidate : undefined;
   }
 }

@@ -3,9 +3,6 @@ import { attached, countBelow, walkNamed, type Node } from "../syntax/index.js";
 import { flowOf } from "./flow/walker.js";
 import type { SourceFile } from "./source-file.js";
 
-/** Every run of name characters, wherever it stands. */
-export const identifiersIn = attached((file: SourceFile): ReadonlySet<string> => new Set(file.text.match(/\w+/g)));
-
 /** Variables written as `'$name'` or `"\$name"`. */
 export const deferredExpansionsIn = attached((file: SourceFile): ReadonlyMap<string, Node> => {
   const places = placesToSearch(file);
