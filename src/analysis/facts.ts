@@ -23,6 +23,7 @@ import type { SourceFile } from "./source-file.js";
 import { testsEmptiness, Usages } from "./usage.js";
 import { Values } from "./values/index.js";
 import * as V from "./values/lattice.js";
+import { separatorsAt } from "./values/separators.js";
 import { Variables, type Variable } from "./variables.js";
 
 const TRAITS = {
@@ -175,7 +176,7 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
         values.reaching(from.name).isUnchanged(from, to)
       );
     },
-    hasDefaultIfs: (node) => values.separatorsAt(node) === "default",
+    hasDefaultIfs: (node) => separatorsAt(values, node) === "default",
     hasOption: (option, node) => program.familyOf(fileOf(node)).option(option) !== undefined,
     commandsRunning(name, file) {
       const { commands, computedCalls } = flowOf(file);

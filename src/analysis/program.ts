@@ -1,4 +1,4 @@
-/** Files that source one another, linked: who calls whom, and which files can see each other. */
+/** Files that source one another, linked: who calls whom, and where each name is mentioned. */
 import {
   isName,
   literalValue,

@@ -7,7 +7,7 @@ export interface Loaded {
 }
 
 /** A tree takes some tens of times the memory of its text, so only this much is kept between grouping and fixing. */
-const KEPT_CHARACTERS = 1_000_000;
+const KEPT_CHARACTERS = 2_000_000;
 
 /** Parses files, and keeps some of those that will be asked for again. */
 export class Loader {

@@ -4,6 +4,7 @@ import type { NameHint } from "../names.js";
 import { jointOf, NO_USAGE, type Joint, type Usage, type Usages } from "../usage.js";
 import type { Values } from "../values/index.js";
 import * as V from "../values/lattice.js";
+import { isSplitOnPurpose, separatorsAt } from "../values/separators.js";
 
 export interface Intent {
   /**
@@ -72,7 +73,7 @@ export class Site {
 
 /** A changed IFS that merely lingers from elsewhere says nothing about a value known to be one thing. */
 export function isSplitByIfs(site: Site): boolean {
-  if (site.values.separatorsAt(site.node) !== "other") return false;
-  if (site.context.role === "items" || site.values.isSplitOnPurpose(site.node)) return true;
+  if (separatorsAt(site.values, site.node) !== "other") return false;
+  if (site.context.role === "items" || isSplitOnPurpose(site.values, site.node)) return true;
   return site.joint !== "path" && site.has(V.UNKNOWN | V.ARGUMENT | V.TEXT | V.PRESUMED);
 }

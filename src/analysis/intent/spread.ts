@@ -2,6 +2,7 @@
 import { commandName, type Node, type Parameter } from "../../syntax/index.js";
 import type { Definition } from "../flow/model.js";
 import * as V from "../values/lattice.js";
+import { separatorsAt } from "../values/separators.js";
 import { readerOf } from "./message.js";
 import { list, single, type Site, type Intent } from "./site.js";
 
@@ -18,7 +19,7 @@ export function ofSpread(site: Site, node: Parameter): Intent {
     return site.has(V.OPTION) || site.context.use === "lone"
       ? list("may hold a test expression")
       : single("several words would be an error here");
-  if (site.values.separatorsAt(node) === "other") return list("split on a changed IFS");
+  if (separatorsAt(site.values, node) === "other") return list("split on a changed IFS");
   if (node.replacement && site.has(V.LIST)) return list("built as a list", node);
   const isMessage = role === "message" && site.context.invocation?.name !== "printf";
   if (isMessage && readerOf(site) === "trims") return list("echo trims its blanks on purpose");

@@ -2,6 +2,7 @@
 import { flatParts, isExpansion, soleExpansion, spreadOf, type Word, type WordPart } from "../../syntax/index.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
+import { separatorsAt } from "./separators.js";
 import { GLOB, mayExpand } from "./text.js";
 
 const NOT_ONE_FIELD = V.LIST | V.TEXT | V.PATTERN | V.OUTPUT | V.NAMED_LIST | V.EMPTY | V.UNSET;
@@ -41,7 +42,7 @@ export function splitValue(values: Values, word: Word): V.Value {
   if (!split) return word.parts.some(isExpansion) ? V.filled(value) : V.convert(value, V.UNSET, V.EMPTY);
   if (value.flags === 0) return value;
   const several = V.UNKNOWN | V.TEXT | V.LIST | V.PADDED | V.NAMED_LIST;
-  const byBlanks = values.separatorsAt(split) === "default";
+  const byBlanks = separatorsAt(values, split) === "default";
   value = V.convert(V.convert(V.filled(value), several, byBlanks ? V.WORD : V.LINE), V.PATTERN, V.ONE | V.PATH);
   const texts =
     byBlanks && !(value.flags & V.ONE) ? value.texts?.flatMap((text) => text.split(/\s+/)).filter(Boolean) : undefined;

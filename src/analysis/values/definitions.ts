@@ -17,6 +17,7 @@ import type { Values } from "./index.js";
 import * as V from "./lattice.js";
 import { formatted } from "./output.js";
 import { DEFAULT_IFS } from "./reaching.js";
+import { separatorsFor } from "./separators.js";
 import { concatenate } from "./text.js";
 
 export function definedValue(values: Values, definition: Definition): V.Value {
@@ -42,7 +43,7 @@ function setByCommand(values: Values, definition: Definition, node: SimpleComman
   switch (kind) {
     case "field":
     case "line": {
-      const byBlanks = values.separatorsFor(node, definition) === "default";
+      const byBlanks = separatorsFor(values, node, definition) === "default";
       const options = node.words
         .map((word) => literalValue(word) ?? "")
         .filter((text) => text.startsWith("-"))

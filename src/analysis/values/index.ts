@@ -30,11 +30,9 @@ import * as V from "./lattice.js";
 import { outputOf } from "./output.js";
 import { parameterValue } from "./parameters.js";
 import { Reaching } from "./reaching.js";
+import { settle } from "./settle.js";
 import { Solver, type Cell } from "./solver.js";
 import { concatenate, literal } from "./text.js";
-
-/** How `IFS` splits: on blanks, only on line breaks and tabs or not at all, or on something else. */
-export type Separators = "default" | "lines" | "other";
 
 const withValue = (flags: number, names: string): [string, number][] => names.split(" ").map((name) => [name, flags]);
 const SHELL_VALUES = new Map([
@@ -64,11 +62,11 @@ export class Values {
   private readonly names = new Map<string, Named>();
   private readonly answers = new Map<unknown, Map<readonly Definition[], boolean>>();
   private readonly computedWrites: NamePatterns;
-  private readonly changesSeparators: boolean;
+  readonly changesSeparators: boolean;
 
   constructor(
     readonly program: Program,
-    private readonly declared: (name: string) => "list" | "single" | undefined,
+    readonly declared: (name: string) => "list" | "single" | undefined,
   ) {
     this.callers = new Callers(program);
     const writes = program.flows.flatMap((flow) => flow.computedWrites);
@@ -137,29 +135,6 @@ export class Values {
 
   hintOf(name: string): NameHint {
     return this.declared(name) ?? hintOf(name);
-  }
-
-  separatorsAt(node: Node): Separators {
-    const point = this.changesSeparators ? this.pointOf(node) : undefined;
-    return point ? classifySeparators(this.reaching("IFS").read(point).texts) : "default";
-  }
-
-  /** Whether an expansion is split on something other than blanks on every path, or would be for a value it is known to have. */
-  isSplitOnPurpose(node: Expansion): boolean {
-    const point = this.pointOf(node);
-    const separators = point && this.reaching("IFS").read(point).texts;
-    const { texts } = this.ofExpansion(node);
-    if (separators && texts)
-      return texts.some((text) => [...separators.join("")].some((separator) => text.includes(separator)));
-    return (
-      !separators?.some((text) => text.trim() === "") && Boolean(point?.scope.tracks.get("IFS")?.definitions.length)
-    );
-  }
-
-  /** For a command that may have its own `IFS=…` in front. */
-  separatorsFor(command: SimpleCommand, point: Point): Separators {
-    const own = command.assignments.find(({ name }) => name === "IFS");
-    return classifySeparators((own ? this.ofWord(own.value) : this.reaching("IFS").read(point)).texts);
   }
 
   ofDefinition(definition: Definition): V.Value {
@@ -258,41 +233,12 @@ export class Values {
       );
     const inherits = value.flags & V.UNSET && value.origin === undefined && !isLocalAt(name, reference);
     if (inherits && (expectsOutside || !(value.flags & (V.KINDS | V.EMPTY)))) value = V.derived(value, V.OVERRIDABLE);
-    return expectsOutside ? value : this.settle(value, name);
+    return expectsOutside ? value : settle(this, value, name);
   }
 
   private passedWithName(name: string): V.Value {
     const words = this.program.passedAfter.get(name);
     return words ? this.solve(words, () => allFieldsOf(this, words)) : V.NOTHING;
-  }
-
-  /** Applies the weak evidence: a replacement is of the same type as the default, and a name says what it holds. */
-  settle(given: V.Value, name: string): V.Value {
-    const declared = this.declared(name);
-    if (declared === "list") return V.valueOf(V.LIST | V.MAYBE_EMPTY, given.origin);
-    if (declared)
-      return V.convert(given, V.UNKNOWN | V.ARGUMENT | V.TEXT | V.LIST | V.NAMED_LIST | V.OVERRIDABLE, V.ONE);
-    if (!(given.flags & (V.OVERRIDABLE | V.UNKNOWN | V.ARGUMENT))) return given;
-    const hint = hintOf(name);
-    let value = given;
-    if (value.flags & V.OVERRIDABLE) {
-      const kinds = value.flags & V.KINDS;
-      const typed =
-        hint === "list"
-          ? 0
-          : kinds === V.NUMBER
-            ? V.WORD
-            : value.flags & V.PATH && !(value.flags & V.OPTION)
-              ? V.ONE | V.PRESUMED
-              : 0;
-      value = V.derived(V.convert(value, V.OVERRIDABLE, typed || V.OUTSIDE));
-      if (kinds === 0) value = V.convert(value, V.UNSET, V.MAYBE_EMPTY);
-    }
-    if (!(value.flags & (V.UNKNOWN | V.ARGUMENT)) || !hint) return value;
-    if (hint === "list" || hint === "pattern") return V.derived(value, hint === "list" ? V.NAMED_LIST : V.PATTERN);
-    if (value.flags & (V.NAMED_LIST | V.INDIRECT)) return value;
-    value = V.derived(V.convert(value, V.UNKNOWN, V.ONE | V.PRESUMED));
-    return hint === "path" ? V.derived(V.convert(value, V.MAYBE_EMPTY, V.EXPECTED), V.PATH) : value;
   }
 }
 
@@ -303,9 +249,4 @@ function firstCommand(node: Node): SimpleCommand | undefined {
     if (found) return found;
   }
   return undefined;
-}
-
-function classifySeparators(texts: readonly string[] | undefined): Separators {
-  if (!texts || texts.some((text) => /\S/.test(text))) return "other";
-  return texts.every((text) => text.includes(" ")) ? "default" : "lines";
 }

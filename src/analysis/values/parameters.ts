@@ -4,6 +4,7 @@ import type { Reference } from "../flow/model.js";
 import { isPositional } from "../flow/recorder.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
+import { settle } from "./settle.js";
 
 export function parameterValue(values: Values, node: Parameter, reference: Reference): V.Value {
   if (node.prefix === "!") return V.valueOf(spreadOf(node) ? V.ONE : V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, node);
@@ -40,7 +41,7 @@ function isAssigned(node: Node): boolean {
 function withDefault(values: Values, node: Parameter, name: string, value: V.Value, hasColon: boolean): V.Value {
   const kept = hasColon ? V.filled(value) : V.convert(value, V.UNSET | (isPositional(name) ? V.EMPTY : 0), 0);
   const result = V.join(node.operand ? values.ofWord(node.operand) : V.NOTHING, kept);
-  return isPositional(name) ? result : values.settle(result, name);
+  return isPositional(name) ? result : settle(values, result, name);
 }
 
 /** `${name:+word}` */
