@@ -1,17 +1,13 @@
 /** The values of words once the shell has split them into arguments. */
-import { flatParts, isExpansion, soleExpansion, spreadOf, type Word, type WordPart } from "../../syntax/index.js";
+import { isExpansion, soleExpansion, type Word, type WordPart } from "../../syntax/index.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
+import { spreads } from "./parameters.js";
 import { separatorsAt } from "./separators.js";
 import { GLOB, mayExpand } from "./text.js";
 
 const NOT_ONE_FIELD = V.LIST | V.TEXT | V.PATTERN | V.OUTPUT | V.NAMED_LIST | V.EMPTY | V.UNSET;
 const MISSING = V.valueOf(V.EMPTY, undefined, [""]);
-
-function spreadIn(word: Word): boolean {
-  for (const part of flatParts(word)) if (part.type === "Parameter" && spreadOf(part) === "@") return true;
-  return false;
-}
 
 /** `"$@"`, or its old portable spelling `${1+"$@"}`. */
 function allArguments(word: Word): ReturnType<typeof soleExpansion> {
@@ -37,7 +33,7 @@ export function splitValue(values: Values, word: Word): V.Value {
   const globs = hasGlob(word);
   let value = values.ofWord(word, globs);
   if (globs) value = V.convert(value, V.CODE, 0);
-  if (spreadIn(word) || allArguments(word)) value = V.convert(value, V.UNSET, V.FALLIBLE);
+  if (spreads(word)) value = V.convert(value, V.UNSET, V.FALLIBLE);
   const split = word.parts.find(isSplit);
   if (!split) return word.parts.some(isExpansion) ? V.filled(value) : V.convert(value, V.UNSET, V.EMPTY);
   if (value.flags === 0) return value;
@@ -60,7 +56,7 @@ function fieldCount(word: Word): "one" | "any" | "depends" {
   const { parts } = word;
   const only = parts.length === 1 ? parts[0] : undefined;
   if (only?.type === "Literal") return mayExpand(only.value) ? "any" : "one";
-  if (spreadIn(word) || hasGlob(word)) return "any";
+  if (spreads(word) || hasGlob(word)) return "any";
   return parts.some(isExpansion) ? "depends" : "one";
 }
 

@@ -1,8 +1,10 @@
 /** What a command substitution prints. */
 import {
   flatParts,
+  isPlainParameter,
   isText,
   literalValue,
+  soleExpansion,
   type FunctionDefinition,
   type List,
   type Node,
@@ -16,6 +18,7 @@ import { LIST_OUTPUTS, SINGLE_OUTPUTS } from "../signatures.js";
 import { anyOf, filtered } from "./filters.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
+import { spreads } from "./parameters.js";
 import { concatenate } from "./text.js";
 
 /** Undefined: prints nothing. */
@@ -175,6 +178,20 @@ class OutputReader {
 
   private echo(args: Word[]): V.Value {
     const words = args.filter((word, index) => index > 0 || !/^-[neE]+$/.test(literalValue(word) ?? ""));
+    const value = this.joined(words);
+    return value.flags && words.some((word) => spreads(word) && !this.isLoneArgument(word))
+      ? this.of((value.flags & (V.CODE | V.PATTERN)) | V.LIST | V.MAYBE_EMPTY)
+      : value;
+  }
+
+  /** `"$@"` where there is never a second argument, as in `lower() { echo "$@" | tr A-Z a-z; }`. */
+  private isLoneArgument(word: Word): boolean {
+    const node = soleExpansion(word);
+    const reference = isPlainParameter(node) ? this.values.program.referenceAt(node) : undefined;
+    return reference?.name === "@" && !(this.values.reaching("2").read(reference).flags & V.KINDS);
+  }
+
+  private joined(words: Word[]): V.Value {
     const [only] = words;
     if (only && words.length === 1) {
       const isSplit = only.parts.some((part) => part.type !== "DoubleQuoted" && !("value" in part));
@@ -200,8 +217,7 @@ export function formatted(values: Values, format: string | undefined, args: Word
     .replace(/\\[nt]/g, "\n")
     .split(/(%[-+ #0-9.]*[a-zA-Z])/);
   const repeats =
-    args.length > (chunks.length - 1) / 2 ||
-    args.some((word) => values.ofWord(word).flags & V.LIST || /[@*]/.test(outlineNames(word)));
+    args.length > (chunks.length - 1) / 2 || args.some((word) => values.ofWord(word).flags & V.LIST || spreads(word));
   if (repeats) return V.valueOf(V.LIST | V.MAYBE_EMPTY, origin);
   const pieces = chunks.map((chunk, index) => {
     const word = args[(index - 1) / 2];
@@ -212,10 +228,4 @@ export function formatted(values: Values, format: string | undefined, args: Word
       : V.valueOf(V.WORD | padded, origin);
   });
   return V.convert(concatenate(pieces, origin, false), V.NUMBER, V.WORD);
-}
-
-function outlineNames(word: Word): string {
-  return flatParts(word)
-    .map((part) => (part.type === "Parameter" ? part.name + (literalValue(part.subscript) ?? "") : ""))
-    .join("");
 }

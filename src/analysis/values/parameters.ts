@@ -1,5 +1,5 @@
 /** What the operators of `${…}` make of a variable's value. */
-import { enclosing, literalValue, spreadOf, type Node, type Parameter } from "../../syntax/index.js";
+import { enclosing, flatParts, literalValue, spreadOf, type Parameter, type Word } from "../../syntax/index.js";
 import type { Reference } from "../flow/model.js";
 import { isPositional } from "../flow/recorder.js";
 import type { Values } from "./index.js";
@@ -7,7 +7,10 @@ import * as V from "./lattice.js";
 import { settle } from "./settle.js";
 
 export function parameterValue(values: Values, node: Parameter, reference: Reference): V.Value {
-  if (node.prefix === "!") return V.valueOf(spreadOf(node) ? V.ONE : V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, node);
+  if (node.prefix === "!")
+    return spreadOf(node)
+      ? selected(node, V.valueOf(V.ONE, node))
+      : V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, node);
   const hasColon = node.operator.length > 1 && node.operator.startsWith(":");
   const operator = hasColon ? node.operator.slice(1) : node.operator;
   const hasDefault = operator === "-" || operator === "=";
@@ -26,15 +29,31 @@ export function parameterValue(values: Values, node: Parameter, reference: Refer
 function selected(node: Parameter, value: V.Value): V.Value {
   const spread = spreadOf(node);
   if (!spread) return node.subscript ? V.derived(V.convert(value, V.UNSET, 0), V.MAYBE_EMPTY) : value;
-  const joins = (spread === "*" && node.parent?.type === "DoubleQuoted") || isAssigned(node);
-  return joins
+  return isQuotedStar(node) || becomesOneString(node)
     ? V.valueOf((value.flags & (V.CODE | V.PATTERN)) | V.LIST | V.MAYBE_EMPTY, node)
     : V.derived(V.convert(value, V.MAYBE_EMPTY | V.EXPECTED, V.UNSET));
 }
 
-function isAssigned(node: Node): boolean {
+function isQuotedStar(node: Parameter): boolean {
+  return node.parent?.type === "DoubleQuoted" && spreadOf(node) === "*";
+}
+
+/** In an assignment or a here-string, if only as the default or the alternative of another expansion. */
+function becomesOneString(node: Parameter): boolean {
   const word = enclosing(node, "Word");
-  return word?.parent?.type === "Assignment" && word.parent.value === word;
+  const owner = word?.parent;
+  if (owner?.type === "Parameter") return owner.operator.endsWith("=") || becomesOneString(owner);
+  return owner?.type === "Assignment" ? owner.value === word : owner?.type === "Redirect" && owner.operator === "<<<";
+}
+
+/** Whether a word becomes one argument for each element of an array, or for each argument of the caller. */
+export function spreads(word: Word): boolean {
+  for (const part of flatParts(word)) {
+    if (part.type !== "Parameter") continue;
+    if (spreadOf(part) && !isQuotedStar(part)) return true;
+    if (part.operand && /^:?[-+]$/.test(part.operator) && spreads(part.operand)) return true;
+  }
+  return false;
 }
 
 /** `${name:-word}` and `${name:=word}` */
