@@ -38,7 +38,7 @@ export default defineTransform({
       '#!/bin/bash\nopts=(-a)\n[ -n "$1" ] && opts+=(--exclude "$1")\necho "using ${opts[*]}"\nrsync "${opts[@]}" src/ dest/\n',
     declines: [
       "The variable is exported, inherited from the environment, used as text, or reached by name.",
-      "It is expanded under a changed `IFS`, or holds a glob whose timing matters.",
+      "It is expanded under a changed `IFS`, or holds a glob whose timing matters, or a tilde.",
       "A file that uses it is not in the run.",
       "The fix is `unsafe` for a library's globals, where an unread sourced file may use the variable, and where a printed message would change.",
     ],

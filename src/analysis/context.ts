@@ -188,8 +188,10 @@ function operandContext(command: SimpleCommand, invocation: Invocation, word: Wo
   );
 }
 
-export function redirectsOutput({ descriptor, operator }: Redirect): boolean {
-  return (descriptor === "" || descriptor === "1") && (operator.startsWith(">") || operator.startsWith("&>"));
+export function redirectsOutput({ descriptor, operator, target }: Redirect): boolean {
+  if ((descriptor !== "" && descriptor !== "1") || !(operator.startsWith(">") || operator.startsWith("&>")))
+    return false;
+  return literalValue(target) !== (operator === ">&" ? "1" : "/dev/stdout");
 }
 
 /** Where the output of a command goes: into a pipe, into a substitution, or out of the script. */

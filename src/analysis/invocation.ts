@@ -66,7 +66,7 @@ function trailingPath(word: Word): string | undefined {
 }
 
 /** `$GREP` and `${SED_BIN}` are taken for the programs that they are named after. */
-function programName(word: Word | undefined): string | undefined {
+export function programName(word: Word | undefined): string | undefined {
   if (!word) return undefined;
   const text = literalValue(word) ?? trailingPath(word);
   if (text !== undefined) return text.includes("/") ? text.slice(text.lastIndexOf("/") + 1) : text;

@@ -10,7 +10,6 @@ import {
 } from "../syntax/index.js";
 import { append, cached } from "./collections.js";
 import { familiesOf, type Family } from "./family.js";
-import { leadingText } from "./flow/builtins.js";
 import type { Call, CommandName, Definition, FileFlow, Mentions, Reference, Scope } from "./flow/model.js";
 import { flowOf } from "./flow/walker.js";
 import type { SourceFile } from "./source-file.js";
@@ -45,7 +44,10 @@ export class Program {
   private readonly barewords = new Set<string>();
   /** For `put name value`, the word after each plain word. */
   readonly passedAfter = new Map<string, Word[]>();
-  private readonly dispatchPrefixes = new Set<string>();
+  /** Calls that choose their function as they run: by its whole name, and by the start of it. */
+  private readonly dispatchedByName = new Map<string, Call[]>();
+  private readonly dispatchedByPrefix = new Map<string, Call[]>();
+  private readonly dispatchersByScope = new Map<Scope, readonly Call[][]>();
   private mentionsByName: Map<string, Mentions[]> | undefined = undefined;
   /** Questions come in runs about one file, so that one is tried before climbing to a node's root. */
   private recent: FileFlow | undefined;
@@ -66,7 +68,9 @@ export class Program {
     }
     this.families = familiesOf(files, this.linkSources(resolve), (name) => this.mentionsOf(name));
     for (const flow of this.flows) {
-      for (const call of flow.computedCalls) this.noteDispatch(call);
+      for (const { node } of flow.computedCalls) this.notePlainArguments(node.words, false);
+      for (const { call, prefix, exact } of flow.dispatches)
+        append(exact ? this.dispatchedByName : this.dispatchedByPrefix, prefix, call);
       for (const command of flow.commands.values()) this.linkCommand(command, flow.top.file);
     }
   }
@@ -90,12 +94,6 @@ export class Program {
       }
     }
     return sourced;
-  }
-
-  private noteDispatch({ node: { words } }: Call): void {
-    const prefix = words[0] && leadingText(words[0]);
-    if (prefix) this.dispatchPrefixes.add(prefix);
-    this.notePlainArguments(words, false);
   }
 
   private linkCommand(command: CommandName, from: SourceFile): void {
@@ -161,9 +159,32 @@ export class Program {
   hasHiddenCallers(scope: Scope): boolean {
     const name = scope.node?.name;
     if (name === undefined) return false;
-    if (!this.callersByScope.has(scope) || this.barewords.has(name) || this.isLibrary(scope.file)) return true;
-    for (const prefix of this.dispatchPrefixes) if (name.startsWith(prefix)) return true;
-    return false;
+    return (
+      !this.callersByScope.has(scope) ||
+      this.barewords.has(name) ||
+      this.isLibrary(scope.file) ||
+      this.dispatchers(scope).length > 0
+    );
+  }
+
+  /** The groups of calls that may run a function without naming it as their command. */
+  dispatchers(scope: Scope): readonly Call[][] {
+    let groups = this.dispatchersByScope.get(scope);
+    if (!groups)
+      this.dispatchersByScope.set(scope, (groups = scope.node ? this.findDispatchers(scope.node.name) : NONE));
+    return groups;
+  }
+
+  private findDispatchers(name: string): Call[][] {
+    const groups = [this.dispatchedByName.get(name)];
+    // A name with no literal part can only be one that appears somewhere as a plain word.
+    for (let length = this.barewords.has(name) ? 0 : 1; length <= name.length; length++)
+      groups.push(this.dispatchedByPrefix.get(name.slice(0, length)));
+    return groups.filter((calls) => calls !== undefined);
+  }
+
+  isCalled(scope: Scope): boolean {
+    return this.callersByScope.has(scope) || this.dispatchers(scope).length > 0;
   }
 
   /** A file that is meant to be sourced, by scripts that are not here. */

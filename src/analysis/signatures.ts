@@ -37,12 +37,18 @@ const TABLE: Record<string, Signature> = {
   ". source": { leading: 1, needs: 1 },
   dirname: { operands: "paths", needs: 1, takes: 1, output: "path" },
   basename: { operands: "paths", needs: 1, takes: 2, valued: "s", output: "path" },
-  "readlink realpath cygpath": { operands: "paths", needs: 1, takes: 1, output: "path" },
+  "readlink realpath cygpath": {
+    operands: "paths",
+    needs: 1,
+    takes: 1,
+    valuedWords: ["--relative-to", "--relative-base"],
+    output: "path",
+  },
   "mktemp tempfile": { operands: "values", takes: 1, valued: "p", output: "path" },
   "pwd tty": { output: "path" },
   which: { needs: 1, output: "path" },
   "file ldd lsattr": { operands: "paths", needs: 1 },
-  stat: { operands: "paths", needs: 1, valued: "c" },
+  stat: { operands: "paths", needs: 1, valued: "c", valuedWords: ["--format", "--printf"] },
   ls: { operands: "paths", output: "list" },
   "du df": { operands: "paths" },
   find: {
@@ -136,7 +142,7 @@ export const SINGLE_OUTPUTS: readonly [RegExp, "path" | "word" | "line"][] = [
 
 /** Commands that print a list when their literal arguments start this way. */
 export const LIST_OUTPUTS =
-  /^(git (ls-files|ls-tree|rev-list|for-each-ref|diff|tag|branch|remote$)|\S+-config .*--(\w*flags|libs|includes)|(md5|sha\d+|ck)sum |[ef]?grep (\S+ )*-\w*[lL]\w* |id -\w*G|xargs)/;
+  /^(git (ls-files|ls-tree|rev-list|for-each-ref|diff|tag|branch|remote$)|\S+-config .*--(\w*flags|libs|includes)|(md5|sha\d+|ck)sum |[ef]?grep (\S+ )*-\w*[lL]\w* |id -\w*G|(which|basename) -a|xargs)/;
 
 /** Commands that a script is likely to keep in a string, beyond those above. */
 export const OTHER_PROGRAMS = new Set(

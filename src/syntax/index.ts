@@ -1,3 +1,4 @@
+export { decodeAnsi } from "./ansi.js";
 export { attached } from "./attached.js";
 export { BINARY_TESTS, UNARY_TESTS } from "./conditional.js";
 export { namedChildren } from "./children.js";

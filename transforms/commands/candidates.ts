@@ -155,9 +155,15 @@ export function checkVariable({ facts }: TransformContext, { variable, uses }: C
     if (kind !== "emptiness" && kind !== "self" && !facts.hasDefaultIfs(node))
       refuse("expanded under a changed IFS", node);
   }
-  for (const assignment of variable.assignments)
+  for (const assignment of variable.assignments) {
     if (assignment.elements || assignment.subscript) refuse("already an array in places", assignment);
+    if (expandsTilde(assignment)) refuse("holds a tilde that the assignment expands; use `$HOME`", assignment);
+  }
   return exposure;
+}
+
+function expandsTilde({ value }: Assignment): boolean {
+  return value.parts.some((part, index) => part.type === "Literal" && (index === 0 ? /^~|:~/ : /:~/).test(part.value));
 }
 
 /** In `o="-a $(tool $o)"` one place to change lies inside another. */

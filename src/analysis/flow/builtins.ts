@@ -27,6 +27,8 @@ const SHORT_OPTIONS: Record<string, string> = { a: "allexport", e: "errexit", f:
 
 const OTHER_SETTERS = new Set("read mapfile readarray getopts printf unset let shift set eval trap".split(" "));
 
+const TAKE_NAMES = new Set(["read", "unset", "mapfile", "readarray"]);
+
 export function setsVariables(name: string): boolean {
   return isDeclarationCommand(name) || OTHER_SETTERS.has(name);
 }
@@ -51,10 +53,12 @@ export function recordBuiltin(recorder: Recorder, call: Call, name: string, oper
       return defineWord(recorder, call, operands[1], "option");
     case "printf":
       if (literalValue(operands[0]) === "-v") defineWord(recorder, call, operands[1], "printed");
+      else
+        for (const variable of printedTo([literalValue(operands[0]) ?? ""])) recorder.define(variable, "unknown", node);
       return;
     case "unset":
       if (literalValue(operands[0]) === "-f") return;
-      for (const text of operands.map(literalValue)) if (text && isName(text)) recorder.define(text, "unset", node);
+      for (const word of operands) recordUnset(recorder, call, word);
       return;
     case "let":
       for (const word of operands) {
@@ -152,6 +156,17 @@ function defineWord(recorder: Recorder, call: Call, word: Word | undefined, kind
   } else if (isName(text)) recorder.define(text, kind, call.node);
 }
 
+function recordUnset(recorder: Recorder, call: Call, word: Word): void {
+  const text = literalValue(word);
+  if (text === undefined && /^\w*$/.test(leadingText(word))) recordWrite(recorder, call, leadingText(word), "");
+  else if (text && isName(text)) recorder.define(text, "unset", call.node);
+}
+
+/** The variable of `printf -v name` or `printf -vname`, if there is one. */
+function printedTo([option = "", next = ""]: string[]): string[] {
+  return option.startsWith("-v") ? [option.slice(2) || next].filter(isName) : [];
+}
+
 function recordRead(recorder: Recorder, call: Call, operands: Word[]): void {
   const { values, rest } = splitOptions(operands, "adinNptu");
   if ("a" in values) return defineWord(recorder, call, values.a, "field");
@@ -215,8 +230,11 @@ function recordCode(recorder: Recorder, call: Call, words: Word[]): void {
       const [name = "", ...rest] = node.words.map((word) => literalValue(word) ?? "");
       const [first] = template.pieces(name);
       recorder.flow.barewords.add(name);
+      if (node.words.length > 0)
+        recorder.flow.dispatches.push({ call, prefix: typeof first === "string" ? first : "", exact: first === name });
       if ((name === "set" && setOperands(node)) || name === "shift") definePositionals(recorder, "unknown", call.node);
-      else if (name === "read") for (const operand of rest.filter(isName)) write(operand);
+      else if (TAKE_NAMES.has(name)) rest.filter(isName).forEach(write);
+      else if (name === "printf") printedTo(rest).forEach(write);
       else if (
         !isTrap &&
         (["eval", ".", "source"].includes(name) || (typeof first === "object" && mayAssign(recorder, first)))

@@ -1,8 +1,9 @@
 /** Records a simple command that has a name, and what it does to the flow. */
-import { commandName, literalValue, NONE, withItem, type SimpleCommand } from "../../syntax/index.js";
+import { commandName, literalValue, NONE, withItem, type SimpleCommand, type Word } from "../../syntax/index.js";
+import { programName } from "../invocation.js";
 import { parseTest } from "../test-command.js";
-import { recordBuiltin, setsVariables } from "./builtins.js";
-import type { Call, CommandName } from "./model.js";
+import { leadingText, recordBuiltin, setsVariables } from "./builtins.js";
+import type { Call, CommandName, FileFlow } from "./model.js";
 import type { Recorder } from "./recorder.js";
 
 const STEERING = new Set(["command", "builtin", "break", "continue", "return", ".", "source"]);
@@ -34,10 +35,17 @@ export function recordCall(recorder: Recorder, node: SimpleCommand, exits: (name
     const mentions = recorder.mentions(name);
     mentions.prefixed = withItem(mentions.prefixed, value);
   }
-  if (!command) return void flow.computedCalls.push(call);
+  if (!command) return recordComputedCall(flow, call);
   command.calls = withItem(command.calls, call);
   if (command.effect === "builtin") recordEffects(recorder, call, command.name);
   if (command.exits) recorder.dead = true;
+}
+
+function recordComputedCall(flow: FileFlow, call: Call): void {
+  flow.computedCalls.push(call);
+  // `$SED` and `$dir/tool` name programs, not functions.
+  const word = call.node.words[0] as Word;
+  if (programName(word) === undefined) flow.dispatches.push({ call, prefix: leadingText(word), exact: false });
 }
 
 function newCommand({ flow }: Recorder, name: string, exits: (name: string) => boolean): CommandName {
@@ -53,6 +61,7 @@ function recordEffects(recorder: Recorder, call: Call, name: string): void {
   const wrapped = name === "command" || name === "builtin";
   const builtin = wrapped ? (literalValue(words[1]) ?? "") : name;
   if (isSourceCommand(name)) recorder.flow.sourceCalls.push(call);
+  else if (isSourceCommand(builtin)) recorder.flow.opaqueCalls.add(call);
   if (setsVariables(builtin)) recordBuiltin(recorder, call, builtin, words.slice(wrapped ? 2 : 1));
   if (builtin === "break" || builtin === "continue") recorder.endRound(words.length > 1 ? Infinity : 1);
   if (name === "return") recorder.mayHaveReturned = true;

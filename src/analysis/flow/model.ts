@@ -111,6 +111,13 @@ export interface Call extends Point {
   invocation: Invocation | undefined;
 }
 
+export interface Dispatch {
+  call: Call;
+  /** The literal start of the name, which is all of it if `exact`. */
+  prefix: string;
+  exact: boolean;
+}
+
 /** A literal command name in one file. */
 export interface CommandName {
   name: string;
@@ -151,6 +158,8 @@ export interface FileFlow {
   commands: Map<string, CommandName>;
   /** Commands whose name is not literal. */
   computedCalls: Call[];
+  /** Calls whose function is chosen as they run, or is named inside `eval` or `trap`. */
+  dispatches: Dispatch[];
   /** Those that may set any variable: `eval` of unknown code, or an assignment to a name from outside. */
   opaqueCalls: Set<Call>;
   /** `.` and `source` */

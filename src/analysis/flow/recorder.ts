@@ -207,6 +207,16 @@ export class Recorder {
     for (const track of bound) if (track.bindings[track.bindings.length - 1]?.flow !== merge) this.bind(track, merge);
   }
 
+  /** Records something that may or may not happen. */
+  perhaps(body: () => void): void {
+    const join = this.newJoin();
+    this.reach(join);
+    this.fork();
+    body();
+    this.endFork(join);
+    this.merge(join);
+  }
+
   inSubshell<Body>(body: Body, walker: { walk(body: Body): void }): void {
     const { subshell, mayHaveReturned } = this;
     this.fork();

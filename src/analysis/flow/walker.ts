@@ -1,6 +1,7 @@
 /** Walks a file in execution order, and records its definitions, references and calls. */
 import {
   attached,
+  enclosing,
   isName,
   literalValue,
   type AndOr,
@@ -11,6 +12,7 @@ import {
   type FunctionDefinition,
   type If,
   type List,
+  type Node,
   type Parameter,
   type Pipeline,
   type Redirect,
@@ -26,7 +28,7 @@ import { recordOptions } from "./builtins.js";
 import { recordCall } from "./calls.js";
 import { exitingCommands } from "./exits.js";
 import { learnCaseArm, learnChain, learnOutcome, testedParameter } from "./guards.js";
-import type { FileFlow } from "./model.js";
+import type { DefinitionKind, FileFlow } from "./model.js";
 import { NodeIndex } from "./node-index.js";
 import { isPositional, newScope, Recorder, trackedName } from "./recorder.js";
 
@@ -45,6 +47,7 @@ function record(file: SourceFile): FileFlow {
     calls: new NodeIndex(length),
     commands: new Map(),
     computedCalls: [],
+    dispatches: [],
     opaqueCalls: new Set(),
     sourceCalls: [],
     computedWrites: [],
@@ -52,6 +55,8 @@ function record(file: SourceFile): FileFlow {
     options: new Map(),
   };
   recordOptions(flow.options, /^#!(.*)/.exec(file.text)?.[1]?.split(/\s+/) ?? [], file.tree);
+  // Functions are walked where they are defined, which may be before the option is set.
+  if (/\blastpipe\b/.test(file.text)) flow.options.set("lastpipe", file.tree);
   const walker = new Walker(new Recorder(flow, flow.top), exitingCommands(file.tree));
   walker.list(file.tree.body);
   walker.finish();
@@ -142,8 +147,13 @@ class Walker {
   private pipeline({ commands }: Pipeline): void {
     for (const command of commands) {
       if (commands.length === 1) this.walk(command);
+      else if (command === commands.at(-1) && this.recorder.flow.options.has("lastpipe")) this.maybeInSubshell(command);
       else this.recorder.inSubshell(command, this);
     }
+  }
+
+  private maybeInSubshell(command: Statement): void {
+    this.recorder.perhaps(() => this.walk(command));
   }
 
   /** Within a run of one operator, each command runs only after all before it, and the run can stop after any. */
@@ -248,20 +258,20 @@ class Walker {
     let mayHaveFailed = false;
     for (const assignment of assignments) {
       this.assignedWords(assignment);
-      if (persist && mayHaveFailed) this.perhapsDefine(assignment);
+      if (persist && mayHaveFailed) this.perhapsDefine(assignment.name, "assignment", assignment);
       else if (persist) this.recorder.define(assignment.name, "assignment", assignment);
       mayHaveFailed ||= assignment.subscript !== undefined && assignment.subscript.parts.length > 1;
     }
   }
 
-  private perhapsDefine(assignment: Assignment): void {
-    const { recorder } = this;
-    const join = recorder.newJoin();
-    recorder.reach(join);
-    recorder.fork();
-    recorder.define(assignment.name, "assignment", assignment);
-    recorder.endFork(join);
-    recorder.merge(join);
+  private perhapsDefine(name: string, kind: DefinitionKind, node: Node): void {
+    this.recorder.perhaps(() => this.recorder.define(name, kind, node));
+  }
+
+  /** Inside the operand of another expansion, it may never be reached. */
+  private assignDefault(name: string, node: Parameter): void {
+    if (enclosing(node, "Parameter")) this.perhapsDefine(name, "default", node);
+    else this.recorder.define(name, "default", node);
   }
 
   private assignedWords(assignment: Assignment): void {
@@ -341,7 +351,7 @@ class Walker {
     if (node.operand) this.parts(node.operand.parts);
     if (node.replacement) this.parts(node.replacement.parts);
     if (node.prefix) return;
-    if (node.operator.endsWith("=")) recorder.define(name, "default", node);
+    if (node.operator.endsWith("=")) this.assignDefault(name, node);
     else if (node.operator === ":?") recorder.learn(name, "filled", recorder.time);
   }
 }

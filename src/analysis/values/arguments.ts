@@ -17,7 +17,7 @@ function allArguments(word: Word): ReturnType<typeof soleExpansion> {
   return node.name === "@" && !node.operator && !node.prefix ? node : undefined;
 }
 
-function hasGlob(word: Word): boolean {
+export function hasGlob(word: Word): boolean {
   return word.parts.some(isGlob);
 }
 

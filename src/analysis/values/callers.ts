@@ -33,7 +33,7 @@ export class Callers {
     }
     if (!scopes) return NO_WRITERS;
     const [only] = scopes;
-    if (!only || scopes.size > 1 || isEverLocal) return this.follow(name, scopes, [], MAX_WRITERS);
+    if (!only || scopes.size > 1 || isEverLocal || name === "IFS") return this.follow(name, scopes, [], MAX_WRITERS);
     // All the globals that only one function sets have the same writers.
     if (!this.bySetter.has(only)) this.bySetter.set(only, this.follow(name, scopes, [], MAX_WRITERS));
     return this.bySetter.get(only);
@@ -52,10 +52,17 @@ export class Callers {
         if (!call.subshell && !scopes.has(call.scope) && !isLocalAt(name, call)) scopes.add(call.scope);
       }
     };
+    const dispatched = new Set<readonly Call[]>();
     add(first);
     for (const scope of scopes) {
       if (scopes.size > limit) return undefined;
       add(this.program.callers(scope));
+      // A function that changes IFS nearly always restores it, which can be checked only for a call that names it.
+      if (name === "IFS") continue;
+      for (const group of this.program.dispatchers(scope)) {
+        if (!dispatched.has(group)) add(group);
+        dispatched.add(group);
+      }
     }
     for (const list of calls.values()) if (!list.every(isInOrder)) list.sort((one, other) => one.time - other.time);
     return calls;

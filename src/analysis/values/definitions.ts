@@ -15,7 +15,7 @@ import type { Definition } from "../flow/model.js";
 import { allFieldsOf, argumentAt } from "./arguments.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
-import { formatted } from "./output.js";
+import { formatted } from "./printing.js";
 import { DEFAULT_IFS } from "./reaching.js";
 import { separatorsFor } from "./separators.js";
 import { concatenate } from "./text.js";

@@ -16,20 +16,25 @@ const KEEPS_ONE_LINE = anyOf(
 const SPLITS_LINES = anyOf(
   /^tr (?!-\w*d)(\S+ )+(\s|\\[nt]|\\0[14][012]|\[:(space|blank):\])$/,
   /^[ef]?grep (\S+ )*-\w*o/,
-  /^[gmn]?awk .*(for|while) ?\(/,
+  /^[gmn]?awk .*((for|while) ?\(|print[^}]*; *print)/,
+  /^sed (-e )?p$/,
 );
 const KEEPS_ONE_WORD = anyOf(
   /^[gmn]?awk (?!.*-F)[^{]*\{ ?print \$([1-9]|NF) ?;?( ?exit ?;?)? ?\}/,
   /^cut (-d ? {2}-f ?\d+|-f ?\d+ -d ? )$/,
   /^tr -d (\s|\[:space:\])$/,
 );
-const PRINTS_OWN_TEXT = /^[gmn]?awk .*print[^}]*[,"]/;
+const PRINTS_OWN_TEXT = anyOf(
+  /^[gmn]?awk .*(print[^}]*[,"]|\$\d ?=[^=])/,
+  /^cut .*--output-delimiter/,
+  /^uniq -c|^cat -[nb]/,
+);
 /** The part after the colon of `key: value` starts with a blank, and so does a count. */
 const LEAVES_BLANKS = anyOf(/^cut (?=.*-d ?:).*-f ?2-?( |$)/, /^[gmn]?awk -F ?: .*print \$2\b/, /^uniq -c/);
 
-/** The text that a sed script's `s` commands put in. */
+/** The text that a sed script's `s` and `y` commands put in. */
 function sedReplacements(script: string): string {
-  const commands = script.matchAll(/s([^\w\s])(?:\\.|(?!\1)[^\\])*\1((?:\\.|(?!\1)[^\\])*)\1/gs);
+  const commands = script.matchAll(/[sy]([^\w\s])(?:\\.|(?!\1)[^\\])*\1((?:\\.|(?!\1)[^\\])*)\1/gs);
   return Array.from(commands, (match) => match[2]).join("");
 }
 
@@ -46,7 +51,7 @@ export function filtered(command: string, input: number | undefined): number {
     (hasBlanks && LEAVES_BLANKS.test(command) ? V.PADDED : 0);
   const mayHaveLines = given & (V.OUTPUT | V.LIST);
   if (!KEEPS_ONE_LINE.test(command)) {
-    if (SPLITS_LINES.test(command) || / |\\n/.test(written)) return V.OUTPUT | (given & V.LIST) | added;
+    if (SPLITS_LINES.test(command) || /[ \t]|\\[nt]/.test(written)) return V.OUTPUT | (given & V.LIST) | added;
     if (mayHaveLines) return (given & V.LIST ? given & (V.LIST | V.PATH) : V.OUTPUT) | added;
   }
   if (KEEPS_ONE_WORD.test(command)) return V.WORD | V.MAYBE_EMPTY;

@@ -202,7 +202,7 @@ export class Reaching {
       this.union(
         this.program
           .definitions(this.name, file)
-          .filter((each) => !each.local && !each.inSubshell && this.program.callers(each.scope).length > 0),
+          .filter((each) => !each.local && !each.inSubshell && this.program.isCalled(each.scope)),
       ),
     );
   }
@@ -225,7 +225,7 @@ export class Reaching {
       }
     }
     if (followed && !isCycle && !program.hasHiddenCallers(scope)) return value;
-    return V.join(value, this.anywhere(scope, callers.length > 0));
+    return V.join(value, this.anywhere(scope, program.isCalled(scope)));
   };
 
   /** What the variable may hold at an unknown moment. */

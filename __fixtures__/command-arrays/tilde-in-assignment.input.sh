@@ -1,0 +1,6 @@
+#!/bin/bash
+HOME=/home/someone
+opts=~/conf" -v"
+args $opts
+
+# same: run
