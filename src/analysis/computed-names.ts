@@ -11,7 +11,9 @@ export function computedNames(values: Values): NamePatterns {
     ...computedWrites,
     ...[...names.values()].filter(({ name }) => name.includes("__shmod")).flatMap(readByEval),
     ...indirections.flatMap((reference) => readIndirectly(values, reference.node as Parameter, reference)),
-    ...["declare", "typeset"].flatMap((name) => commands.get(name)?.calls ?? []).flatMap(({ node }) => printed(node)),
+    ...["declare", "typeset", "set"]
+      .flatMap((name) => commands.get(name)?.calls ?? [])
+      .flatMap(({ node }) => printed(node)),
   ]);
   return new NamePatterns(patterns, (name) => program.isBareword(name));
 }
@@ -42,9 +44,10 @@ function readIndirectly(values: Values, node: Parameter, reference: Reference): 
   return [around(pieces.length > 1 ? pieces : [], node)];
 }
 
-/** `declare -p` */
+/** `declare -p`; alone, `declare` and `set` print every variable. */
 function printed(node: SimpleCommand): NamePattern[] {
   const words = node.words.map((word) => literalValue(word) ?? "");
-  if (!words.includes("-p")) return [];
+  if (words.length === 1 && node.declared.length === 0) return [around([], node)];
+  if (words[0] === "set" || !words.includes("-p")) return [];
   return words.length === 2 ? [around([], node)] : words.map((word) => exactly(word, node));
 }

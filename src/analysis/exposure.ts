@@ -57,6 +57,7 @@ export class Exposures {
       if (exposure) return exposure;
     }
     const indirect = references.find(({ node }) => node.type !== "Parameter");
+    if (indirect?.node.type === "Word") return { reason: "may be reached by name", node: indirect.node };
     if (indirect)
       return {
         reason: indirect.node.type === "ArithmeticName" ? "used in arithmetic" : "named in code that runs later",

@@ -39,6 +39,9 @@ const value = fc.oneof(
   text`\${${name}#-}`,
   text`$(echo ${variable})`,
   text`"${plain}:${plain}"`,
+  pick('$(echo "$@")', '"$*"', "$(dirname p/q r/s)", "$(echo a:b | tr : ' ')", "$(printf 'a\\040b')"),
+  text`$(say ${fc.oneof(variable, text`"${variable}"`, plain)} ${pick("", "one")})`,
+  text`$(printf '%s\\n' ${variable} | ${pick("cat", "sort", "head -n 1", "sed s/o/0/")})`,
 );
 
 const argument = fc.oneof(
@@ -114,8 +117,15 @@ function statementsFor(isBash, callable) {
       text`old=$IFS; IFS=:; args ${variable}; IFS=$old`,
       pick("[ $# -gt 0 ] && shift"),
       ...callable.map((each) => text`${pick(each)} ${argumentList}`),
+      ...callable.map((each) => pick(`eval ${each}`, `step=${each}; $step`, `run ${each}`)),
+      text`: \${${name}:=${plain}}`,
       ...(isBash
-        ? [text`${name}+=" ${plain}"`, text`items=(${argumentList}); filled \${items[${pick("@", "*")}]}`]
+        ? [
+            text`${name}+=" ${plain}"`,
+            text`items=(${argumentList}); filled \${items[${pick("@", "*")}]}`,
+            text`items=(${plain} ${plain}); ${name}=${pick('$(echo "${items[@]}")', "${items[*]}", "${!items[@]}")}`,
+            text`printf -v ${name} %s "${fc.oneof(plain, list)}"`,
+          ]
         : []),
     ),
   }));
@@ -123,6 +133,13 @@ function statementsFor(isBash, callable) {
 }
 
 const PRELUDE = `lines() { printf '%s\\n' l1 l2; }\ns=one t=two x= y=one opts= MODE= file=p/q ref=x cmd=args job=args\npiped="args | cat"\n`;
+
+/** Defined only where they are used, since some make the analysis more careful about the whole script. */
+const HELPERS = {
+  "put ": 'put() { eval "$1=\\$2"; }',
+  "run ": 'run() { "$@"; }',
+  "$(say ": `say() { printf '%s\\n' "$@"; }`,
+};
 
 function programFor(isBash) {
   const definition = (each, callable) =>
@@ -136,8 +153,10 @@ function programFor(isBash) {
     )
     .map((parts) => {
       const body = parts.join("\n");
-      const put = body.includes("put ") ? 'put() { eval "$1=\\$2"; }\n' : "";
-      return `#!/bin/${isBash ? "bash" : "sh"}\n${PRELUDE}${put}${body}\n`;
+      const helpers = Object.entries(HELPERS)
+        .filter(([use]) => body.includes(use))
+        .map(([, code]) => `${code}\n`);
+      return `#!/bin/${isBash ? "bash" : "sh"}\n${PRELUDE}${helpers.join("")}${body}\n`;
     });
 }
 

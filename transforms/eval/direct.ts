@@ -290,11 +290,24 @@ export class DirectRenderer extends Renderer {
       refuse("sets a computed name for one command; use `env`", this.origin);
     if (findAll(node.value, "Substitution").length > 0 && this.statusMatters())
       refuse("the status of the substitution would be lost; assign its output to a variable first", this.origin);
-    const value = this.valuePieces(node.value).map((piece) =>
-      "expansion" in piece && piece.expansion === "$@" ? { expansion: "$*" } : piece,
-    );
+    const value = this.oneArgument(node.value);
     if (node.append) value.unshift({ expansion: this.currentValue(node, name) });
     return `printf -v ${quotedWord(namePieces)} '%s' ${value.length > 0 ? quotedWord(value) : "''"}`;
+  }
+
+  /** An assignment joins the elements of `$@` or `${a[@]}`; as an argument, only the forms with `*` do. */
+  private oneArgument(value: Word): Piece[] {
+    const spreads = findAll(value, "Parameter").filter(
+      (each) => spreadOf(each) === "@" && !enclosing(each, "Substitution"),
+    );
+    if (spreads.some((each) => each.operator === "*" || this.hasHole(print(each)) || enclosing(each, "Parameter")))
+      refuse("joins the elements of an array; assign them to a variable first", this.origin);
+    const sources = spreads.map(print);
+    return this.valuePieces(value).map((piece) =>
+      "expansion" in piece && sources.includes(piece.expansion)
+        ? { expansion: piece.expansion.replace("@", "*") }
+        : piece,
+    );
   }
 
   private currentValue(node: Assignment, name: (string | Hole)[]): string {

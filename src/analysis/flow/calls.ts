@@ -1,7 +1,15 @@
 /** Records a simple command that has a name, and what it does to the flow. */
-import { commandName, literalValue, NONE, withItem, type SimpleCommand, type Word } from "../../syntax/index.js";
+import {
+  commandName,
+  isName,
+  literalValue,
+  NONE,
+  withItem,
+  type SimpleCommand,
+  type Word,
+} from "../../syntax/index.js";
 import { programName } from "../invocation.js";
-import { parseTest } from "../test-command.js";
+import { parseTest, type Comparison } from "../test-command.js";
 import { leadingText, recordBuiltin, setsVariables } from "./builtins.js";
 import type { Call, CommandName, FileFlow } from "./model.js";
 import type { Recorder } from "./recorder.js";
@@ -37,8 +45,19 @@ export function recordCall(recorder: Recorder, node: SimpleCommand, exits: (name
   }
   if (!command) return recordComputedCall(flow, call);
   command.calls = withItem(command.calls, call);
+  if (call.test) for (const comparison of call.test.comparisons) recordNameTest(recorder, comparison);
   if (command.effect === "builtin") recordEffects(recorder, call, command.name);
   if (command.exits) recorder.dead = true;
+}
+
+/** `-v name` reads a variable without a `$`. */
+export function recordNameTest(
+  recorder: Recorder,
+  { operator, operands }: Pick<Comparison, "operator" | "operands">,
+): void {
+  const word = operator === "-v" ? operands[0] : undefined;
+  const name = literalValue(word);
+  if (word && name && isName(name)) recorder.refer(name, word);
 }
 
 function recordComputedCall(flow: FileFlow, call: Call): void {

@@ -93,7 +93,7 @@ export interface Binding extends Solvable {
 
 export interface Reference extends Point, Solvable {
   name: string;
-  /** A Parameter, an ArithmeticName, or the `eval` or `trap` whose code reads the name. */
+  /** A Parameter, an ArithmeticName, the Word after `-v`, or the `eval` or `trap` whose code reads the name. */
   node: Node;
 }
 

@@ -25,7 +25,7 @@ import {
 } from "../../syntax/index.js";
 import type { SourceFile } from "../source-file.js";
 import { recordOptions } from "./builtins.js";
-import { recordCall } from "./calls.js";
+import { recordCall, recordNameTest } from "./calls.js";
 import { exitingCommands } from "./exits.js";
 import { learnCaseArm, learnChain, learnOutcome, testedParameter } from "./guards.js";
 import type { DefinitionKind, FileFlow } from "./model.js";
@@ -232,8 +232,11 @@ class Walker {
   }
 
   private test(test: Test | TestGroup): void {
-    if (test.type === "Test") for (const operand of test.operands) this.parts(operand.parts);
-    else for (const item of test.items) this.test(item);
+    if (test.type === "TestGroup") for (const item of test.items) this.test(item);
+    else {
+      for (const operand of test.operands) this.parts(operand.parts);
+      recordNameTest(this.recorder, test);
+    }
   }
 
   private redirects(redirects: Redirect[]): void {

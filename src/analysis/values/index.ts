@@ -30,6 +30,7 @@ import * as V from "./lattice.js";
 import { outputOf } from "./output.js";
 import { parameterValue } from "./parameters.js";
 import { Reaching } from "./reaching.js";
+import { changesSeparators } from "./separators.js";
 import { settle } from "./settle.js";
 import { Solver, type Cell } from "./solver.js";
 import { concatenate, literal } from "./text.js";
@@ -71,7 +72,7 @@ export class Values {
     this.callers = new Callers(program);
     const writes = program.flows.flatMap((flow) => flow.computedWrites);
     this.computedWrites = new NamePatterns(writes, (name) => program.isBareword(name));
-    this.changesSeparators = program.mentionsOf("IFS").some(({ definitions }) => definitions.length > 0);
+    this.changesSeparators = changesSeparators(program);
   }
 
   private named(name: string): Named {

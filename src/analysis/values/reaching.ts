@@ -10,6 +10,9 @@ import * as V from "./lattice.js";
 import type { Cell, Solvable } from "./solver.js";
 
 export const DEFAULT_IFS = V.valueOf(V.TEXT | V.PADDED, undefined, [" \t\n"]);
+/** The shell itself changes these, without any assignment. */
+const VOLATILE =
+  /^(_|(OLD)?PWD|DIRSTACK|S?RANDOM|SECONDS|EPOCH\w+|LINENO|FUNCNAME|PIPESTATUS|OPTIND|BASHPID|BASH_(REMATCH|SOURCE|LINENO|COMMAND|SUBSHELL))$/;
 const OVERRIDABLE = V.valueOf(V.OVERRIDABLE);
 
 /** The variable in one scope. Its cell holds the value with which the scope is entered. */
@@ -82,6 +85,7 @@ export class Reaching {
 
   /** Whether nothing can assign the variable between two points, given that the first has run before the second. */
   isUnchanged(from: Point, to: Point): boolean {
+    if (VOLATILE.test(this.name)) return false;
     if (from.scope !== to.scope || to.time < from.time) {
       const definitions = this.program.definitions(this.name, from.scope.file);
       const isSettled = (each: Definition): boolean =>
@@ -211,7 +215,8 @@ export class Reaching {
     const { program, name } = this;
     if (this.isPositional) return this.values.ofArgument(name, scope);
     const callers = program.callers(scope);
-    if ((!scope.node && callers.length === 0) || !program.isDefined(name, scope.file)) return this.inherited(scope);
+    const isSet = this.isSeparators ? this.values.changesSeparators : program.isDefined(name, scope.file);
+    if ((!scope.node && callers.length === 0) || !isSet) return this.inherited(scope);
     const followed = this.values.callers.canFollow(scope);
     let value = V.NOTHING;
     // A cycle of calls may have no way in that can be seen.

@@ -1,10 +1,20 @@
 /** What `IFS` holds where a word is split. */
-import type { Expansion, Node, SimpleCommand } from "../../syntax/index.js";
+import { enclosing, type Expansion, type Node, type SimpleCommand } from "../../syntax/index.js";
 import type { Point } from "../flow/model.js";
+import type { Program } from "../program.js";
 import type { Values } from "./index.js";
 
 /** How `IFS` splits: on blanks, only on line breaks and tabs or not at all, or on something else. */
 type Separators = "default" | "lines" | "other";
+
+/** `IFS=: read` does not count, but `IFS=: name` does for the whole of a function. */
+export function changesSeparators(program: Program): boolean {
+  const isForFunction = (value: Node): boolean =>
+    program.callees(program.callAt(enclosing(value, "SimpleCommand") as SimpleCommand)).length > 0;
+  return program
+    .mentionsOf("IFS")
+    .some(({ definitions, prefixed }) => definitions.length > 0 || prefixed.some(isForFunction));
+}
 
 export function separatorsAt(values: Values, node: Node): Separators {
   const point = values.changesSeparators ? values.pointOf(node) : undefined;

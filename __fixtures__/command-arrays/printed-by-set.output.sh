@@ -1,0 +1,6 @@
+#!/bin/bash
+opts="-x -y"
+args $opts
+set | grep '^opts='
+
+# same: run

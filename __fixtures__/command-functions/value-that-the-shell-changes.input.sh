@@ -1,0 +1,7 @@
+#!/bin/sh
+cd /usr
+where="echo $PWD | cat"
+cd /
+eval "$where"
+
+# same: run
