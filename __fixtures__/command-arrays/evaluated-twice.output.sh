@@ -1,5 +1,5 @@
 #!/bin/bash
-cmd=(args -n "$1")
+cmd=(args -n ${1:+"$1"})
 echo "running ${cmd[*]}" >&2
 "${cmd[@]}" one
 "${cmd[@]}" two

@@ -1,5 +1,5 @@
 #!/bin/bash
-opts=(-b "$1")
+opts=(-b ${1:+"$1"})
 opts=(-a "${opts[@]}")
 args "${opts[@]}"
 

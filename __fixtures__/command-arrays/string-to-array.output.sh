@@ -1,5 +1,5 @@
 #!/bin/bash
-cmd=(args -l "$1")
+cmd=(args -l ${1:+"$1"})
 "${cmd[@]}" extra
 
 # same: run x

@@ -1,6 +1,6 @@
 #!/bin/sh
 dir=$1
-list() { args -l "$dir" "$@"; }
+list() { args -l ${dir:+"$dir"} "$@"; }
 list one
 list two
 

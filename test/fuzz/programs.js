@@ -39,9 +39,9 @@ const value = fc.oneof(
   text`\${${name}#-}`,
   text`$(echo ${variable})`,
   text`"${plain}:${plain}"`,
-  pick('$(echo "$@")', '"$*"', "$(dirname p/q r/s)", "$(echo a:b | tr : ' ')", "$(printf 'a\\040b')"),
+  pick('$(echo "$@")', '"$*"', "$(dirname p/q r/s)", "$(echo a:b | tr : ' ')", "$(printf 'a\\040-b')"),
   text`$(say ${fc.oneof(variable, text`"${variable}"`, plain)} ${pick("", "one")})`,
-  text`$(printf '%s\\n' ${variable} | ${pick("cat", "sort", "head -n 1", "sed s/o/0/")})`,
+  text`$(printf '%s\\n' ${variable} one | ${pick("cat", "sort", "sed s/o/0/")})`,
 );
 
 const argument = fc.oneof(

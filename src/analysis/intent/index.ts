@@ -35,7 +35,8 @@ export function intentInString(
   const context: WordContext = {
     role: isValue ? "value" : "argument",
     required: false,
-    inString: followsOption ? "after option" : "alone",
+    // A short option of an unknown command is as likely to be a switch.
+    inString: isValue || (followsOption && previous.length > 2) ? "after option" : "alone",
   };
   return decide(new Site(values, usages, node, word, context));
 }

@@ -13,8 +13,8 @@ const KEEPS_ONE_LINE = anyOf(
   /^sed (-e )?1q$/,
   /^[gmn]?awk .*print[^}]*; *exit/,
 );
+const MAKES_LIST = /^tr (?!-\w*d)(\S+ )+(\s|\\[nt]|\\0[14][012]|\[:(space|blank):\])$/;
 const SPLITS_LINES = anyOf(
-  /^tr (?!-\w*d)(\S+ )+(\s|\\[nt]|\\0[14][012]|\[:(space|blank):\])$/,
   /^[ef]?grep (\S+ )*-\w*o/,
   /^[gmn]?awk .*((for|while) ?\(|print[^}]*; *print)/,
   /^sed (-e )?p$/,
@@ -50,6 +50,7 @@ export function filtered(command: string, input: number | undefined): number {
     (/[*?]/.test(written) ? V.PATTERN : 0) |
     (hasBlanks && LEAVES_BLANKS.test(command) ? V.PADDED : 0);
   const mayHaveLines = given & (V.OUTPUT | V.LIST);
+  if (MAKES_LIST.test(command)) return V.OUTPUT | V.LIST | added;
   if (!KEEPS_ONE_LINE.test(command)) {
     if (SPLITS_LINES.test(command) || /[ \t]|\\[nt]/.test(written)) return V.OUTPUT | (given & V.LIST) | added;
     if (mayHaveLines) return (given & V.LIST ? given & (V.LIST | V.PATH) : V.OUTPUT) | added;

@@ -1,0 +1,5 @@
+#!/bin/sh
+file=$(echo a:b | tr : ' ')
+args $file
+
+# same: run

@@ -1,0 +1,4 @@
+#!/bin/sh
+eval args -v $3 p/q
+
+# same: run

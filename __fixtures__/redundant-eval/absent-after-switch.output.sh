@@ -1,0 +1,4 @@
+#!/bin/sh
+args -v ${3:+"$3"} p/q
+
+# same: run
