@@ -60,6 +60,11 @@ function fieldCount(word: Word): "one" | "any" | "depends" {
   return parts.some(isExpansion) ? "depends" : "one";
 }
 
+export function isOneField(values: Values, word: Word): boolean {
+  const fields = fieldCount(word);
+  return fields === "one" || (fields === "depends" && !(values.ofWord(word).flags & NOT_ONE_FIELD));
+}
+
 /** The argument at a position, counted from 1, or any of them for `@`. The arguments start at `words[first]`. */
 export function argumentAt(values: Values, words: readonly Word[], first: number, name: string): V.Value {
   const count = words.length - first;

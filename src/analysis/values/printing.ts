@@ -10,7 +10,7 @@ import {
   type Node,
   type Word,
 } from "../../syntax/index.js";
-import { hasGlob } from "./arguments.js";
+import { hasGlob, isOneField } from "./arguments.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
 import { spreads } from "./parameters.js";
@@ -44,7 +44,12 @@ function becomesSeveral(values: Values, word: Word): boolean {
 function isLoneArgument(values: Values, word: Word): boolean {
   const node = soleExpansion(word);
   const reference = isPlainParameter(node) ? values.program.referenceAt(node) : undefined;
-  return reference?.name === "@" && !(values.reaching("2").read(reference).flags & V.KINDS);
+  if (reference?.name !== "@") return false;
+  const { scope } = reference;
+  if (!scope.node || scope.tracks.get("@")?.definitions.length || values.program.hasHiddenCallers(scope)) return false;
+  return values.program
+    .callers(scope)
+    .every(({ node: { words } }) => words.length === 2 && isOneField(values, words[1] as Word));
 }
 
 function spellsBlanks(word: Word): boolean {

@@ -20,7 +20,8 @@ function overridden(given: V.Value, hint: NameHint): V.Value {
   const isPath = given.flags & V.PATH && !(given.flags & V.OPTION);
   const typed = kinds === V.NUMBER ? V.WORD : isPath ? V.ONE | V.PRESUMED : V.OUTSIDE;
   const value = V.derived(V.convert(given, V.OVERRIDABLE, hint === "list" ? V.OUTSIDE : typed));
-  return kinds === 0 ? V.convert(value, V.UNSET, V.MAYBE_EMPTY) : value;
+  // That the script never sets it is no sign of emptiness, but an `unset` is.
+  return kinds === 0 && !given.origin ? V.convert(value, V.UNSET, V.MAYBE_EMPTY) : value;
 }
 
 function named(given: V.Value, hint: NameHint): V.Value {

@@ -1,0 +1,6 @@
+#!/bin/sh
+keep() { x=$(echo "$@"); }
+keep one ""
+args $x
+
+# same: run
