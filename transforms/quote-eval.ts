@@ -54,7 +54,9 @@ function objection(
   const { origin } = value;
   if (!value.mayBe("lines")) return undefined;
   // Lines that the script itself wrote were meant to be joined; a command prints one command on each.
-  const isPrinted = origin?.type === "Substitution" || origin?.type === "FunctionDefinition" || value.mayBe("output");
+  const isWritten = origin?.type === "Word" || origin?.type === "Assignment";
+  const isPrinted =
+    !isWritten && (origin?.type === "Substitution" || origin?.type === "FunctionDefinition" || value.mayBe("output"));
   const isWholeCode = args.length === 1 && word.parts.length === 1;
   const fromGetopt = value.mayBe("code") && literalValue(args[0]) === "set";
   return isPrinted && (isWholeCode || fromGetopt) ? undefined : "joining its lines may be the point";

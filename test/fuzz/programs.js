@@ -117,7 +117,7 @@ function statementsFor(isBash, callable) {
       text`old=$IFS; IFS=:; args ${variable}; IFS=$old`,
       pick("[ $# -gt 0 ] && shift"),
       ...callable.map((each) => text`${pick(each)} ${argumentList}`),
-      ...callable.map((each) => pick(`eval ${each}`, `step=${each}; $step`, `run ${each}`)),
+      text`flip() { ${name}=${fc.oneof(plain, pick(""), text`"${list}"`)}; }; ${pick("eval flip", "step=flip; $step", "run flip")}`,
       text`: \${${name}:=${plain}}`,
       ...(isBash
         ? [

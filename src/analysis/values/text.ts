@@ -123,5 +123,7 @@ export function concatenate(pieces: (string | V.Value)[], origin: Node, expandsG
   }
   if (own & V.PATH && !(own & V.LIST)) carried &= ~V.PRESUMED;
   const innerIsWorse = Math.clz32(carried & V.KINDS) < Math.clz32(own & V.KINDS) && carried & V.KINDS & ~V.ONE;
-  return V.valueOf(own | carried, innerIsWorse ? inner.origin : origin, texts);
+  // Printed lines that the script puts among its own words are the script's list, no longer a command's output.
+  const adoptsLines = own & (V.TEXT | V.LIST) && carried & (V.LINES | V.OUTPUT);
+  return V.valueOf(own | carried, innerIsWorse && !adoptsLines ? inner.origin : origin, texts);
 }
