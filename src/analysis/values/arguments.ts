@@ -84,8 +84,10 @@ export function argumentAt(values: Values, words: readonly Word[], first: number
     }
     // An unquoted value that is empty leaves no argument, and the later ones move up.
     mayBeMissing |= flags & (V.MAYBE_EMPTY | V.EXPECTED);
-    if (index + 1 === position)
-      return mayBeMissing ? V.derived(values.ofFields(word), mayBeMissing) : values.ofFields(word);
+    if (index + 1 < position) continue;
+    const own = values.ofFields(word);
+    if (!mayBeMissing) return own;
+    return V.derived(mayBeMissing & V.MAYBE_EMPTY ? allFieldsOf(values, words, first + index) : own, mayBeMissing);
   }
   return MISSING;
 }

@@ -1,0 +1,6 @@
+#!/bin/sh
+show() { args $1; }
+show ${1:+"$1"} "-a -b"
+
+# same: run
+# same: run x
