@@ -30,6 +30,11 @@ test("of two globals that one function sets, only the one that a caller makes lo
   expect(lastLine(source)).toBe('tool $a "$b"');
 });
 
+test.each([3, 2000])("among %i indirect calls, any may run a function that sets a global", (count) => {
+  const calls = '"$step"\n'.repeat(count);
+  expect(lastLine(`more() { a="-p -q"; }\nstep=more\nexport a=1.0 b=1.0\n${calls}tool $a $b`)).toBe('tool $a "$b"');
+});
+
 test.each([
   ["opt_a", "tool $opt_a"],
   ["a1_end", "tool $a1_end"],

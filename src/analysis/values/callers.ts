@@ -7,6 +7,7 @@ import type { Program } from "../program.js";
 /** Past these sizes, a union of every definition replaces following each call. That keeps the work linear. */
 export const MAX_CALLERS = 48;
 const MAX_WRITERS = 300,
+  MAX_DISPATCHES = 1000,
   MAX_CALL_DEPTH = 12;
 
 /** The calls in each scope that may assign a variable, directly or not, in the order in which they run. */
@@ -60,6 +61,7 @@ export class Callers {
       // A function that changes IFS nearly always restores it, which can be checked only for a call that names it.
       if (name === "IFS") continue;
       for (const group of this.program.dispatchers(scope)) {
+        if (group.length > MAX_DISPATCHES && limit < Infinity) return undefined;
         if (!dispatched.has(group)) add(group);
         dispatched.add(group);
       }
