@@ -1,7 +1,6 @@
 /** What the place of a word says about it. */
 import {
   countBelow,
-  isExpansion,
   literalValue,
   soleExpansion,
   type Node,
@@ -10,7 +9,7 @@ import {
   type Word,
 } from "../syntax/index.js";
 import { setOperands } from "./flow/builtins.js";
-import { invocationOf, type Invocation } from "./invocation.js";
+import { invocationOf, isOnlyExpansions, type Invocation } from "./invocation.js";
 import type { Program } from "./program.js";
 import { comparisonOf, parseTest, testUse, type TestUse } from "./test-command.js";
 
@@ -133,10 +132,6 @@ function isOptionValue({ options: { valued } }: Invocation, index: number): bool
 function isCalculation(args: Word[]): boolean {
   const fits = (word: Word, index: number): boolean => index % 2 === 0 || /^[-+*/%]$/.test(literalValue(word) ?? "");
   return args.length > 2 && args.length % 2 === 1 && args.every(fits);
-}
-
-function isOnlyExpansions({ parts }: Word): boolean {
-  return parts.every(isExpansion);
 }
 
 /** `--device $BOOT_DEVICE` */

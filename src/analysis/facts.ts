@@ -11,7 +11,7 @@ import {
 } from "../syntax/index.js";
 import { cached } from "./collections.js";
 import { contextOf, destinationOf, type Role, type WordContext } from "./context.js";
-import type { CommandName, Reference, Scope } from "./flow/model.js";
+import type { CommandName, Scope } from "./flow/model.js";
 import { flowOf } from "./flow/walker.js";
 import { intentInString, intentOf } from "./intent/index.js";
 import type { Intent } from "./intent/site.js";
@@ -132,7 +132,6 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
     if (!flow) throw new Error(`this ${node.type} node is not part of any file`);
     return flow.top.file;
   };
-  const referenceOf = (node: Parameter): Reference | undefined => program.referenceAt(node);
   const commandsNamed = (name: string, file: SourceFile): readonly SimpleCommand[] => {
     const command = flowOf(file).commands.get(name);
     return command ? cached(commands, command, () => command.calls.map(({ node }) => node)) : [];
@@ -157,16 +156,16 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
       };
     },
     variableOf(node) {
-      const point = node.type === "Parameter" ? referenceOf(node) : flowOf(fileOf(node)).assignments.get(node);
+      const point = node.type === "Parameter" ? program.referenceAt(node) : flowOf(fileOf(node)).assignments.get(node);
       return point && /^[A-Za-z_]/.test(node.name) ? variables.at(node.name, point.scope, point.time) : undefined;
     },
     assignmentOf(node) {
-      const reference = referenceOf(node);
+      const reference = program.referenceAt(node);
       const found = reference && values.reaching(reference.name).soleDefinition(reference)?.node;
       return found?.type === "Assignment" ? found : undefined;
     },
     isUnchangedAt(node, later) {
-      const [from, to] = [referenceOf(node), referenceOf(later)];
+      const [from, to] = [program.referenceAt(node), program.referenceAt(later)];
       return (
         from !== undefined &&
         to !== undefined &&

@@ -52,12 +52,16 @@ export class Invocation {
 
   /** Whether its arguments hold anything but unquoted expansions. */
   get hasText(): boolean {
-    return (this.foundText ??= this.args.some(({ parts }) => !parts.every(isExpansion)));
+    return (this.foundText ??= !this.args.every(isOnlyExpansions));
   }
 
   get options(): Options {
     return (this.read ??= readOptions(this.args, this.signature));
   }
+}
+
+export function isOnlyExpansions({ parts }: Word): boolean {
+  return parts.every(isExpansion);
 }
 
 function trailingPath(word: Word): string | undefined {

@@ -28,7 +28,6 @@ export interface Scope {
 
 /** The history of one name in one scope. */
 export interface Track {
-  name: string;
   scope: Scope;
   bindings: Binding[];
   definitions: Definition[];

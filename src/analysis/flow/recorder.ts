@@ -101,7 +101,7 @@ export class Recorder {
     const { name, lastTrack } = mentions;
     let track = lastTrack?.scope === scope ? lastTrack : lastTrack && scope.tracks.get(name);
     if (!track) {
-      track = { name, scope, bindings: NONE, definitions: NONE, localSince: NEVER };
+      track = { scope, bindings: NONE, definitions: NONE, localSince: NEVER };
       scope.tracks.set(name, track);
     }
     return (mentions.lastTrack = track);

@@ -105,6 +105,11 @@ export function derived(value: Value, add = 0): Value {
   return value.flags === 0 ? value : { flags: value.flags | add, texts: undefined, origin: value.origin };
 }
 
+/** Any number of elements, each like `element`, joined into one string. */
+export function listOf(element: Value, origin: Node): Value {
+  return valueOf((element.flags & (CODE | PATTERN)) | LIST | MAYBE_EMPTY, origin);
+}
+
 export function filled(value: Value): Value {
   if (!(value.flags & (ANY_EMPTY | FALLIBLE))) return value;
   const flags = value.flags & ~(ANY_EMPTY | FALLIBLE);

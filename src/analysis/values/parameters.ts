@@ -30,7 +30,7 @@ function selected(node: Parameter, value: V.Value): V.Value {
   const spread = spreadOf(node);
   if (!spread) return node.subscript ? V.derived(V.convert(value, V.UNSET, 0), V.MAYBE_EMPTY) : value;
   return isQuotedStar(node) || becomesOneString(node)
-    ? V.valueOf((value.flags & (V.CODE | V.PATTERN)) | V.LIST | V.MAYBE_EMPTY, node)
+    ? V.listOf(value, node)
     : V.derived(V.convert(value, V.MAYBE_EMPTY | V.EXPECTED, V.UNSET));
 }
 

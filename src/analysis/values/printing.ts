@@ -21,8 +21,7 @@ export function echoed(values: Values, args: Word[], origin: Node): V.Value {
   const words = args.filter((word, index) => index > 0 || !/^-[neE]+$/.test(literalValue(word) ?? ""));
   const value = joined(values, words, origin);
   if (value.flags === 0) return value;
-  if (words.some((word) => becomesSeveral(values, word)))
-    return V.valueOf((value.flags & (V.CODE | V.PATTERN)) | V.LIST | V.MAYBE_EMPTY, origin);
+  if (words.some((word) => becomesSeveral(values, word))) return V.listOf(value, origin);
   // dash's echo acts on escapes even without -e.
   return words.some(spellsBlanks) ? V.derived(value, V.TEXT | V.PADDED | V.LINES) : value;
 }
