@@ -8,7 +8,14 @@ export type { SourceFile } from "./analysis/source-file.js";
 export { expandSymbolically, type Hole, type Template } from "./analysis/symbolic.js";
 export type { Variable } from "./analysis/variables.js";
 export type { Edit, Editor } from "./engine/editor.js";
-export { defineTransform, type Level, type Report, type Transform, type TransformContext } from "./engine/transform.js";
+export {
+  defineTransform,
+  type Basis,
+  type Level,
+  type Report,
+  type Transform,
+  type TransformContext,
+} from "./engine/transform.js";
 export type * from "./syntax/nodes.js";
 export {
   childrenOf,

@@ -14,6 +14,8 @@ export interface RewriteOptions {
   transforms?: readonly (string | Transform)[];
   /** Apply `unsafe` fixes too. */
   unsafe?: boolean;
+  /** Apply only the fixes that are proved. */
+  proved?: boolean;
   /** Overrides the script's own `#!` line. */
   shell?: Dialect;
   /** Variables that hold a list, and those that hold one value, whatever the code suggests. `*` is a wildcard. */
@@ -40,6 +42,7 @@ export function rewrite(source: string, options: RewriteOptions = {}): RewriteRe
   const [result] = fixFiles([parseFile("", source, true, options)], {
     transforms: inRunOrder(chosen),
     unsafe: options.unsafe ?? false,
+    proved: options.proved,
     names: options,
   });
   return { output: result?.output ?? source, findings: result?.findings ?? [] };

@@ -5,12 +5,18 @@ import { parse, ParseError } from "../syntax/index.js";
 import { applyEdits, byPosition, compose, originalOffset, type Change } from "./changes.js";
 import type { Edit } from "./editor.js";
 import { Claims, propose, type Proposal, type RoundOptions } from "./round.js";
-import { TransformError, type Level } from "./transform.js";
+import { TransformError, type Basis, type Level, type Report } from "./transform.js";
 
 /** All positions are in the original text. */
 export interface Finding {
   transform: string;
   level: Level;
+  /** Set for each safe fix. */
+  basis?: Basis | undefined;
+  /** It has no fix, and needs none: the code is meant as it stands. */
+  deliberate?: boolean | undefined;
+  /** The variable that is unclear, if `lists` or `singles` would settle the finding. */
+  variable?: string | undefined;
   reason: string;
   message: string;
   /** Whether its fix is part of the output. */
@@ -25,6 +31,8 @@ export interface Finding {
 
 export interface FixOptions extends RoundOptions {
   unsafe: boolean;
+  /** Apply only the fixes that are proved. */
+  proved?: boolean | undefined;
   /** Chooses among safe and unsafe fixes alike. `edits` apply to `texts`, the files as they now stand. */
   approve?:
     ((path: string, finding: Finding, edits: readonly Edit[], texts: (path: string) => string) => boolean) | undefined;
@@ -112,12 +120,13 @@ class Fixer {
 
   /** Of two fixes that overlap, the later waits for the next round, when it is worked out afresh. */
   private choose(proposals: Proposal[]): Proposal[] {
-    const { unsafe, approve } = this.options;
+    const { unsafe, proved, approve } = this.options;
     const claims = new Claims((path) => this.state(path).current.text.length);
     const chosen: Proposal[] = [];
     for (const proposal of proposals) {
       const { edits, report, transform, file } = proposal;
       if (report.level === "manual" || (report.level === "unsafe" && !unsafe && !approve)) continue;
+      if (proved && basisOf(report) !== "proved") continue;
       if (
         edits.every(
           ({ path, start, end, text }) =>
@@ -171,9 +180,23 @@ class Fixer {
     const start = originalOffset(changes, report.node.start).offset;
     const end = Math.max(start, originalOffset(changes, report.node.end).offset);
     const { line, column } = linesOf(original).positionAt(start);
-    const { level, reason } = report;
+    const { level, reason, deliberate, variable } = report;
     const message = (fixed && report.fixMessage) || (report.message ?? reason);
-    return { transform, level, reason, message, fixed, start, end, line, column, edits: this.originalEdits(edits) };
+    return {
+      transform,
+      level,
+      basis: basisOf(report),
+      deliberate,
+      variable,
+      reason,
+      message,
+      fixed,
+      start,
+      end,
+      line,
+      column,
+      edits: this.originalEdits(edits),
+    };
   }
 
   private originalLine(path: string, offset: number): number {
@@ -196,6 +219,11 @@ class Fixer {
     }
     return result;
   }
+}
+
+function basisOf({ level, basis }: Report): Basis | undefined {
+  if (level !== "safe") return undefined;
+  return basis === "proved" ? basis : "presumed";
 }
 
 /** The transform whose edits alone break a file, or all of them if only their combination does. */

@@ -6,10 +6,22 @@ import type { Edit, Editor } from "./editor.js";
 /** `safe` fixes apply by default, `unsafe` ones on request, and `manual` findings have no fix. */
 export type Level = "safe" | "unsafe" | "manual";
 
+/**
+ * What a safe fix rests on. `proved`: no environment, argument or unread file can make a working run behave otherwise,
+ * the documented repairs aside. `presumed`: the evidence is good, and a person should read the fix.
+ */
+export type Basis = "proved" | "presumed";
+
 /** What a transform says about one place. */
 export interface Report {
   node: Node;
   level: Level;
+  /** For a safe fix. Defaults to `presumed`. */
+  basis?: Basis | undefined;
+  /** The code is right as it stands, such as a list that is split on purpose, so nobody has to decide anything. */
+  deliberate?: boolean | undefined;
+  /** The variable that is unclear, if naming it in the config's `lists` or `singles` would settle the finding. */
+  variable?: string | undefined;
   /** A short phrase without names or line numbers; statistics are grouped by it. */
   reason: string;
   /** The sentence that a person reads. Defaults to `reason`. */
