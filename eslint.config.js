@@ -4,7 +4,13 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** Data flows down this list, so imports point only up it. */
-const LAYERS = ["syntax", "analysis", "engine", "transforms", "files", "report", "cli"];
+const LAYERS = ["syntax", "analysis", "engine", "transforms", "hosts", "files", "report", "cli", "server"];
+const ANALYSIS_LAYERS = ["commands", "flow", "program", "values", "variables", "intent"];
+const ENTRY_POINTS = "(api|index|testing)\\.js";
+
+function after(layers, layer) {
+  return layers.slice(layers.indexOf(layer) + 1).map((each) => `${each}/`);
+}
 
 function forbidImports(files, regex, message) {
   return { files: [files], rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] } };
@@ -24,14 +30,20 @@ export default defineConfig(
       "@typescript-eslint/only-throw-error": ["error", { allow: [{ from: "file", name: "Refusal" }] }],
     },
   },
-  LAYERS.filter((layer) => layer !== "transforms").map((layer) => {
-    const later = [...LAYERS.slice(LAYERS.indexOf(layer) + 1).map((each) => `${each}/`), "(api|index|testing)\\.js"];
-    return forbidImports(
+  LAYERS.filter((layer) => layer !== "transforms").map((layer) =>
+    forbidImports(
       `src/${layer}/**`,
-      `^(\\.\\./)+(${later.join("|")})`,
+      `^(\\.\\./)+(${[...after(LAYERS, layer), ENTRY_POINTS].join("|")})`,
       `The layers are ${LAYERS.join(", ")}; import only from earlier ones.`,
-    );
-  }),
+    ),
+  ),
+  ANALYSIS_LAYERS.map((layer) =>
+    forbidImports(
+      `src/analysis/${layer}/**`,
+      `^(\\.\\./)+(${[...after(ANALYSIS_LAYERS, layer), "facts\\.js", ...after(LAYERS, "analysis"), ENTRY_POINTS].join("|")})`,
+      `The analysis has the layers ${ANALYSIS_LAYERS.join(", ")}; import only from earlier ones.`,
+    ),
+  ),
   forbidImports(
     "transforms/**",
     "^(?!\\.)|/src/(?!api\\.js$)",

@@ -1,12 +1,12 @@
 /** What a transform may use. The built-in transforms import nothing else, so a plugin can do all that they do. */
-export type { Role } from "./analysis/context.js";
-export { usesBashSyntax, type Dialect } from "./analysis/dialect.js";
-export type { Obstacle } from "./analysis/exposure.js";
 export type { Context, Facts, PossibleValue, Trait } from "./analysis/facts.js";
+export { usesBashSyntax, type Dialect } from "./analysis/flow/dialect.js";
+export type { SourceFile } from "./analysis/flow/source-file.js";
+export { expandSymbolically, type Hole, type Template } from "./analysis/flow/symbolic.js";
 export type { Intent } from "./analysis/intent/site.js";
-export type { SourceFile } from "./analysis/source-file.js";
-export { expandSymbolically, type Hole, type Template } from "./analysis/symbolic.js";
-export type { Variable } from "./analysis/variables.js";
+export type { Role } from "./analysis/program/word-context.js";
+export type { Obstacle } from "./analysis/variables/outside-access.js";
+export type { Variable } from "./analysis/variables/variables.js";
 export type { Edit, Editor } from "./engine/editor.js";
 export {
   defineTransform,
@@ -16,8 +16,8 @@ export {
   type Transform,
   type TransformContext,
 } from "./engine/transform.js";
-export type * from "./syntax/nodes.js";
 export {
+  ParseError,
   childrenOf,
   commandName,
   enclosing,
@@ -27,9 +27,9 @@ export {
   isPlainParameter,
   literalValue,
   parse,
-  ParseError,
   print,
   soleExpansion,
   spreadOf,
   walk,
 } from "./syntax/index.js";
+export type * from "./syntax/nodes.js";

@@ -1,7 +1,7 @@
 /** The public API. */
 import { builtInsNamed, inRunOrder } from "../transforms/index.js";
-import type { Dialect } from "./analysis/dialect.js";
-import { parseFile } from "./analysis/source-file.js";
+import type { Dialect } from "./analysis/flow/dialect.js";
+import { parseFile } from "./analysis/flow/source-file.js";
 import { fixFiles, type Finding } from "./engine/fix.js";
 import type { Transform } from "./engine/transform.js";
 

@@ -1,4 +1,5 @@
 /** The questions that a transform can ask. Answers are computed on demand, and shared by all transforms in a pass. */
+import { cached } from "../collections.js";
 import {
   enclosing,
   type Assignment,
@@ -9,22 +10,22 @@ import {
   type SimpleCommand,
   type Word,
 } from "../syntax/index.js";
-import { cached } from "./collections.js";
-import { contextOf, destinationOf, type Role, type WordContext } from "./context.js";
+import { programWord } from "./commands/command-line.js";
+import { destinationOf } from "./commands/destination.js";
+import { isKnownCommand, signatureOf } from "./commands/signatures.js";
 import type { CommandName, Scope } from "./flow/model.js";
+import type { SourceFile } from "./flow/source-file.js";
 import { flowOf } from "./flow/walker.js";
 import { intentInString, intentOf } from "./intent/index.js";
 import type { Intent } from "./intent/site.js";
-import { invocationOf, programWord } from "./invocation.js";
-import { declaredHints, type DeclaredNames } from "./names.js";
-import type { Program } from "./program.js";
-import { isKnownCommand, signatureOf } from "./signatures.js";
-import type { SourceFile } from "./source-file.js";
-import { testsEmptiness, Usages } from "./usage.js";
+import type { Program } from "./program/program.js";
+import { contextOf, type Role, type WordContext } from "./program/word-context.js";
 import { Values } from "./values/index.js";
 import * as V from "./values/lattice.js";
+import { declaredHints, type DeclaredNames } from "./values/names.js";
 import { separatorsAt } from "./values/separators.js";
-import { Variables, type Variable } from "./variables.js";
+import { testsEmptiness, Usages } from "./variables/usage.js";
+import { Variables, type Variable } from "./variables/variables.js";
 
 const TRAITS = {
   /** Empty or unset on some path through the script. */
@@ -176,7 +177,7 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
       );
     },
     hasDefaultIfs: (node) => separatorsAt(values, node) === "default",
-    hasOption: (option, node) => program.familyOf(fileOf(node)).option(option) !== undefined,
+    hasOption: (option, node) => program.worldOf(fileOf(node)).option(option) !== undefined,
     commandsRunning(name, file) {
       const { commands, computedCalls } = flowOf(file);
       const possible = [...commands.values()]
@@ -188,7 +189,7 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
         .sort((first, second) => first.start - second.start);
     },
     programOf(command) {
-      const { name, args } = invocationOf(program, command);
+      const { name, args } = program.invocationOf(command);
       return { name, args };
     },
     isOutputRead(command) {

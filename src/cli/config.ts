@@ -2,8 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { BUILT_IN } from "../../transforms/index.js";
-import { cached } from "../analysis/collections.js";
-import type { Dialect } from "../analysis/dialect.js";
+import type { Dialect } from "../analysis/flow/dialect.js";
+import { cached } from "../collections.js";
 import { causeOf } from "../files/errors.js";
 import { rulesOf, type Rules } from "../files/ignores.js";
 import { Lines } from "../syntax/index.js";

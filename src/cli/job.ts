@@ -1,8 +1,8 @@
 /** The work on one group of files, from bytes to a rendered report. It writes nothing, and can run in a worker. */
 import { dirname, resolve } from "node:path";
 import { builtInsNamed, inRunOrder } from "../../transforms/index.js";
-import { cached } from "../analysis/collections.js";
-import { foreignLanguage, type Dialect } from "../analysis/dialect.js";
+import { foreignLanguage, type Dialect } from "../analysis/flow/dialect.js";
+import { cached } from "../collections.js";
 import { fixFiles, type FixedFile, type FixOptions } from "../engine/fix.js";
 import { TransformError, type Transform } from "../engine/transform.js";
 import { encode, readScript, type Decoded, type Encoding } from "../files/encoding.js";

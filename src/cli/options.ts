@@ -1,7 +1,7 @@
 /** The command line. */
 import { parseArgs } from "node:util";
 import type { Argv } from "yargs";
-import type { Dialect } from "../analysis/dialect.js";
+import type { Dialect } from "../analysis/flow/dialect.js";
 import { suggestion, UsageError } from "./usage-error.js";
 
 const FORMATS = ["diff", "text", "json", "sarif"] as const;

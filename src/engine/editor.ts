@@ -1,4 +1,4 @@
-import type { SourceFile } from "../analysis/source-file.js";
+import type { SourceFile } from "../analysis/flow/source-file.js";
 import { sourceOf, type Node, type Substitution } from "../syntax/index.js";
 
 /** Replaces the text between two offsets of a file. */

@@ -1,6 +1,6 @@
 /** Applies transforms to files that belong together, round after round, until nothing is left to fix. */
-import { append } from "../analysis/collections.js";
-import { linesOf, type SourceFile } from "../analysis/source-file.js";
+import { linesOf, type SourceFile } from "../analysis/flow/source-file.js";
+import { append } from "../collections.js";
 import { parse, ParseError } from "../syntax/index.js";
 import { applyEdits, byPosition, compose, originalOffset, type Change } from "./changes.js";
 import type { Edit } from "./editor.js";

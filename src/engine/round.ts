@@ -1,9 +1,9 @@
 /** One round: ask every transform about every file, and check what they answer. */
 import { factsOf, type LineFinder } from "../analysis/facts.js";
-import type { DeclaredNames } from "../analysis/names.js";
-import { Program } from "../analysis/program.js";
-import type { SourceFile } from "../analysis/source-file.js";
-import type { SourceResolver } from "../analysis/sourcing.js";
+import type { SourceFile } from "../analysis/flow/source-file.js";
+import { Program } from "../analysis/program/program.js";
+import type { SourceResolver } from "../analysis/program/sourcing.js";
+import type { DeclaredNames } from "../analysis/values/names.js";
 import { NONE } from "../syntax/index.js";
 import { byPosition } from "./changes.js";
 import { editorFor, type Edit } from "./editor.js";

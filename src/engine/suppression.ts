@@ -1,5 +1,5 @@
 /** `# shmod-disable-…` comments and `# shellcheck disable=` directives. */
-import { linesOf, type SourceFile } from "../analysis/source-file.js";
+import { linesOf, type SourceFile } from "../analysis/flow/source-file.js";
 import { attached, childrenOf, countBelow, NONE, type Node } from "../syntax/index.js";
 
 interface Region {

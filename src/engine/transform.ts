@@ -1,5 +1,5 @@
 import type { Facts } from "../analysis/facts.js";
-import type { SourceFile } from "../analysis/source-file.js";
+import type { SourceFile } from "../analysis/flow/source-file.js";
 import type { Node } from "../syntax/index.js";
 import type { Edit, Editor } from "./editor.js";
 

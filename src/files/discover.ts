@@ -1,7 +1,7 @@
 /** Finding the scripts behind the files, folders and globs that a user names. */
 import { closeSync, lstatSync, openSync, readdirSync, readSync, realpathSync, statSync, type Stats } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { dialectOfShell, foreignLanguage, interpreterOf } from "../analysis/dialect.js";
+import { dialectOfShell, foreignLanguage, interpreterOf } from "../analysis/flow/dialect.js";
 import { wideEncodingOf } from "./encoding.js";
 import { causeOf, codeOf, FileError } from "./errors.js";
 import { GitIgnores, isIgnored, type Rules } from "./ignores.js";

@@ -1,7 +1,7 @@
 /** Sorting files into groups that source one another, so that each group can be analysed and forgotten on its own. */
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { append } from "../analysis/collections.js";
+import { append } from "../collections.js";
 import { isScript } from "./discover.js";
 import { readScript } from "./encoding.js";
 import { orNothing } from "./errors.js";
@@ -46,7 +46,7 @@ export function groupFiles(paths: readonly string[], loader: Loader, progress: (
     const loaded = orNothing(() => loader.take(path, order.has(path), decoded));
     if (loaded) loader.keep(loaded);
     // A script that does not parse joins all that it may source, so that the analysis knows of an unseen user.
-    const targets = loaded ? linker.targetsOf(loaded.file) : possible.flatMap((name) => linker.namesakes.named(name));
+    const targets = loaded ? linker.targetsOf(loaded.file) : possible.flatMap((name) => linker.filesByName.named(name));
     for (const target of targets) {
       known.add(target);
       append(neighbours, path, target);

@@ -1,9 +1,9 @@
 /** `.gitignore` files and exclude patterns, which share one syntax. */
+import type { Ignore, Options } from "ignore";
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import type { Ignore, Options } from "ignore";
-import { cached } from "../analysis/collections.js";
+import { cached } from "../collections.js";
 import { within } from "./paths.js";
 
 /** Patterns, and the absolute folder that they are relative to. */

@@ -1,11 +1,11 @@
 /** Finding the file behind a `source` command. */
 import { statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
-import { cached } from "../analysis/collections.js";
-import type { SourceFile } from "../analysis/source-file.js";
-import { sourcedPaths, type SourcedPath, type SourceLink, type SourceResolver } from "../analysis/sourcing.js";
+import type { SourceFile } from "../analysis/flow/source-file.js";
+import { sourcedPaths, type SourcedPath, type SourceLink, type SourceResolver } from "../analysis/program/sourcing.js";
+import { cached } from "../collections.js";
 import { orNothing } from "./errors.js";
-import { Namesakes } from "./namesakes.js";
+import { FilesByName } from "./files-by-name.js";
 import { canonical } from "./paths.js";
 
 /** What a machine keeps here need not be what the script finds where it runs. */
@@ -20,11 +20,11 @@ function existingFile(path: string): string | undefined {
 }
 
 export class Linker {
-  readonly namesakes: Namesakes;
+  readonly filesByName: FilesByName;
   private readonly links = new Map<string, SourceLink | null>();
 
   constructor(paths: readonly string[]) {
-    this.namesakes = new Namesakes(paths);
+    this.filesByName = new FilesByName(paths);
   }
 
   readonly resolve: SourceResolver = (from, sourced) =>
@@ -53,17 +53,17 @@ export class Linker {
       variables.add(variable);
       for (const [, value = ""] of text.matchAll(new RegExp(`\\b${variable}=(.*)`, "g"))) lines.push(value);
     }
-    return [...names].filter((name) => this.namesakes.named(name).length > 0);
+    return [...names].filter((name) => this.filesByName.named(name).length > 0);
   }
 
   private locate(from: string, { base, path }: SourcedPath): SourceLink | undefined {
     const beside = isAbsolute(path) ? undefined : existingFile(join(dirname(from), path));
     if (beside) return { path: beside, certain: base !== "unknown" };
     const asWritten = base === "literal" ? existingFile(path) : undefined;
-    if (asWritten && (!SYSTEM_PATH.test(asWritten) || this.namesakes.named(basename(asWritten)).includes(asWritten)))
+    if (asWritten && (!SYSTEM_PATH.test(asWritten) || this.filesByName.named(basename(asWritten)).includes(asWritten)))
       return { path: asWritten, certain: true };
     // A script usually names a library by where it is installed, not by where it lies in the repository.
-    const found = this.namesakes.closest(from, path) ?? asWritten;
+    const found = this.filesByName.closest(from, path) ?? asWritten;
     return found ? { path: found, certain: false } : undefined;
   }
 }

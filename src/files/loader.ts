@@ -1,4 +1,4 @@
-import { parseFile, type DialectChoice, type SourceFile } from "../analysis/source-file.js";
+import { parseFile, type DialectChoice, type SourceFile } from "../analysis/flow/source-file.js";
 import type { Decoded, Encoding } from "./encoding.js";
 
 export interface Loaded {

@@ -1,5 +1,5 @@
 /** The counts behind the summary line and `--stats`. */
-import { append } from "../analysis/collections.js";
+import { append } from "../collections.js";
 import type { Finding } from "../engine/fix.js";
 import { plural, printable } from "./terminal.js";
 

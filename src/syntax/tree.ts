@@ -108,3 +108,19 @@ export function spreadOf(parameter: Parameter): "@" | "*" | undefined {
 export function isName(text: string): boolean {
   return /^[A-Za-z_]\w*$/.test(text);
 }
+
+/** The literal text of a word up to its first expansion. */
+export function leadingText(word: Word): string {
+  let text = "";
+  for (const part of flatParts(word)) {
+    if (!isText(part)) break;
+    text += part.value;
+  }
+  return text;
+}
+
+/** The word that an expansion is part of, looking through double quotes. */
+export function wordAround(node: Node): Word | undefined {
+  const holder = node.parent?.type === "DoubleQuoted" ? node.parent.parent : node.parent;
+  return holder?.type === "Word" ? holder : undefined;
+}

@@ -1,18 +1,18 @@
 /** How builtins set variables. */
 import {
-  isDeclarationCommand,
   flatParts,
+  isDeclarationCommand,
   isName,
-  isText,
+  leadingText,
   literalValue,
   walkNamed,
   type Node,
   type SimpleCommand,
   type Word,
 } from "../../syntax/index.js";
-import { expandSymbolically, type Hole } from "../symbolic.js";
 import type { Attribute, Call, DefinitionKind } from "./model.js";
 import { isPositional, POSITIONALS, trackedName, type Recorder } from "./recorder.js";
+import { expandSymbolically, type Hole } from "./symbolic.js";
 
 const ATTRIBUTE_FLAGS: Record<string, Attribute> = {
   x: "exported",
@@ -105,15 +105,6 @@ export function setOperands({ words }: SimpleCommand): Word[] | undefined {
 
 function definePositionals(recorder: Recorder, kind: DefinitionKind, node: Node): void {
   for (const name of POSITIONALS) recorder.define(name, kind, node);
-}
-
-export function leadingText(word: Word): string {
-  let text = "";
-  for (const part of flatParts(word)) {
-    if (!isText(part)) break;
-    text += part.value;
-  }
-  return text;
 }
 
 function splitOptions(

@@ -2,15 +2,16 @@
 import {
   commandName,
   isName,
+  leadingText,
   literalValue,
   NONE,
   withItem,
   type SimpleCommand,
   type Word,
 } from "../../syntax/index.js";
-import { programName } from "../invocation.js";
-import { parseTest, type Comparison } from "../test-command.js";
-import { leadingText, recordBuiltin, setsVariables } from "./builtins.js";
+import { programName } from "../commands/command-line.js";
+import { parseTest, type Comparison } from "../commands/test-command.js";
+import { recordBuiltin, setsVariables } from "./builtins.js";
 import type { Call, CommandName, FileFlow } from "./model.js";
 import type { Recorder } from "./recorder.js";
 

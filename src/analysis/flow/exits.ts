@@ -1,5 +1,5 @@
+import { cached } from "../../collections.js";
 import { commandName, findAll, type FunctionDefinition, type Script, type Statement } from "../../syntax/index.js";
-import { cached } from "../collections.js";
 
 /** For helpers defined in another file, only the name can say that they end the script. */
 const FATAL_NAME = /^(?:\w+_)?(?:die|fatal|abort|bail|panic)$|^exit_\w+$/i;

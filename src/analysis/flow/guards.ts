@@ -10,7 +10,7 @@ import {
   type TestGroup,
   type Word,
 } from "../../syntax/index.js";
-import { testUse } from "../test-command.js";
+import { testUse } from "../commands/test-command.js";
 import type { Knowledge } from "./model.js";
 import type { Recorder } from "./recorder.js";
 

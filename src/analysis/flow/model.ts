@@ -3,15 +3,19 @@
  * a history against that clock, so "what reaches this place" can be asked later, and only where it is needed.
  */
 import type { Expansion, FunctionDefinition, Node, SimpleCommand, Word } from "../../syntax/index.js";
-import type { Invocation } from "../invocation.js";
-import type { NamePattern } from "../name-patterns.js";
-import type { SourceFile } from "../source-file.js";
-import type { TestCommand } from "../test-command.js";
-import type { Solvable } from "../values/solver.js";
+import type { TestCommand } from "../commands/test-command.js";
+import { Invocation } from "./invocation.js";
+import type { NamePattern } from "./name-patterns.js";
 import type { NodeIndex } from "./node-index.js";
+import type { SourceFile } from "./source-file.js";
 
 /** Later than any time on the clock. V8 stores it without boxing, unlike Infinity. */
 export const NEVER = 2 ** 30 - 1;
+
+/** Something with room for the solver to keep its value in, which spares a lookup. */
+export interface Solvable {
+  cell: object | undefined;
+}
 
 /** A function, or the top level of a file. */
 export interface Scope {

@@ -1,5 +1,4 @@
 import { NONE, withItem, type FunctionDefinition, type Node } from "../../syntax/index.js";
-import type { SourceFile } from "../source-file.js";
 import {
   NEVER,
   type Attribute,
@@ -16,6 +15,7 @@ import {
   type Span,
   type Track,
 } from "./model.js";
+import type { SourceFile } from "./source-file.js";
 
 export const POSITIONALS: readonly string[] = [..."123456789@"];
 

@@ -23,7 +23,6 @@ import {
   type Word,
   type WordPart,
 } from "../../syntax/index.js";
-import type { SourceFile } from "../source-file.js";
 import { recordOptions } from "./builtins.js";
 import { recordCall, recordNameTest } from "./calls.js";
 import { exitingCommands } from "./exits.js";
@@ -31,6 +30,7 @@ import { learnCaseArm, learnChain, learnOutcome, testedParameter } from "./guard
 import type { DefinitionKind, FileFlow } from "./model.js";
 import { NodeIndex } from "./node-index.js";
 import { isPositional, newScope, Recorder, trackedName } from "./recorder.js";
+import type { SourceFile } from "./source-file.js";
 
 export const flowOf = attached(record);
 

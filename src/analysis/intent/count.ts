@@ -1,15 +1,15 @@
 import { print } from "../../syntax/index.js";
-import type { Usage } from "../usage.js";
 import * as V from "../values/lattice.js";
+import type { Usage } from "../variables/usage.js";
 import { inMessage } from "./message.js";
-import { isSplitByIfs, likely, list, single, type Site, type Intent } from "./site.js";
+import { isSplitByIfs, likely, list, single, type Intent, type Site } from "./site.js";
 
 /** One value or several, leaving emptiness aside. */
 export function countOf(site: Site): Intent {
   const {
     context: { role },
     value: { origin },
-    joint,
+    joinedTo,
   } = site;
   if (role === "ignored") return single("the value is not used");
   if (role === "strict") return inStrictPlace(site);
@@ -22,14 +22,14 @@ export function countOf(site: Site): Intent {
     return list(origin?.type === "Substitution" ? "a list printed by a command" : "built as a list", origin);
   if (isSplitByIfs(site)) return list("split on a changed IFS");
   if (site.has(V.PADDED)) return list("splitting trims its blanks", origin);
-  if (role === "items" && !joint) return asItem(site);
+  if (role === "items" && !joinedTo) return asItem(site);
   if (!site.has(V.UNKNOWN | V.ARGUMENT | V.TEXT)) return ofKnown(site);
 
   const { usage } = site;
   if (usage.split) return list("split into words", usage.split);
-  if (joint === "path") return single("joined to a path");
+  if (joinedTo === "path") return single("joined to a path");
   if (site.has(V.TEXT)) return ofText(site, usage);
-  if (joint === "option") return single("joined to an option");
+  if (joinedTo === "option") return single("joined to an option");
   if (site.has(V.NAMED_LIST) && (!usage.path || role === "command")) return list("named like a list or a command");
   if (role === "command" && site.node.type === "Substitution") return list("runs a command's output");
   if (role === "command")
@@ -66,17 +66,18 @@ function ofKnown(site: Site): Intent {
     value: { origin },
   } = site;
   if (!site.has(V.KINDS)) return likely("never given a value", origin);
-  if (site.joint === "path") return single("joined to a path");
+  if (site.joinedTo === "path") return single("joined to a path");
   const isSetting =
     node.type === "Parameter" &&
     node.name === node.name.toUpperCase() &&
     site.hint === "list" &&
     (!site.has(V.PATH) || site.context.role === "command");
-  if (isSetting && site.joint !== "option") return likely("one word today, but named like a list or a command", origin);
+  if (isSetting && site.joinedTo !== "option")
+    return likely("one word today, but named like a list or a command", origin);
   if (!site.has(V.PRESUMED)) return single("holds one value", origin);
   const { split, path } = site.usage;
   if (split) return list("split into words", split);
-  return site.context.role === "command" && !path && !site.joint
+  return site.context.role === "command" && !path && !site.joinedTo
     ? likely("may be a command with options", origin)
     : single("named like one value");
 }
@@ -87,7 +88,7 @@ function ofText(site: Site, usage: Usage): Intent {
   const { origin } = site.value;
   if (site.hint === "list" || role === "command") return list("built as a list", origin);
   if (usage.path) return single("used as a path", usage.path);
-  if (site.joint === "option") return single("joined to an option");
+  if (site.joinedTo === "option") return single("joined to an option");
   if (role === "value" && site.context.invocation?.signature) return single("the command takes one value here");
   if (site.hint === "path" && (use === "path" || site.has(V.PATH))) return single("a path with blanks", origin);
   return site.hint ? likely("holds several words", origin) : list("holds several words", origin);

@@ -1,10 +1,10 @@
 /** Weighs the evidence on what an unquoted expansion is for: position, value, other uses, signature, then name. */
-import { spreadOf, type Expansion } from "../../syntax/index.js";
-import { contextOf, type WordContext } from "../context.js";
-import { signatureOf } from "../signatures.js";
-import { wordAround, type Usages } from "../usage.js";
+import { spreadOf, wordAround, type Expansion } from "../../syntax/index.js";
+import { signatureOf } from "../commands/signatures.js";
+import { contextOf, type WordContext } from "../program/word-context.js";
 import type { Values } from "../values/index.js";
 import * as V from "../values/lattice.js";
+import type { Usages } from "../variables/usage.js";
 import { countOf } from "./count.js";
 import { mustStayOptional } from "./optional.js";
 import { HARMLESS, single, Site, type Intent } from "./site.js";

@@ -1,9 +1,8 @@
 /** Arguments of `echo` and `printf`. */
 import { literalValue, type SimpleCommand, type Word } from "../../syntax/index.js";
-import { destinationOf } from "../context.js";
-import { invocationOf } from "../invocation.js";
+import { destinationOf } from "../commands/destination.js";
 import * as V from "../values/lattice.js";
-import { isSplitByIfs, likely, list, single, type Site, type Intent } from "./site.js";
+import { isSplitByIfs, likely, list, single, type Intent, type Site } from "./site.js";
 
 /** `echo $x` squeezes blanks and joins lines, which scripts rely on. */
 export function inMessage(site: Site): Intent {
@@ -41,7 +40,7 @@ function asPrintfArgument(site: Site, args: Word[]): Intent {
   if (split) return list("split into words", split);
   const format = literalValue(args[0]) ?? "";
   const slots = format.replaceAll("%%", "").split("%").length - 1;
-  if (site.joint === "path" || asOne || (slots > 1 && slots === args.length - 1))
+  if (site.joinedTo === "path" || asOne || (slots > 1 && slots === args.length - 1))
     return single("fills one place in the format");
   return site.has(V.UNKNOWN | V.TEXT)
     ? likely("printf repeats its format for each word", origin)
@@ -62,7 +61,7 @@ export function readerOf(site: Site): "person" | "trims" | "counts blanks" | "ig
   }
   if (destination.kind !== "pipe") return "person";
   if (destination.next?.type !== "SimpleCommand") return "reads";
-  const { name = "", args, options } = invocationOf(site.values.program, destination.next);
+  const { name = "", args, options } = site.values.program.invocationOf(destination.next);
   const { flags } = options;
   const texts = args.map((word) => literalValue(word) ?? "");
   if (

@@ -1,7 +1,7 @@
 /** Whether a script relies on a word vanishing when its value is empty. */
 import { isExpansion, type WordPart } from "../../syntax/index.js";
-import { MAX_PARTS } from "../usage.js";
 import * as V from "../values/lattice.js";
+import { MAX_PARTS } from "../variables/joined-text.js";
 import { readerOf } from "./message.js";
 import type { Site } from "./site.js";
 
@@ -18,7 +18,7 @@ export function mustStayOptional(site: Site): boolean {
 /** The word would stay even if the expansion were empty. */
 function hasOtherText(site: Site): boolean {
   const { word, context, values } = site;
-  if (context.inString || word.parent?.type === "Parameter") return site.joint !== undefined;
+  if (context.inString || word.parent?.type === "Parameter") return site.joinedTo !== undefined;
   const isSolid = (part: WordPart): boolean =>
     !isExpansion(part) || !(values.ofExpansion(part).flags & (V.ANY_EMPTY | V.PADDED));
   // Taking a long word for one that may vanish is the safe answer, and keeps the work linear.
@@ -31,7 +31,7 @@ function stopsIfUnset({ node, values: { program } }: Site): boolean {
     node.type === "Parameter" &&
     !node.operator &&
     file !== undefined &&
-    program.familyOf(file).option("nounset") !== undefined
+    program.worldOf(file).option("nounset") !== undefined
   );
 }
 

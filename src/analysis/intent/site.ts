@@ -1,10 +1,11 @@
-import { type Expansion, type Node, type Word } from "../../syntax/index.js";
-import type { WordContext } from "../context.js";
-import type { NameHint } from "../names.js";
-import { jointOf, NO_USAGE, type Joint, type Usage, type Usages } from "../usage.js";
+import type { Expansion, Node, Word } from "../../syntax/index.js";
+import type { WordContext } from "../program/word-context.js";
 import type { Values } from "../values/index.js";
 import * as V from "../values/lattice.js";
+import type { NameHint } from "../values/names.js";
 import { isSplitOnPurpose, separatorsAt } from "../values/separators.js";
+import { whatIsJoinedTo, type JoinedTo } from "../variables/joined-text.js";
+import { NO_USAGE, type Usage, type Usages } from "../variables/usage.js";
 
 export interface Intent {
   /**
@@ -37,7 +38,7 @@ export const list = (reason: string, evidence?: Node): Intent => ({ kind: "list"
 /** An unquoted expansion, with the evidence about it. */
 export class Site {
   readonly value: V.Value;
-  private knownJoint: Joint | null = null;
+  private knownJoinedTo: JoinedTo | null = null;
 
   constructor(
     readonly values: Values,
@@ -50,8 +51,10 @@ export class Site {
     this.value = value.flags ? value : V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY);
   }
 
-  get joint(): Joint {
-    return this.knownJoint === null ? (this.knownJoint = jointOf(this.node, this.word)) : this.knownJoint;
+  get joinedTo(): JoinedTo {
+    return this.knownJoinedTo === null
+      ? (this.knownJoinedTo = whatIsJoinedTo(this.node, this.word))
+      : this.knownJoinedTo;
   }
 
   has(flags: number): boolean {
@@ -75,5 +78,5 @@ export class Site {
 export function isSplitByIfs(site: Site): boolean {
   if (separatorsAt(site.values, site.node) !== "other") return false;
   if (site.context.role === "items" || isSplitOnPurpose(site.values, site.node)) return true;
-  return site.joint !== "path" && site.has(V.UNKNOWN | V.ARGUMENT | V.TEXT | V.PRESUMED);
+  return site.joinedTo !== "path" && site.has(V.UNKNOWN | V.ARGUMENT | V.TEXT | V.PRESUMED);
 }

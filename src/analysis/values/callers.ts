@@ -1,8 +1,8 @@
 /** Which calls may change a variable, and how far callers are worth following. */
-import { append, countUpTo } from "../collections.js";
+import { append, countUpTo } from "../../collections.js";
 import type { Call, Point, Scope } from "../flow/model.js";
 import { isLocalAt } from "../flow/recorder.js";
-import type { Program } from "../program.js";
+import type { Program } from "../program/program.js";
 
 /** Past these sizes, a union of every definition replaces following each call. That keeps the work linear. */
 export const MAX_CALLERS = 48;

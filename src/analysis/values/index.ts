@@ -1,4 +1,5 @@
 /** The value of any word, expansion or definition in a program. */
+import { cached } from "../../collections.js";
 import {
   enclosing,
   flatParts,
@@ -15,18 +16,17 @@ import {
   type Word,
   type WordPart,
 } from "../../syntax/index.js";
-import { cached } from "../collections.js";
 import { NEVER, type Attribute, type Definition, type Point, type Reference, type Scope } from "../flow/model.js";
+import { NamePatterns } from "../flow/name-patterns.js";
 import { isLocalAt, isPositional } from "../flow/recorder.js";
+import type { SourceFile } from "../flow/source-file.js";
 import { flowOf } from "../flow/walker.js";
-import { NamePatterns } from "../name-patterns.js";
-import { hintOf, type NameHint } from "../names.js";
-import type { Program } from "../program.js";
-import type { SourceFile } from "../source-file.js";
+import type { Program } from "../program/program.js";
 import { allFieldsOf, argumentAt, splitValue } from "./arguments.js";
 import { Callers } from "./callers.js";
 import { definedValue } from "./definitions.js";
 import * as V from "./lattice.js";
+import { hintOf, type NameHint } from "./names.js";
 import { outputOf } from "./output.js";
 import { parameterValue } from "./parameters.js";
 import { Reaching } from "./reaching.js";
@@ -122,7 +122,7 @@ export class Values {
     if (declared.has(scope)) return true;
     if (scope.node && isLocalAt(name, { scope, time: NEVER - 1, loop: undefined })) return false;
     return this.program
-      .familyOf(scope.file)
+      .worldOf(scope.file)
       .mentionsOf(name)
       .some(({ file }) => declared.has(flowOf(file).top));
   }

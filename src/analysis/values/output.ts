@@ -9,8 +9,7 @@ import {
   type SimpleCommand,
   type Statement,
 } from "../../syntax/index.js";
-import { redirectsOutput } from "../context.js";
-import { invocationOf } from "../invocation.js";
+import { redirectsOutput } from "../commands/destination.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
 import { echoed, formatted } from "./printing.js";
@@ -108,7 +107,7 @@ class OutputReader {
   private command(node: SimpleCommand, piped: V.Value | undefined): Output {
     if (node.words.length === 0) return node.redirects.length > 0 ? this.of(V.OUTPUT | V.MAYBE_EMPTY) : undefined;
     const { values } = this;
-    const invocation = invocationOf(values.program, node);
+    const invocation = values.program.invocationOf(node);
     const { name = "", functions, args } = invocation;
     if (functions.length > 0)
       return functions.reduce((all, scope) => V.join(all, this.function(scope.node)), V.NOTHING);

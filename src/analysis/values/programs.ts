@@ -1,7 +1,7 @@
 /** What a program prints, as far as its signature and its arguments tell. */
 import { flatParts, isExpansion, isText, type Node, type SimpleCommand, type Word } from "../../syntax/index.js";
-import type { Invocation } from "../invocation.js";
-import { LIST_OUTPUTS, SINGLE_OUTPUTS } from "../signatures.js";
+import { LIST_OUTPUTS, SINGLE_OUTPUTS } from "../commands/signatures.js";
+import { Invocation } from "../flow/invocation.js";
 import { hasGlob } from "./arguments.js";
 import { anyOf, filtered } from "./filters.js";
 import type { Values } from "./index.js";

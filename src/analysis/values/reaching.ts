@@ -1,13 +1,13 @@
 /** What one variable holds at a point: through branches, loops, calls and sourced files, with dynamic scope. */
-import { countUpTo } from "../collections.js";
-import type { Binding, Call, Definition, Knowledge, Point, Scope, Span, Track } from "../flow/model.js";
+import { countUpTo } from "../../collections.js";
+import type { Binding, Call, Definition, Knowledge, Point, Scope, Solvable, Span, Track } from "../flow/model.js";
 import { isPositional, stillInForce } from "../flow/recorder.js";
 import { flowOf } from "../flow/walker.js";
-import type { Program } from "../program.js";
+import type { Program } from "../program/program.js";
 import { lastCall, MAX_CALLERS, type Writers } from "./callers.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
-import type { Cell, Solvable } from "./solver.js";
+import type { Cell } from "./solver.js";
 
 export const DEFAULT_IFS = V.valueOf(V.TEXT | V.PADDED, undefined, [" \t\n"]);
 /** The shell itself changes these, without any assignment. */
@@ -202,7 +202,7 @@ export class Reaching {
   }
 
   private setByCallees({ file }: Scope): V.Value {
-    return this.solve(this.program.familyOf(file), () =>
+    return this.solve(this.program.worldOf(file), () =>
       this.union(
         this.program
           .definitions(this.name, file)

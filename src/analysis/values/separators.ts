@@ -1,7 +1,7 @@
 /** What `IFS` holds where a word is split. */
 import { enclosing, type Expansion, type Node, type SimpleCommand } from "../../syntax/index.js";
 import type { Point } from "../flow/model.js";
-import type { Program } from "../program.js";
+import type { Program } from "../program/program.js";
 import type { Values } from "./index.js";
 
 /** How `IFS` splits: on blanks, only on line breaks and tabs or not at all, or on something else. */

@@ -1,7 +1,7 @@
 /** The weak evidence on a value that the script does not control. */
-import { hintOf, type NameHint } from "../names.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
+import { hintOf, type NameHint } from "./names.js";
 
 /** A name that the repository declares outranks the code; any other name counts only where the code says nothing. */
 export function settle(values: Values, given: V.Value, name: string): V.Value {

@@ -1,3 +1,4 @@
+import type { Solvable } from "../flow/model.js";
 import { join, NOTHING, type Value } from "./lattice.js";
 
 export interface Cell {
@@ -10,11 +11,6 @@ export interface Cell {
   /** Cells to compute again if this one grows. */
   readers: Set<Cell> | undefined;
   queued: boolean;
-}
-
-/** Something with room for its own value, which spares a lookup. */
-export interface Solvable {
-  cell: Cell | undefined;
 }
 
 /** Beyond this depth a cell is queued, so a long chain of assignments cannot overflow the stack. */
@@ -32,7 +28,7 @@ export class Solver {
   private depth = 0;
 
   solve<Subject extends Solvable>(subject: Subject, compute: (subject: Subject) => Value): Value {
-    const { cell } = subject;
+    const cell = subject.cell as Cell | undefined;
     return cell?.solverId === this.id ? this.read(cell) : this.start((subject.cell = this.newCell(subject, compute)));
   }
 

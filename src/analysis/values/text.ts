@@ -1,6 +1,6 @@
 /** The value of literal text, alone or around expansions. */
 import type { Node } from "../../syntax/index.js";
-import { OTHER_PROGRAMS, signatureOf } from "../signatures.js";
+import { OTHER_PROGRAMS, signatureOf } from "../commands/signatures.js";
 import * as V from "./lattice.js";
 
 /** Stands for an expansion in the outline of a word. */

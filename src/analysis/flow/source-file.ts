@@ -1,4 +1,4 @@
-import { attached, Lines, parse, type Script } from "../syntax/index.js";
+import { attached, Lines, parse, type Script } from "../../syntax/index.js";
 import { detectDialect, type Dialect } from "./dialect.js";
 
 export interface SourceFile {

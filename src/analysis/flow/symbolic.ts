@@ -1,5 +1,5 @@
 /** Symbolic expansion: the code that `eval` or a command string stands for, with a hole for each expansion. */
-import { parse, ParseError, type Expansion, type Script, type Word, type WordPart } from "../syntax/index.js";
+import { parse, ParseError, type Expansion, type Script, type Word, type WordPart } from "../../syntax/index.js";
 
 export interface Hole {
   node: Expansion;

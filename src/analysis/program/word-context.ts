@@ -1,17 +1,10 @@
 /** What the place of a word says about it. */
-import {
-  countBelow,
-  literalValue,
-  soleExpansion,
-  type Node,
-  type Redirect,
-  type SimpleCommand,
-  type Word,
-} from "../syntax/index.js";
-import { setOperands } from "./flow/builtins.js";
-import { invocationOf, isOnlyExpansions, type Invocation } from "./invocation.js";
+import { countBelow, literalValue, soleExpansion, type SimpleCommand, type Word } from "../../syntax/index.js";
+import { isOnlyExpansions } from "../commands/command-line.js";
+import { comparisonOf, parseTest, testUse, type TestUse } from "../commands/test-command.js";
+import { setOperands } from "../flow/builtins.js";
+import { Invocation } from "../flow/invocation.js";
 import type { Program } from "./program.js";
-import { comparisonOf, parseTest, testUse, type TestUse } from "./test-command.js";
 
 export type Role =
   | "unsplit" // assignments, `[[ ]]`, `case`, here-strings, arithmetic
@@ -88,7 +81,7 @@ function within(
 }
 
 function argumentContext(program: Program, command: SimpleCommand, word: Word): WordContext {
-  const invocation = invocationOf(program, command);
+  const invocation = program.invocationOf(command);
   const { name, signature, functions, args } = invocation;
   if (word.start <= (invocation.word?.start ?? 0)) return within(invocation, "command", false);
   const isLast = word === args[args.length - 1];
@@ -181,28 +174,4 @@ function operandContext(command: SimpleCommand, invocation: Invocation, word: Wo
     expected || (name === "rm" && flags.includes("f")),
     "path",
   );
-}
-
-export function redirectsOutput({ descriptor, operator, target }: Redirect): boolean {
-  if ((descriptor !== "" && descriptor !== "1") || !(operator.startsWith(">") || operator.startsWith("&>")))
-    return false;
-  return literalValue(target) !== (operator === ">&" ? "1" : "/dev/stdout");
-}
-
-/** Where the output of a command goes: into a pipe, into a substitution, or out of the script. */
-export function destinationOf(
-  command: SimpleCommand,
-): { kind: "pipe"; next: Node | undefined } | { kind: "capture" | "function" | "out"; node: Node } {
-  let node: Node = command;
-  for (; node.parent; node = node.parent) {
-    if ("redirects" in node && node.redirects.some(redirectsOutput)) break;
-    const parent: Node = node.parent;
-    if (parent.type === "Substitution") return { kind: "capture", node: parent };
-    if (parent.type === "FunctionDefinition") return { kind: "function", node: parent };
-    if (parent.type === "Pipeline" && parent.commands.at(-1) !== node) {
-      const piped: Node = node;
-      return { kind: "pipe", next: parent.commands[parent.commands.findIndex((each) => each === piped) + 1] };
-    }
-  }
-  return { kind: "out", node };
 }

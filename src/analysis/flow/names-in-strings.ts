@@ -1,10 +1,10 @@
 /** Names that appear in a file as text, where only code that runs later could use them. */
-import { attached, countBelow, walkNamed, type Node } from "../syntax/index.js";
-import { flowOf } from "./flow/walker.js";
+import { attached, countBelow, walkNamed, type Node } from "../../syntax/index.js";
 import type { SourceFile } from "./source-file.js";
+import { flowOf } from "./walker.js";
 
 /** Variables written as `'$name'` or `"\$name"`. */
-export const deferredExpansionsIn = attached((file: SourceFile): ReadonlyMap<string, Node> => {
+export const namesInStrings = attached((file: SourceFile): ReadonlyMap<string, Node> => {
   const places = placesToSearch(file);
   const found = new Map<string, Node>();
   let afterDollar = false;

@@ -1,23 +1,15 @@
 /** What a variable's other uses say about it. */
-import {
-  flatParts,
-  isText,
-  type Expansion,
-  type Node,
-  type Parameter,
-  type Word,
-  type WordPart,
-} from "../syntax/index.js";
-import { cached } from "./collections.js";
-import { contextOf, type WordContext } from "./context.js";
-import { comparedText, testedParameter } from "./flow/guards.js";
-import type { Reference, Scope } from "./flow/model.js";
-import { isLocalAt, isPositional } from "./flow/recorder.js";
-import { invocationOf } from "./invocation.js";
-import type { SourceFile } from "./source-file.js";
-import { comparisonOf, parseTest, testUse } from "./test-command.js";
-import type { Values } from "./values/index.js";
-import { NUMBER, OPTION, WORD } from "./values/lattice.js";
+import { cached } from "../../collections.js";
+import { flatParts, wordAround, type Node, type Parameter, type Word } from "../../syntax/index.js";
+import { comparisonOf, parseTest, testUse } from "../commands/test-command.js";
+import { comparedText, testedParameter } from "../flow/guards.js";
+import type { Reference, Scope } from "../flow/model.js";
+import { isLocalAt, isPositional } from "../flow/recorder.js";
+import type { SourceFile } from "../flow/source-file.js";
+import { contextOf, type WordContext } from "../program/word-context.js";
+import type { Values } from "../values/index.js";
+import { NUMBER, OPTION, WORD } from "../values/lattice.js";
+import { whatIsJoinedTo } from "./joined-text.js";
 
 /** The first use of each kind. */
 export interface Usage {
@@ -31,57 +23,6 @@ export interface Usage {
 
 const TAKES_A_STRING =
   /^(ssh|su|sudo|eval|trap|watch|which|type|command|hash|expr|export|grep|egrep|fgrep)$|log|msg|echo|print|err|warn|info|debug|die|say|note|report|fail|usage/i;
-
-/** The word that an expansion is part of, looking through double quotes. */
-export function wordAround(node: Node): Word | undefined {
-  const holder = node.parent?.type === "DoubleQuoted" ? node.parent.parent : node.parent;
-  return holder?.type === "Word" ? holder : undefined;
-}
-
-/** Past this, looking at the neighbours of each part would be quadratic. */
-export const MAX_PARTS = 100;
-
-/** How an expansion is joined to the literal text of its word. */
-export type Joint = "path" | "option" | "text" | undefined;
-
-export function jointOf(node: Expansion, word: Word): Joint {
-  if (word.parts.length >= MAX_PARTS) return "text";
-  const parts = flatParts(word);
-  if (parts.length === 1) return undefined;
-  const index = parts.length < MAX_PARTS ? parts.indexOf(node) : -1;
-  if (index < 0) return "text";
-  // Only the blank-separated piece counts, since the word may be a string that is split later.
-  let before = "";
-  for (let at = index - 1; at >= 0 && before.length < 200; at--) {
-    const text = outlineOf(parts[at] as WordPart);
-    let from = text.length;
-    while (from > 0 && !isBlank(text, from - 1)) from--;
-    before = text.slice(from) + before;
-    if (from > 0) break;
-  }
-  before = before.slice(-200);
-  let after = "";
-  for (let at = index + 1; at < parts.length; at++) {
-    const text = outlineOf(parts[at] as WordPart);
-    let to = 0;
-    while (to < text.length && !isBlank(text, to)) to++;
-    after += text.slice(0, to);
-    if (to < text.length) break;
-  }
-  if (before === "" && after === "") return undefined;
-  if (/^[^\0]*\/|^\.\w/.test(after) || /\/[^\0]*$/.test(before)) return "path";
-  if (/^-{0,2}[\w.-]+=/.test(before)) return "option";
-  return /[^\0]/.test(before + after) ? "text" : undefined;
-}
-
-function outlineOf(part: WordPart): string {
-  return isText(part) ? part.value : "\0";
-}
-
-function isBlank(text: string, at: number): boolean {
-  const code = text.charCodeAt(at);
-  return code === 32 || (code >= 9 && code <= 13);
-}
 
 export const NO_USAGE = newUsage();
 
@@ -108,7 +49,7 @@ export class Usages {
     const owned = groups.get(owner) as Owned;
     if (!owned.byOrigin) {
       owned.byOrigin = new Map();
-      for (const each of owner === scope.file ? this.values.program.familyOf(scope.file).files : [owner])
+      for (const each of owner === scope.file ? this.values.program.worldOf(scope.file).files : [owner])
         this.collect(groups.get(each)?.references ?? [], owned.byOrigin);
     }
     return owned.byOrigin.get(this.values.ofVariable(reference, false).origin) ?? NO_USAGE;
@@ -144,21 +85,21 @@ export class Usages {
     if (!word || node.prefix || (node.operator && !/^:?[-?]$/.test(node.operator))) return;
     const { program } = this.values;
     const quoted = node.parent !== word;
-    const joint = jointOf(node, word);
+    const joinedTo = whatIsJoinedTo(node, word);
     const context: WordContext =
       word.parent?.type === "Test"
         ? { role: "strict", required: true, use: testUse(word.parent.operator) }
         : contextOf(program, word);
     if (testsEmptiness(word, context)) usage.testedEmpty ??= node;
-    if (joint === "path" && context.role !== "message" && context.use !== "pattern" && isWholePath(word))
+    if (joinedTo === "path" && context.role !== "message" && context.use !== "pattern" && isWholePath(word))
       usage.single ??= usage.path ??= node;
-    if (joint || flatParts(word).length > 1) return;
+    if (joinedTo || flatParts(word).length > 1) return;
     if (context.role === "items" && !quoted) usage.split ??= node;
     else if (context.use === "path" && (quoted || context.role === "strict" || context.role === "value"))
       usage.single ??= usage.path ??= node;
     else if (context.use === "number") usage.single ??= node;
     else if (quoted && context.role === "argument" && word.parent?.type === "SimpleCommand") {
-      const { name, args, functions, signature } = invocationOf(program, word.parent);
+      const { name, args, functions, signature } = program.invocationOf(word.parent);
       const previous = args.length < 50 ? args[args.indexOf(word) - 1]?.parts[0] : undefined;
       const followsOption = previous?.type === "Literal" && previous.value.startsWith("-");
       const isProgram =

@@ -1,4 +1,5 @@
 /** Files that source one another, linked: who calls whom, and where each name is mentioned. */
+import { append, cached } from "../../collections.js";
 import {
   isName,
   literalValue,
@@ -7,13 +8,13 @@ import {
   type Parameter,
   type SimpleCommand,
   type Word,
-} from "../syntax/index.js";
-import { append, cached } from "./collections.js";
-import { familiesOf, type Family } from "./family.js";
-import type { Call, CommandName, Definition, FileFlow, Mentions, Reference, Scope } from "./flow/model.js";
-import { flowOf } from "./flow/walker.js";
-import type { SourceFile } from "./source-file.js";
+} from "../../syntax/index.js";
+import { Invocation } from "../flow/invocation.js";
+import type { Call, CommandName, Definition, FileFlow, Mentions, Reference, Scope } from "../flow/model.js";
+import type { SourceFile } from "../flow/source-file.js";
+import { flowOf } from "../flow/walker.js";
 import { sourcedPaths, type SourceResolver } from "./sourcing.js";
+import { worldsOf, type World } from "./world.js";
 
 const LIBRARY_COMMANDS = new Set([
   ".",
@@ -51,7 +52,7 @@ export class Program {
   private mentionsByName: Map<string, Mentions[]> | undefined = undefined;
   /** Questions come in runs about one file, so that one is tried before climbing to a node's root. */
   private recent: FileFlow | undefined;
-  private readonly families: Map<SourceFile, Family>;
+  private readonly worlds: Map<SourceFile, World>;
   private readonly libraries = new Map<SourceFile, boolean>();
 
   /** `isIncomplete`: a script that may source some of the files could not be read. */
@@ -66,7 +67,7 @@ export class Program {
       for (const scope of flow.functions) append(this.functions, scope.node?.name ?? "", scope);
       for (const word of flow.barewords) this.barewords.add(word);
     }
-    this.families = familiesOf(files, this.linkSources(resolve), (name) => this.mentionsOf(name));
+    this.worlds = worldsOf(files, this.linkSources(resolve), (name) => this.mentionsOf(name));
     for (const flow of this.flows) {
       for (const { node } of flow.computedCalls) this.notePlainArguments(node.words, false);
       for (const { call, prefix, exact } of flow.dispatches)
@@ -100,7 +101,7 @@ export class Program {
     const { name, calls } = command;
     const named = this.functions.get(name);
     const callees = named
-      ? this.familyOf(from).select(named, ({ functions }) => functions.filter(({ node }) => node?.name === name))
+      ? this.worldOf(from).select(named, ({ functions }) => functions.filter(({ node }) => node?.name === name))
       : NONE;
     if (callees.length === 0 && name !== "xargs" && name !== "complete") return;
     if (callees.length > 0) this.calleesByCommand.set(command, callees);
@@ -119,8 +120,8 @@ export class Program {
     }
   }
 
-  familyOf(file: SourceFile): Family {
-    return this.families.get(file) as Family;
+  worldOf(file: SourceFile): World {
+    return this.worlds.get(file) as World;
   }
 
   /** Undefined for a node of another tree, such as a template's. */
@@ -141,6 +142,16 @@ export class Program {
   callees(call: Call | undefined): readonly Scope[] {
     if (!call?.command) return NONE;
     return this.calleesByCommand.get(call.command) ?? this.sourcedByCall.get(call) ?? NONE;
+  }
+
+  invocationOf(command: SimpleCommand): Invocation {
+    const call = this.callAt(command);
+    const callees = this.callees(call);
+    // A command that calls no function reads the same in every round.
+    if (call?.invocation?.callees === callees) return call.invocation;
+    const invocation = new Invocation(command, callees, call?.test);
+    if (call) call.invocation = invocation;
+    return invocation;
   }
 
   callers(scope: Scope): readonly Call[] {
@@ -223,7 +234,7 @@ export class Program {
 
   /** In the files that can see `file`. */
   definitions(name: string, file: SourceFile): readonly Definition[] {
-    return this.familyOf(file).definitions(name);
+    return this.worldOf(file).definitions(name);
   }
 
   isDefined(name: string, file: SourceFile): boolean {

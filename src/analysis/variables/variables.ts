@@ -1,13 +1,13 @@
 /** A variable as a whole: all its definitions and uses, and what would stop it from changing type. */
-import { type Assignment, type Node, type Parameter } from "../syntax/index.js";
-import { cached } from "./collections.js";
-import { Exposures, type Members, type Obstacle } from "./exposure.js";
-import type { Family } from "./family.js";
-import type { Definition, Mentions, Reference, Scope } from "./flow/model.js";
-import { isLocalAt } from "./flow/recorder.js";
-import { flowOf } from "./flow/walker.js";
-import type { SourceFile } from "./source-file.js";
-import type { Values } from "./values/index.js";
+import { cached } from "../../collections.js";
+import type { Assignment, Node, Parameter } from "../../syntax/index.js";
+import type { Definition, Mentions, Reference, Scope } from "../flow/model.js";
+import { isLocalAt } from "../flow/recorder.js";
+import type { SourceFile } from "../flow/source-file.js";
+import { flowOf } from "../flow/walker.js";
+import type { World } from "../program/world.js";
+import type { Values } from "../values/index.js";
+import { OutsideAccess, type Members, type Obstacle } from "./outside-access.js";
 
 export interface Variable {
   readonly name: string;
@@ -29,10 +29,10 @@ function isLocal(each: Definition | Reference): boolean {
 
 export class Variables {
   private readonly byName = new Map<string, Map<Scope, Variable>>();
-  private readonly exposures: Exposures;
+  private readonly outsideAccess: OutsideAccess;
 
   constructor(private readonly values: Values) {
-    this.exposures = new Exposures(values);
+    this.outsideAccess = new OutsideAccess(values);
   }
 
   /** The variable that a name means at a place. */
@@ -69,16 +69,16 @@ export class Variables {
     const all = program.mentionsOf(name);
     if (all.length === 1) return [all];
     const remaining = new Set(all.filter(({ definitions, references }) => definitions.length + references.length > 0));
-    const searched = new Set<Family>();
+    const searched = new Set<World>();
     const clusters: Mentions[][] = [];
     for (const first of remaining) {
       const together = [first];
       remaining.delete(first);
       for (const { file } of together) {
-        const family = program.familyOf(file);
-        if (searched.has(family)) continue;
-        searched.add(family);
-        for (const other of family.mentionsOf(name)) if (remaining.delete(other)) together.push(other);
+        const world = program.worldOf(file);
+        if (searched.has(world)) continue;
+        searched.add(world);
+        for (const other of world.mentionsOf(name)) if (remaining.delete(other)) together.push(other);
       }
       clusters.push(together);
     }
@@ -113,7 +113,7 @@ export class Variables {
       assignments: definitions.map(({ node }) => node).filter((node) => node.type === "Assignment"),
       resets: definitions.filter(({ kind }) => kind === "unset").map(({ node }) => node),
       uses: references.map(({ node }) => node).filter((node) => node.type === "Parameter"),
-      exposure: () => this.exposures.of(name, members, files),
+      exposure: () => this.outsideAccess.of(name, members, files),
     };
   }
 }

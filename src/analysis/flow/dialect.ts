@@ -1,4 +1,4 @@
-import { commandName, walkNamed, type Node, type Script } from "../syntax/index.js";
+import { commandName, walkNamed, type Node, type Script } from "../../syntax/index.js";
 
 export type Dialect = "sh" | "bash";
 

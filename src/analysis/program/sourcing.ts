@@ -9,10 +9,10 @@ import {
   type SimpleCommand,
   type Word,
   type WordPart,
-} from "../syntax/index.js";
-import type { FileFlow } from "./flow/model.js";
-import { flowOf } from "./flow/walker.js";
-import type { SourceFile } from "./source-file.js";
+} from "../../syntax/index.js";
+import type { FileFlow } from "../flow/model.js";
+import type { SourceFile } from "../flow/source-file.js";
+import { flowOf } from "../flow/walker.js";
 
 export interface SourcedPath {
   /** What `path` starts from: the script's folder, nothing (as written), or a part that cannot be worked out. */

@@ -1,9 +1,9 @@
 /** Every place that reads or writes a variable whose name is computed. */
-import { flatParts, isText, literalValue, type Node, type Parameter, type SimpleCommand } from "../syntax/index.js";
-import type { Mentions, Reference } from "./flow/model.js";
-import { NamePatterns, type NamePattern } from "./name-patterns.js";
-import type { Values } from "./values/index.js";
-import * as V from "./values/lattice.js";
+import { flatParts, isText, literalValue, type Node, type Parameter, type SimpleCommand } from "../../syntax/index.js";
+import type { Mentions, Reference } from "../flow/model.js";
+import { NamePatterns, type NamePattern } from "../flow/name-patterns.js";
+import type { Values } from "../values/index.js";
+import * as V from "../values/lattice.js";
 
 export function computedNames(values: Values): NamePatterns {
   const { program } = values;

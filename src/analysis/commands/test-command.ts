@@ -1,4 +1,4 @@
-import { BINARY_TESTS, literalValue, UNARY_TESTS, type SimpleCommand, type Word } from "../syntax/index.js";
+import { BINARY_TESTS, literalValue, UNARY_TESTS, type SimpleCommand, type Word } from "../../syntax/index.js";
 
 /** One comparison of `test` or `[`. A lone operand has the empty operator. */
 export interface Comparison {

@@ -1,15 +1,15 @@
 /** How code other than a variable's own assignments and uses may read or set it. */
-import type { Node } from "../syntax/index.js";
+import type { Node } from "../../syntax/index.js";
+import { isSourceCommand } from "../flow/calls.js";
+import type { Definition, Reference } from "../flow/model.js";
+import type { NamePatterns } from "../flow/name-patterns.js";
+import type { SourceFile } from "../flow/source-file.js";
+import { flowOf } from "../flow/walker.js";
+import type { World } from "../program/world.js";
+import { extendsItself } from "../values/definitions.js";
+import type { Values } from "../values/index.js";
+import * as V from "../values/lattice.js";
 import { computedNames } from "./computed-names.js";
-import type { Family } from "./family.js";
-import { isSourceCommand } from "./flow/calls.js";
-import type { Definition, Reference } from "./flow/model.js";
-import { flowOf } from "./flow/walker.js";
-import type { NamePatterns } from "./name-patterns.js";
-import type { SourceFile } from "./source-file.js";
-import { extendsItself } from "./values/definitions.js";
-import type { Values } from "./values/index.js";
-import * as V from "./values/lattice.js";
 
 /** Why something cannot be done, and the code that shows it. */
 export interface Obstacle {
@@ -28,7 +28,7 @@ export interface Members {
 const ENVIRONMENT =
   /^((C|CPP|CXX|LD|F|MAKE|GO|RUST)FLAGS|CC|CXX|CPP|LD|LIBS|EDITOR|VISUAL|PAGER|BROWSER|LESS|GZIP|IFS|PS[0-4]|PROMPT_COMMAND|TIMEFORMAT|\w*PATH|LD_\w+|GIT_(EDITOR|PAGER|SSH\w*)|RSYNC_RSH|(JAVA|MAVEN|GRADLE)_OPTS|(GREP|NODE|TAR|JAVA_TOOL)_OPTIONS|XZ_OPT)$/;
 
-export class Exposures {
+export class OutsideAccess {
   private computedNames: NamePatterns | undefined;
   private readonly unreadSource: Node | undefined;
 
@@ -38,23 +38,19 @@ export class Exposures {
 
   /** `files` are those that mention the variable. */
   of(name: string, members: Members, files: SourceFile[]): Obstacle | undefined {
-    return this.certainExposure(name, members, files) ?? this.possibleExposure(name, members);
+    return this.certainAccess(name, members, files) ?? this.possibleAccess(name, members);
   }
 
-  private certainExposure(
-    name: string,
-    { definitions, references }: Members,
-    files: SourceFile[],
-  ): Obstacle | undefined {
+  private certainAccess(name: string, { definitions, references }: Members, files: SourceFile[]): Obstacle | undefined {
     const { program } = this.values;
     const [first] = definitions;
     if (!first) return undefined;
     const outside = [...definitions, ...references].find(({ scope }) => !scope.file.editable);
     if (outside) return { reason: "used by a file that is not in this run", node: outside.node };
     const own = new Set(definitions.flatMap(({ node }) => [node, node.parent]));
-    for (const family of new Set(files.map((file) => program.familyOf(file)))) {
-      const exposure = exposureIn(family, name, own);
-      if (exposure) return exposure;
+    for (const world of new Set(files.map((file) => program.worldOf(file)))) {
+      const access = accessIn(world, name, own);
+      if (access) return access;
     }
     const indirect = references.find(({ node }) => node.type !== "Parameter");
     if (indirect?.node.type === "Word") return { reason: "may be reached by name", node: indirect.node };
@@ -77,7 +73,7 @@ export class Exposures {
       : undefined;
   }
 
-  private possibleExposure(name: string, { definitions, references }: Members): Obstacle | undefined {
+  private possibleAccess(name: string, { definitions, references }: Members): Obstacle | undefined {
     const { program } = this.values;
     const global = definitions.find(({ local }) => !local);
     const library =
@@ -104,19 +100,19 @@ export class Exposures {
 }
 
 /** `own` holds the variable's definitions and their commands. */
-function exposureIn(family: Family, name: string, own: ReadonlySet<Node | undefined>): Obstacle | undefined {
-  const mentions = family.mentionsOf(name);
+function accessIn(world: World, name: string, own: ReadonlySet<Node | undefined>): Obstacle | undefined {
+  const mentions = world.mentionsOf(name);
   for (const { attributes } of mentions) {
     const found = attributes.find(({ attribute, node }) => attribute !== "array" || own.has(node));
     if (found)
       return { reason: found.attribute === "exported" ? "exported" : "declared with a type", node: found.node };
   }
-  const allExport = family.option("allexport");
+  const allExport = world.option("allexport");
   if (allExport) return { reason: "exported by `set -a`", node: allExport };
   const prefixed = mentions.find((each) => each.prefixed.length > 0)?.prefixed[0];
   if (prefixed) return { reason: "exported to one command", node: prefixed };
-  const deferred = family.deferredExpansion(name);
-  return deferred && { reason: "named in code that runs later", node: deferred };
+  const named = world.namedInString(name);
+  return named && { reason: "named in code that runs later", node: named };
 }
 
 /** A file without `#!` is rarely run on its own. */

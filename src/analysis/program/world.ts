@@ -1,16 +1,16 @@
 /** The files that one run of the shell can load together with a given file, and what they say between them. */
-import type { Node } from "../syntax/index.js";
-import { append, cached } from "./collections.js";
-import type { Definition, FileFlow, Mentions } from "./flow/model.js";
-import { flowOf } from "./flow/walker.js";
-import { deferredExpansionsIn } from "./deferred.js";
-import type { SourceFile } from "./source-file.js";
+import { append, cached } from "../../collections.js";
+import type { Node } from "../../syntax/index.js";
+import type { Definition, FileFlow, Mentions } from "../flow/model.js";
+import { namesInStrings } from "../flow/names-in-strings.js";
+import type { SourceFile } from "../flow/source-file.js";
+import { flowOf } from "../flow/walker.js";
 
 /** Answers are kept, since thousands of scripts can share one library, or one script load thousands of files. */
-export class Family {
+export class World {
   private readonly definitionsByName = new Map<string, readonly Definition[]>();
   private readonly options = new Map<string, Node | null>();
-  private deferred: Map<string, Node> | undefined = undefined;
+  private inStrings: Map<string, Node> | undefined = undefined;
 
   /** `everywhere` gives the mentions of a name in all files of the program, which `order` numbers. */
   constructor(
@@ -53,9 +53,9 @@ export class Family {
   }
 
   /** The first place where a variable is written as `'$name'` or `"\$name"`. */
-  deferredExpansion(name: string): Node | undefined {
-    this.deferred ??= new Map([...this.files].reverse().flatMap((file) => [...deferredExpansionsIn(file)]));
-    return this.deferred.get(name);
+  namedInString(name: string): Node | undefined {
+    this.inStrings ??= new Map([...this.files].reverse().flatMap((file) => [...namesInStrings(file)]));
+    return this.inStrings.get(name);
   }
 }
 
@@ -63,26 +63,26 @@ function allDefinitions(mentions: readonly Mentions[]): readonly Definition[] {
   return mentions.length === 1 && mentions[0] ? mentions[0].definitions : mentions.flatMap((each) => each.definitions);
 }
 
-/** `sourced` lists the files that each file sources. Files that only one script loads share a family. */
-export function familiesOf(
+/** `sourced` lists the files that each file sources. Files that only one script loads share a world. */
+export function worldsOf(
   files: readonly SourceFile[],
   sourced: ReadonlyMap<SourceFile, readonly SourceFile[]>,
   everywhere: (name: string) => readonly Mentions[],
-): Map<SourceFile, Family> {
+): Map<SourceFile, World> {
   const order = new Map(files.map((file, index) => [file, index]));
   const libraries = new Set([...sourced.values()].flat());
-  const runs = new Map<SourceFile, Family[]>();
+  const runs = new Map<SourceFile, World[]>();
   // Files that only source each other have no entry, so the first of them stands in.
   for (const entry of [...files.filter((file) => !libraries.has(file)), ...files]) {
     if (runs.has(entry)) continue;
     const reached = new Set([entry]);
     for (const file of reached) for (const next of sourced.get(file) ?? []) reached.add(next);
-    const family = new Family(reached, order, everywhere);
-    for (const file of reached) append(runs, file, family);
+    const world = new World(reached, order, everywhere);
+    for (const file of reached) append(runs, file, world);
   }
-  const united = (families: Family[]): Family =>
-    families.length === 1 && families[0]
-      ? families[0]
-      : new Family(new Set(families.flatMap((family) => [...family.files])), order, everywhere);
-  return new Map([...runs].map(([file, families]) => [file, united(families)]));
+  const united = (worlds: World[]): World =>
+    worlds.length === 1 && worlds[0]
+      ? worlds[0]
+      : new World(new Set(worlds.flatMap((world) => [...world.files])), order, everywhere);
+  return new Map([...runs].map(([file, worlds]) => [file, united(worlds)]));
 }

@@ -1,5 +1,5 @@
-import type { Node } from "../syntax/index.js";
-import { cached } from "./collections.js";
+import { cached } from "../../collections.js";
+import type { Node } from "../../syntax/index.js";
 
 /** The names that a computed name can take: those with this literal text at their ends. */
 export interface NamePattern {

@@ -2,18 +2,15 @@
 import {
   flatParts,
   isExpansion,
+  leadingText,
   literalValue,
   NONE,
-  withItem,
   soleExpansion,
+  withItem,
   type SimpleCommand,
   type Word,
-} from "../syntax/index.js";
-import { leadingText } from "./flow/builtins.js";
-import type { Scope } from "./flow/model.js";
-import type { Program } from "./program.js";
+} from "../../syntax/index.js";
 import { signatureOf, type Signature } from "./signatures.js";
-import type { TestCommand } from "./test-command.js";
 
 interface Options {
   operands: Word[];
@@ -23,30 +20,22 @@ interface Options {
   flags: string;
 }
 
-export class Invocation {
+export class CommandLine {
   /** Without its folder, and past wrappers such as `sudo`. */
   readonly name: string | undefined;
   /** The word that names it. */
   readonly word: Word | undefined;
   readonly signature: Signature | undefined;
-  readonly functions: readonly Scope[];
   readonly args: Word[];
   private read: Options | undefined = undefined;
   private foundText: boolean | undefined = undefined;
 
-  /** `test` is the command as a test, if the flow has already read it as one. */
-  constructor(
-    command: SimpleCommand,
-    readonly callees: readonly Scope[],
-    readonly test: TestCommand | undefined,
-  ) {
+  constructor(command: SimpleCommand, isFunction: boolean) {
     const { words } = command;
-    const isFunction = callees.length > 0 && callees[0]?.node !== undefined;
     const { name, index } = isFunction ? { name: literalValue(words[0]), index: 0 } : programWord(command);
     this.name = name;
     this.word = words[index];
     this.signature = isFunction ? undefined : signatureOf(name);
-    this.functions = isFunction ? callees : NONE;
     this.args = words.slice(index + 1);
   }
 
@@ -93,16 +82,6 @@ export function programWord({ words }: SimpleCommand): { name: string | undefine
     name = programName(words[++index]);
   }
   return { name, index };
-}
-
-export function invocationOf(program: Program, command: SimpleCommand): Invocation {
-  const call = program.callAt(command);
-  const callees = program.callees(call);
-  // A command that calls no function reads the same in every round.
-  if (call?.invocation?.callees === callees) return call.invocation;
-  const invocation = new Invocation(command, callees, call?.test);
-  if (call) call.invocation = invocation;
-  return invocation;
 }
 
 function readOptions(args: Word[], signature: Signature | undefined): Options {

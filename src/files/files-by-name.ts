@@ -1,6 +1,6 @@
 /** Finding a sourced file by the end of its path, among what may be thousands of files of one name. */
 import { basename } from "node:path";
-import { append, cached } from "../analysis/collections.js";
+import { append, cached } from "../collections.js";
 
 type Paths = readonly string[];
 
@@ -30,7 +30,7 @@ class PathTree {
   }
 }
 
-export class Namesakes {
+export class FilesByName {
   private readonly byName = new Map<string, string[]>();
   private readonly byTail = new PathTree((path) => path.split("/").reverse());
   private readonly byHead = new PathTree((path) => path.split("/"));
