@@ -11,10 +11,13 @@ export type { Edit, Editor } from "./engine/editor.js";
 export {
   defineTransform,
   type Basis,
+  type InnerScript,
   type Level,
+  type PastedExpression,
   type Report,
   type Transform,
   type TransformContext,
+  type WorkflowStep,
 } from "./engine/transform.js";
 export {
   ParseError,

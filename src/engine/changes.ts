@@ -1,6 +1,8 @@
 /** Where a text differs from its original, kept up to date over rounds of edits. */
+import type { TextEdit } from "../syntax/escaping.js";
 import { countBelow } from "../syntax/index.js";
-import type { Edit } from "./editor.js";
+
+export { applyEdits } from "../syntax/escaping.js";
 
 export interface Change {
   oldStart: number;
@@ -9,24 +11,12 @@ export interface Change {
   newEnd: number;
 }
 
-export function byPosition(first: Edit, second: Edit): number {
+export function byPosition(first: TextEdit, second: TextEdit): number {
   return first.start - second.start || first.end - second.end;
 }
 
-/** The edits are sorted and do not overlap. */
-export function applyEdits(text: string, edits: readonly Edit[]): string {
-  const pieces: string[] = [];
-  let at = 0;
-  for (const edit of edits) {
-    pieces.push(text.slice(at, edit.start), edit.text);
-    at = edit.end;
-  }
-  pieces.push(text.slice(at));
-  return pieces.join("");
-}
-
 /** The changes after `edits`, sorted and made in the already changed text, are applied as well. */
-export function compose(changes: readonly Change[], edits: readonly Edit[]): Change[] {
+export function compose(changes: readonly Change[], edits: readonly TextEdit[]): Change[] {
   const result: Change[] = [];
   // From offsets in the text between the two rounds, to the original and to the result.
   let [toOld, toNew, nextChange, nextEdit] = [0, 0, 0, 0];

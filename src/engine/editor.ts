@@ -1,5 +1,6 @@
 import type { SourceFile } from "../analysis/flow/source-file.js";
-import { sourceOf, type Node, type Substitution } from "../syntax/index.js";
+import { applyEdits, BACKTICKS, QUOTED_BACKTICKS } from "../syntax/escaping.js";
+import { sourceOf, type Node } from "../syntax/index.js";
 
 /** Replaces the text between two offsets of a file. */
 export interface Edit {
@@ -26,10 +27,11 @@ export interface Editor {
 }
 
 /** Innermost first. */
-function enclosingBackticks(node: Node): Substitution[] {
-  const found: Substitution[] = [];
+function enclosingBackticks(node: Node): (typeof BACKTICKS)[] {
+  const found = [];
   for (let above = node.parent; above; above = above.parent)
-    if (above.type === "Substitution" && above.opener === "`") found.push(above);
+    if (above.type === "Substitution" && above.opener === "`")
+      found.push(above.parent?.type === "DoubleQuoted" ? QUOTED_BACKTICKS : BACKTICKS);
   return found;
 }
 
@@ -42,9 +44,7 @@ export function editorFor(fileOf: (node: Node) => SourceFile): Editor {
   const replaceRange = (node: Node, start: number, end: number, given: string): Edit => {
     const file = fileOf(node);
     let text = given;
-    if (/[\\`]/.test(text))
-      for (let depth = enclosingBackticks(node).length; depth > 0; depth--)
-        text = text.replace(/\\(?=[$`\\"]|$)|`/g, "\\$&");
+    if (/[\\`]/.test(text)) for (const escaping of enclosingBackticks(node)) text = escaping.encode(text);
     if (text.includes("\n")) text = text.replace(/(?<!\r)\n/g, lineEndNear(file.text, start));
     return { path: file.path, start, end, text };
   };
@@ -58,7 +58,7 @@ export function editorFor(fileOf: (node: Node) => SourceFile): Editor {
       const text = sourceOf(node);
       if (!text.includes("\\")) return text;
       return enclosingBackticks(node).reduceRight(
-        (inner, { parent }) => inner.replace(parent?.type === "DoubleQuoted" ? /\\([$`\\"])/g : /\\([$`\\])/g, "$1"),
+        (raw, escaping) => applyEdits(raw, escaping.escapesIn(raw) ?? []),
         text,
       );
     },

@@ -1,10 +1,14 @@
 /** Applies transforms to files that belong together, round after round, until nothing is left to fix. */
-import { linesOf, type SourceFile } from "../analysis/flow/source-file.js";
+import type { SourceFile } from "../analysis/flow/source-file.js";
 import { append } from "../collections.js";
-import { parse, ParseError } from "../syntax/index.js";
+import { Lines, type Position } from "../syntax/index.js";
 import { applyEdits, byPosition, compose, originalOffset, type Change } from "./changes.js";
 import type { Edit } from "./editor.js";
-import { Claims, propose, type Proposal, type RoundOptions } from "./round.js";
+import { rereadChecked } from "./embedded/check.js";
+import { isHost, type HostFile } from "./embedded/script.js";
+import { Claims, type Proposal } from "./proposal.js";
+import { blame, checkInnerScripts, parseChecked } from "./reparse.js";
+import { Round, type RoundOptions, type Unread } from "./round.js";
 import { TransformError, type Basis, type Level, type Report } from "./transform.js";
 
 /** All positions are in the original text. */
@@ -46,21 +50,29 @@ export interface FixedFile {
   findings: Finding[];
   /** Other files that a fix changed along with this one. */
   partners: string[];
+  /** How many findings comments and directives silenced. */
+  silenced: number;
+  /** The scripts of a host file that were left alone because they do not parse. */
+  unread: (Position & { reason: string })[];
 }
 
 /** Real fixes settle in a few rounds; more means that a transform keeps rewriting its own output. */
 const MAX_ROUNDS = 40;
 
 interface State {
-  original: SourceFile;
-  current: SourceFile;
+  original: SourceFile | HostFile;
+  current: SourceFile | HostFile;
+  /** Of the original. */
+  lines?: Lines;
+  silenced: number;
+  unread: FixedFile["unread"];
   changes: Change[];
   findings: Finding[];
   partners: Set<string>;
 }
 
 /** @throws TransformError */
-export function fixFiles(files: readonly SourceFile[], options: FixOptions): FixedFile[] {
+export function fixFiles(files: readonly (SourceFile | HostFile)[], options: FixOptions): FixedFile[] {
   return new Fixer(files, options).run();
 }
 
@@ -69,13 +81,13 @@ class Fixer {
   private readonly declined = new Set<string>();
 
   constructor(
-    files: readonly SourceFile[],
+    files: readonly (SourceFile | HostFile)[],
     private readonly options: FixOptions,
   ) {
     this.states = new Map(
       files.map((file) => [
         file.path,
-        { original: file, current: file, changes: [], findings: [], partners: new Set() },
+        { original: file, current: file, changes: [], findings: [], partners: new Set(), silenced: 0, unread: [] },
       ]),
     );
   }
@@ -86,36 +98,41 @@ class Fixer {
 
   run(): FixedFile[] {
     const states = [...this.states.values()];
-    for (let round = 1; ; round++) {
-      const proposals = propose(
-        states.map(({ current }) => current),
-        this.options,
-        (file, offset) => this.originalLine(file.path, offset),
-      );
+    for (let count = 1; ; count++) {
+      const round = new Round(this.options, (path, offset) => this.originalPosition(path, offset).line);
+      const proposals = round.propose(states.map(({ current }) => current));
       const chosen = this.choose(proposals);
       if (!chosen[0]) {
-        for (const proposal of proposals) this.state(proposal.file.path).findings.push(this.finding(proposal, false));
+        this.recordLeft(proposals, round.unread);
         break;
       }
-      if (round === MAX_ROUNDS)
-        throw new TransformError(
-          chosen[0].transform,
-          chosen[0].file.path,
-          `still had fixes after ${MAX_ROUNDS} rounds`,
-        );
-      for (const proposal of chosen) this.state(proposal.file.path).findings.push(this.finding(proposal, true));
+      if (count === MAX_ROUNDS)
+        throw new TransformError(chosen[0].transform, chosen[0].path, `still had fixes after ${MAX_ROUNDS} rounds`);
+      for (const proposal of chosen) this.state(proposal.path).findings.push(this.finding(proposal, true));
       this.apply(chosen);
     }
     return states
       .filter(({ original }) => original.editable)
-      .map(({ original, current, changes, findings, partners }) => ({
+      .map(({ original, current, changes, findings, partners, silenced, unread }) => ({
         path: original.path,
         original: original.text,
         output: current.text,
         changes,
         findings: findings.sort((first, second) => first.start - second.start),
         partners: [...partners],
+        silenced,
+        unread,
       }));
+  }
+
+  private recordLeft(proposals: Proposal[], unread: Unread[]): void {
+    for (const proposal of proposals) {
+      const state = this.state(proposal.path);
+      if (proposal.silenced) state.silenced++;
+      else state.findings.push(this.finding(proposal, false));
+    }
+    for (const { path, offset, reason } of unread)
+      this.state(path).unread.push({ ...this.originalPosition(path, offset), reason });
   }
 
   /** Of two fixes that overlap, the later waits for the next round, when it is worked out afresh. */
@@ -124,7 +141,8 @@ class Fixer {
     const claims = new Claims((path) => this.state(path).current.text.length);
     const chosen: Proposal[] = [];
     for (const proposal of proposals) {
-      const { edits, report, transform, file } = proposal;
+      const { edits, report, transform, path } = proposal;
+      if (proposal.silenced) continue;
       if (report.level === "manual" || (report.level === "unsafe" && !unsafe && !approve)) continue;
       if (proved && basisOf(report) !== "proved") continue;
       if (
@@ -135,14 +153,14 @@ class Fixer {
       )
         continue;
       const finding = approve && this.finding(proposal, true);
-      const key = finding ? `${file.path}\0${transform}\0${finding.start}` : "";
+      const key = finding ? `${path}\0${transform}\0${finding.start}` : "";
       if (this.declined.has(key)) continue;
       // A fix that has to wait keeps its places from later ones.
-      if (!claims.areFree(edits)) claims.claim(edits);
-      else if (finding && !approve(file.path, finding, edits, (path) => this.state(path).current.text))
+      if (!claims.areFree(proposal)) claims.claim(proposal);
+      else if (finding && !approve(path, finding, edits, (path) => this.state(path).current.text))
         this.declined.add(key);
       else {
-        claims.claim(edits);
+        claims.claim(proposal);
         chosen.push(proposal);
       }
     }
@@ -150,6 +168,7 @@ class Fixer {
   }
 
   private apply(chosen: Proposal[]): void {
+    checkInnerScripts(chosen);
     const byPath = new Map<string, Edit[]>();
     for (const { edits } of chosen) {
       for (const edit of edits) append(byPath, edit.path, edit);
@@ -159,27 +178,26 @@ class Fixer {
     }
     for (const [path, edits] of byPath) {
       const state = this.state(path);
-      const text = applyEdits(state.current.text, edits.sort(byPosition));
-      try {
-        state.current = { ...state.current, text, tree: parse(text) };
-      } catch (error) {
-        if (!(error instanceof ParseError)) throw error;
-        throw new TransformError(
-          blame(state.current, chosen),
-          path,
-          `produced code that does not parse (${error.message})`,
-          { cause: error },
-        );
-      }
+      const { current } = state;
+      const text = applyEdits(current.text, edits.sort(byPosition));
+      const editsOf = (proposal: Proposal): Edit[] => proposal.edits.filter((edit) => edit.path === path);
+      state.current = isHost(current)
+        ? rereadChecked(
+            current,
+            text,
+            chosen.filter((proposal) => proposal.path === path),
+          )
+        : { ...current, text, tree: parseChecked(text, path, () => blame(current.text, chosen, editsOf)) };
       state.changes = compose(state.changes, edits);
     }
   }
 
-  private finding({ transform, file, report, edits }: Proposal, fixed: boolean): Finding {
-    const { original, changes } = this.state(file.path);
-    const start = originalOffset(changes, report.node.start).offset;
-    const end = Math.max(start, originalOffset(changes, report.node.end).offset);
-    const { line, column } = linesOf(original).positionAt(start);
+  private finding(proposal: Proposal, fixed: boolean): Finding {
+    const { transform, path, report, edits } = proposal;
+    const { changes } = this.state(path);
+    const start = originalOffset(changes, proposal.start).offset;
+    const end = Math.max(start, originalOffset(changes, proposal.end).offset);
+    const { line, column } = this.originalPosition(path, proposal.start);
     const { level, reason, deliberate, variable } = report;
     const message = (fixed && report.fixMessage) || (report.message ?? reason);
     return {
@@ -199,9 +217,10 @@ class Fixer {
     };
   }
 
-  private originalLine(path: string, offset: number): number {
-    const { original, changes } = this.state(path);
-    return linesOf(original).indexAt(originalOffset(changes, offset).offset) + 1;
+  private originalPosition(path: string, offset: number): Position {
+    const state = this.state(path);
+    state.lines ??= new Lines(state.original.text);
+    return state.lines.positionAt(originalOffset(state.changes, offset).offset);
   }
 
   private originalEdits(edits: Edit[]): Edit[] {
@@ -224,19 +243,4 @@ class Fixer {
 function basisOf({ level, basis }: Report): Basis | undefined {
   if (level !== "safe") return undefined;
   return basis === "proved" ? basis : "presumed";
-}
-
-/** The transform whose edits alone break a file, or all of them if only their combination does. */
-function blame({ path, text }: SourceFile, chosen: Proposal[]): string {
-  const byTransform = new Map<string, Edit[]>();
-  for (const { transform, edits } of chosen)
-    for (const edit of edits) if (edit.path === path) append(byTransform, transform, edit);
-  for (const [transform, edits] of byTransform) {
-    try {
-      parse(applyEdits(text, edits.sort(byPosition)));
-    } catch {
-      return transform;
-    }
-  }
-  return [...byTransform.keys()].join(" with ");
 }

@@ -1,22 +1,23 @@
-/** One round: ask every transform about every file, and check what they answer. */
-import { factsOf, type LineFinder } from "../analysis/facts.js";
+/** One round: ask every transform about every file, and about the scripts inside those. */
+import { factsOf } from "../analysis/facts.js";
 import type { SourceFile } from "../analysis/flow/source-file.js";
 import { Program } from "../analysis/program/program.js";
 import type { SourceResolver } from "../analysis/program/sourcing.js";
 import type { DeclaredNames } from "../analysis/values/names.js";
-import { NONE } from "../syntax/index.js";
-import { byPosition } from "./changes.js";
-import { editorFor, type Edit } from "./editor.js";
+import { NONE, ParseError } from "../syntax/index.js";
+import { withCallers, type ArgumentFinder } from "./callers.js";
+import { editorFor } from "./editor.js";
+import { Assembly } from "./embedded/assembly.js";
+import { agreed } from "./embedded/agreement.js";
+import { HostComments, isSilencedAtTop } from "./embedded/comments.js";
+import { innerScript } from "./embedded/inner-script.js";
+import { lift } from "./embedded/lift.js";
+import { isHost, type EmbeddedScript, type HostFile } from "./embedded/script.js";
+import { stepOf } from "./embedded/step.js";
+import type { Proposal } from "./proposal.js";
 import { isSuppressed } from "./suppression.js";
-import { TransformError, type Report, type Transform, type TransformContext } from "./transform.js";
-
-export interface Proposal {
-  transform: string;
-  file: SourceFile;
-  report: Report;
-  /** Sorted. */
-  edits: Edit[];
-}
+import type { InnerScript, Report, Transform, TransformContext, WorkflowStep } from "./transform.js";
+import { checkedEdits, guarded } from "./validation.js";
 
 export interface RoundOptions {
   transforms: readonly Transform[];
@@ -25,105 +26,143 @@ export interface RoundOptions {
   /** A script that may source some of the files could not be read. */
   isIncomplete?: boolean | undefined;
   ignoreShellcheck?: boolean | undefined;
+  argumentsOf?: ArgumentFinder | undefined;
 }
 
-export function propose(files: readonly SourceFile[], options: RoundOptions, lineAt: LineFinder): Proposal[] {
-  const facts = factsOf(new Program(files, options.resolve, options.isIncomplete), options.names, lineAt);
-  const edit = editorFor((node) => facts.fileOf(node));
-  const byPath = new Map(files.map((file) => [file.path, file]));
-  const proposals: Proposal[] = [];
-  const consider = (transform: string, report: Report): void => {
-    const edits = checkedEdits(report, byPath);
-    const proposal = { transform, file: facts.fileOf(report.node), report, edits };
-    const codes = (!options.ignoreShellcheck && report.codes) || NONE;
-    if (proposal.file.editable && !isSilenced(proposal, codes, byPath)) proposals.push(proposal);
-  };
-  for (const transform of options.transforms)
-    for (const file of files) if (file.editable) ask(transform, { file, facts, edit }, consider);
-  return proposals;
+/** A script of a host file that does not parse. */
+export interface Unread {
+  path: string;
+  offset: number;
+  reason: string;
 }
 
-function ask(transform: Transform, context: TransformContext, take: (name: string, report: Report) => void): void {
-  try {
-    for (const report of transform.run(context)) take(transform.name, report);
-  } catch (error) {
-    const problem =
-      error instanceof InvalidReport
-        ? error.message
-        : `threw: ${error instanceof Error ? error.message : String(error)}`;
-    throw new TransformError(transform.name, context.file.path, problem, { cause: error });
-  }
+/** Where some files stand: at the top, or inside another. */
+interface Setting {
+  /** The line of the outermost file that holds an offset, before any edits. */
+  lineAt: (path: string, offset: number) => number;
+  /** False for an offset in text that is only there for the analysis. */
+  isOwn: (offset: number) => boolean;
+  depth: number;
+  step?: WorkflowStep | undefined;
 }
 
-function isSilenced(
-  { transform, file, report, edits }: Proposal,
-  codes: readonly number[],
-  files: Map<string, SourceFile>,
-): boolean {
-  for (const { path, start } of edits) if (isSuppressed(files.get(path) ?? file, start, transform, codes)) return true;
-  return isSuppressed(file, report.node.start, transform, codes);
-}
+/** Code for a shell in code for a shell, and so on. */
+const MAX_DEPTH = 6;
 
-class InvalidReport extends Error {}
+export class Round {
+  readonly unread: Unread[] = [];
+  private readonly top: Setting;
 
-/** A plugin need not be typed, so nothing in a report is taken on trust. */
-function checkedEdits(report: Partial<Report> | undefined, files: Map<string, SourceFile>): Edit[] {
-  if (
-    typeof report?.node?.start !== "number" ||
-    typeof report.reason !== "string" ||
-    (report.level !== "safe" && report.level !== "unsafe" && report.level !== "manual")
+  constructor(
+    private readonly options: RoundOptions,
+    lineAt: Setting["lineAt"],
   ) {
-    throw new InvalidReport("gave a report without a `node`, a `reason` and a `level` of safe, unsafe or manual");
+    this.top = { lineAt, isOwn: () => true, depth: 0 };
   }
-  if (report.level === "manual") return NONE;
-  const edits = [...(report.edits ?? NONE)];
-  if (edits.length === 0) throw new InvalidReport(`gave a ${report.level} report without edits`);
-  if (!edits.every((edit, index) => index === 0 || byPlace(edits[index - 1] as Edit, edit) <= 0)) edits.sort(byPlace);
-  let previous: Edit | undefined;
-  for (const edit of edits) {
-    const { path, start, end, text } = edit;
-    const file = files.get(path);
-    if (!file?.editable) throw new InvalidReport("edited a file that is not in this run");
-    if (
-      typeof text !== "string" ||
-      !Number.isInteger(start) ||
-      !Number.isInteger(end) ||
-      start < 0 ||
-      end < start ||
-      end > file.text.length
-    ) {
-      throw new InvalidReport("gave an edit that lies outside the file, or has no text");
+
+  propose(all: readonly (SourceFile | HostFile)[]): Proposal[] {
+    const { resolve, isIncomplete, argumentsOf } = this.options;
+    const scripts = all.filter((file): file is SourceFile => !isHost(file));
+    const linked = withCallers(scripts, resolve, argumentsOf);
+    const proposals = this.inProgram(new Program(linked.files, linked.resolve, isIncomplete), this.top);
+    return proposals.concat(all.flatMap((file) => (isHost(file) && file.editable ? this.inHost(file) : NONE)));
+  }
+
+  private inProgram(program: Program, setting: Setting): Proposal[] {
+    const facts = factsOf(program, this.options.names, (file, offset) => setting.lineAt(file.path, offset));
+    const edit = editorFor((node) => facts.fileOf(node));
+    const byPath = new Map(program.files.map((file) => [file.path, file]));
+    const proposals: Proposal[] = [];
+    const inner: [InnerScript, TransformContext][] = [];
+    const consider = (transform: string, report: Report): void => {
+      const edits = checkedEdits(report, byPath);
+      const file = facts.fileOf(report.node);
+      const { start, end } = report.node;
+      const proposal = { transform, path: file.path, start, end, report, edits, silenced: false };
+      if (!file.editable) return;
+      proposal.silenced = this.isSilenced(proposal, (path) => byPath.get(path) ?? file);
+      proposals.push(proposal);
+    };
+    for (const transform of this.options.transforms) {
+      for (const file of program.files) {
+        if (!file.editable) continue;
+        const context = { file, facts, edit, step: setting.step };
+        guarded(transform.name, file.path, () => {
+          for (const report of transform.run(context)) consider(transform.name, report);
+          for (const script of transform.innerScripts?.(context) ?? NONE) inner.push([script, context]);
+        });
+      }
     }
-    if (previous?.path === path && previous.end > start) throw new InvalidReport("gave overlapping edits in one fix");
-    previous = edit;
+    return proposals.concat(inner.flatMap(([script, context]) => this.inInnerScript(script, context, setting)));
   }
-  return edits;
-}
 
-function byPlace(first: Edit, second: Edit): number {
-  return first.path === second.path ? byPosition(first, second) : first.path < second.path ? -1 : 1;
-}
+  private codesOf({ report }: Proposal): readonly number[] {
+    return (!this.options.ignoreShellcheck && report.codes) || NONE;
+  }
 
-/** Which parts of each file the fixes of a round have claimed. */
-export class Claims {
-  private readonly taken = new Map<string, Uint8Array>();
+  private isSilenced(proposal: Proposal, fileAt: (path: string) => SourceFile): boolean {
+    const codes = this.codesOf(proposal);
+    for (const { path, start } of proposal.edits)
+      if (isSuppressed(fileAt(path), start, proposal.transform, codes)) return true;
+    return isSuppressed(fileAt(proposal.path), proposal.start, proposal.transform, codes);
+  }
 
-  constructor(private readonly lengthOf: (path: string) => number) {}
+  private inInnerScript(given: InnerScript, context: TransformContext, setting: Setting): Proposal[] {
+    const { code } = given;
+    const { file } = context;
+    const script = setting.depth < MAX_DEPTH && setting.isOwn(code.start) && innerScript(given, context);
+    const proposals = script ? this.inEmbedded(script, file.path, setting) : NONE;
+    if (!Array.isArray(proposals)) return NONE;
+    const command = code.type === "Heredoc" ? (code.parent ?? code) : code;
+    return proposals.map((proposal) => ({
+      ...proposal,
+      quotes: [...(proposal.quotes ?? NONE), ...(code.type === "Word" ? [code.start, code.end] : [command.end])],
+      silenced: proposal.silenced || isSuppressed(file, command.start, proposal.transform, this.codesOf(proposal)),
+    }));
+  }
 
-  /** Edits that merely touch conflict too, since their order would be arbitrary. */
-  areFree(edits: readonly Edit[]): boolean {
-    return edits.every(({ path, start, end }) => {
-      const taken = this.taken.get(path);
-      if (taken) for (let at = start; at <= end; at++) if (taken[at]) return false;
-      return true;
+  private inHost(host: HostFile): Proposal[] {
+    const comments = new HostComments(host);
+    const unread = new Map<number, Unread>();
+    const proposals = host.scripts.flatMap((script) => {
+      const found = this.inEmbedded(script, host.path, this.top, comments);
+      if (Array.isArray(found)) return found;
+      unread.set(found.offset, found);
+      return NONE;
     });
+    for (const each of unread.values()) this.unread.push(each);
+    for (const proposal of proposals) {
+      const codes = this.codesOf(proposal);
+      proposal.silenced ||= [proposal, ...proposal.edits].some(({ start }) =>
+        comments.silence(start, proposal.transform, codes),
+      );
+    }
+    return agreed(host, proposals);
   }
 
-  claim(edits: readonly Edit[]): void {
-    for (const { path, start, end } of edits) {
-      let taken = this.taken.get(path);
-      if (!taken) this.taken.set(path, (taken = new Uint8Array(this.lengthOf(path) + 1)));
-      for (let at = start; at <= end; at++) taken[at] = 1;
+  /** The proposals are placed in the text that holds the script. */
+  private inEmbedded(
+    script: EmbeddedScript,
+    path: string,
+    outer: Setting,
+    comments?: HostComments,
+  ): Proposal[] | Unread {
+    const assembly = new Assembly(script);
+    let file: SourceFile;
+    try {
+      file = assembly.parse(path);
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      return { path, offset: assembly.outerOffset(error.offset, "start"), reason: error.reason };
     }
+    const proposals = this.inProgram(new Program([file]), {
+      lineAt: (_, offset) => outer.lineAt(path, assembly.outerOffset(offset, "start")),
+      isOwn: (offset) => assembly.passageAt(offset) !== undefined,
+      depth: outer.depth + 1,
+      step: comments && stepOf(assembly, file, comments),
+    });
+    for (const proposal of proposals)
+      proposal.silenced ||= isSilencedAtTop(script, proposal.transform, this.codesOf(proposal));
+    return proposals.flatMap((proposal) => lift(proposal, assembly, file) ?? NONE);
   }
 }

@@ -1,6 +1,7 @@
 import type { Facts } from "../analysis/facts.js";
+import type { Dialect } from "../analysis/flow/dialect.js";
 import type { SourceFile } from "../analysis/flow/source-file.js";
-import type { Node } from "../syntax/index.js";
+import type { Heredoc, Node, Word } from "../syntax/index.js";
 import type { Edit, Editor } from "./editor.js";
 
 /** `safe` fixes apply by default, `unsafe` ones on request, and `manual` findings have no fix. */
@@ -32,12 +33,51 @@ export interface Report {
   edits?: readonly Edit[];
   /** The ShellCheck codes whose `disable` directives also silence it. */
   codes?: readonly number[];
+  /** Expressions that the edits take out of a workflow's script, by the variable that the step is to set to each. */
+  environment?: ReadonlyMap<string, PastedExpression>;
+}
+
+/** A `${{ … }}` in a workflow's script, where a placeholder stands for it. */
+export interface PastedExpression {
+  /** The leaf of the tree that holds the placeholder, and the placeholder's offsets. */
+  node: Node;
+  start: number;
+  end: number;
+  /** Without `${{` and `}}`. */
+  expression: string;
+  /** A comment silences the transform here. */
+  isSilenced(transform: string): boolean;
+}
+
+/** What a workflow says about the step whose script is being read. */
+export interface WorkflowStep {
+  expressions: readonly PastedExpression[];
+  /** The declaration of one of the workflow's or the action's inputs. */
+  input(name: string): { type: string; description: string; values: readonly string[] } | undefined;
+  /** A variable that the step's `env:` already sets to an expression. */
+  variableFor(expression: string): string | undefined;
+  /** Whether the workflow sets or reads a variable of this name where the step could see it. */
+  isTaken(name: string): boolean;
+}
+
+/** Code in a script that another shell reads, or the same shell later. */
+export interface InnerScript {
+  /** Each expansion in it is a placeholder to the transforms, which no fix changes or puts in quotes. */
+  code: Word | Heredoc;
+  dialect: Dialect;
+  /** Shell text that is analysed around the code and never edited, joined as given. A node stands for its source. */
+  before?: readonly (string | Node)[];
+  after?: readonly (string | Node)[];
+  /** That text is a guess, so no fix counts as proved. */
+  presumed?: boolean;
 }
 
 export interface TransformContext {
   file: SourceFile;
   facts: Facts;
   edit: Editor;
+  /** Set for the script of a step in a GitHub workflow or action. */
+  step?: WorkflowStep | undefined;
 }
 
 export interface Transform {
@@ -49,6 +89,8 @@ export interface Transform {
   manual?: { description: string; before: string; after: string; declines: readonly string[] };
   /** Called again after each round of edits, so it must report no fix for its own output. */
   run(context: TransformContext): Iterable<Report>;
+  /** Code inside the file on which all transforms are to run as well. */
+  innerScripts?(context: TransformContext): Iterable<InnerScript>;
 }
 
 /** Checks a transform's shape, and gives its `run` the types of its arguments. */

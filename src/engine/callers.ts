@@ -1,0 +1,37 @@
+/** Arguments that something other than a script passes, such as a Docker action to its entry script. */
+import { parseFile, type SourceFile } from "../analysis/flow/source-file.js";
+import type { SourceResolver } from "../analysis/program/sourcing.js";
+
+export interface Caller {
+  /** The file that makes the call. */
+  path: string;
+  /** As shell words. */
+  words: readonly string[];
+}
+
+export type ArgumentFinder = (path: string) => Caller | undefined;
+
+/** Adds a script that makes each such call, so that the analysis follows the arguments like any others. */
+export function withCallers(
+  files: readonly SourceFile[],
+  resolve: SourceResolver | undefined,
+  argumentsOf: ArgumentFinder | undefined,
+): { files: readonly SourceFile[]; resolve: SourceResolver | undefined } {
+  const called = new Map<string, string>();
+  const callers = files.flatMap(({ path, editable }) => {
+    const caller = editable ? argumentsOf?.(path) : undefined;
+    if (!caller) return [];
+    // The same file may call several scripts, and no real file has a path with `//` at its start and a number.
+    const callerPath = `//${called.size}/${caller.path}`;
+    called.set(callerPath, path);
+    return parseFile(callerPath, `#!/bin/bash\n. ./entry ${caller.words.join(" ")}\n`, false, {});
+  });
+  if (callers.length === 0) return { files, resolve };
+  return {
+    files: [...files, ...callers],
+    resolve(from, sourced) {
+      const path = called.get(from);
+      return path === undefined ? resolve?.(from, sourced) : { path, certain: true };
+    },
+  };
+}
