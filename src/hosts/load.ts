@@ -1,0 +1,27 @@
+import type { HostContent, HostFile } from "../engine/embedded/script.js";
+import { ParseError } from "../syntax/index.js";
+import { TemplateError } from "./errors.js";
+import { TEMPLATE_ENDING, type HostKind } from "./kind.js";
+import { readMakefile } from "./make/index.js";
+
+/** The libraries take some hundred times the memory of the text. */
+const MAX_CHARACTERS = 4 * 1024 * 1024;
+
+const READERS: Partial<Record<HostKind, (text: string) => HostContent>> = {
+  make: readMakefile,
+};
+
+/**
+ * Reads a host file for `fixFiles`. The library for its kind is loaded now, if it needs one.
+ * @throws ParseError if it does not parse or is over a limit, and TemplateError
+ */
+export function loadHost(path: string, text: string, kind: HostKind): HostFile {
+  const ending = TEMPLATE_ENDING.exec(path)?.[0];
+  if (ending) throw new TemplateError(`its name ends in ${ending}`);
+  if (text.length > MAX_CHARACTERS)
+    throw new ParseError(`larger than the limit of ${MAX_CHARACTERS / 1024 / 1024} MB for a host file`, text, 0);
+  const read = READERS[kind];
+  if (!read) throw new ParseError(`${kind} files cannot be read yet`, text, 0);
+  const reread = (current: string): HostFile => ({ path, text: current, editable: true, ...read(current), reread });
+  return reread(text);
+}

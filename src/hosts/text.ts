@@ -1,0 +1,20 @@
+/** Small things that several hosts ask of their text. */
+import type { Passage } from "../engine/embedded/passage.js";
+import { Lines } from "../syntax/index.js";
+import { TemplateError } from "./errors.js";
+
+export function lineEndOf(text: string): string {
+  return text.charAt(text.indexOf("\n") - 1) === "\r" ? "\r\n" : "\n";
+}
+
+/** The text between passages that are sorted and do not overlap. */
+export function textAround(text: string, passages: readonly Passage[]): string[] {
+  return [...passages, undefined].map((passage, index) => text.slice(passages[index - 1]?.end ?? 0, passage?.start));
+}
+
+/** What Jinja, Go templates and ERB put at the start of a line. */
+export const TEMPLATE_LINE = /^[ \t]*(\{%|\{\{|<%)/;
+
+export function templateAt(text: string, offset: number, mark: string): TemplateError {
+  return new TemplateError(`\`${mark}\` at line ${new Lines(text).positionAt(offset).line}`);
+}
