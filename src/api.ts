@@ -1,6 +1,7 @@
 /** What a transform may use. The built-in transforms import nothing else, so a plugin can do all that they do. */
 export type { Context, Facts, PossibleValue, Trait } from "./analysis/facts.js";
 export { usesBashSyntax, type Dialect } from "./analysis/flow/dialect.js";
+export { hasPlaceholder } from "./analysis/flow/placeholders.js";
 export type { SourceFile } from "./analysis/flow/source-file.js";
 export { expandSymbolically, type Hole, type Template } from "./analysis/flow/symbolic.js";
 export type { Intent } from "./analysis/intent/site.js";

@@ -10,7 +10,7 @@ const messages = (source, options) =>
 
 test("the public API is what the docs list", () => {
   expect(Object.keys(shmod).sort().join(" ")).toBe(
-    "ParseError TransformError childrenOf commandName defineTransform enclosing expandSymbolically findAll flatParts isExpansion isPlainParameter literalValue parse print rewrite soleExpansion spreadOf usesBashSyntax walk",
+    "ParseError TransformError childrenOf commandName defineTransform enclosing expandSymbolically findAll flatParts hasPlaceholder isExpansion isPlainParameter literalValue parse print rewrite soleExpansion spreadOf usesBashSyntax walk",
   );
 });
 

@@ -1,6 +1,6 @@
 /** The shortcuts that keep large inputs linear must give the answers that small inputs get. Times are in bench/. */
 import { describe, expect, test } from "vitest";
-import { Namesakes } from "../src/files/files-by-name.js";
+import { FilesByName } from "../src/files/files-by-name.js";
 import { rewrite } from "../src/index.js";
 
 const lastLine = (source) => rewrite(`#!/bin/bash\n${source}\n`).output.split("\n").at(-2);
@@ -51,8 +51,8 @@ test.each([
   ["then the nearest", "a/bin/run", "/opt/x/lib.sh", "a/x/lib.sh"],
   ["a tie is no match", "d/bin/run", "/opt/x/lib.sh", undefined],
   ["a name alone must be near", "d/e/f/run", "/opt/y/lib.sh", undefined],
-  ["a file is not its own namesake", "a/x/lib.sh", "/opt/x/lib.sh", "c/x/lib.sh"],
+  ["a file is not its own match", "a/x/lib.sh", "/opt/x/lib.sh", "c/x/lib.sh"],
   ["an unknown name", "a/bin/run", "/opt/x/other.sh", undefined],
 ])("among files of one name: %s", (_, from, wanted, expected) => {
-  expect(new Namesakes(["a/x/lib.sh", "b/share/lib.sh", "c/x/lib.sh"]).closest(from, wanted)).toBe(expected);
+  expect(new FilesByName(["a/x/lib.sh", "b/share/lib.sh", "c/x/lib.sh"]).closest(from, wanted)).toBe(expected);
 });

@@ -72,6 +72,7 @@ function convert(context: TransformContext, node: Substitution): Report {
   return {
     node,
     level: "safe",
+    basis: "proved",
     reason: "backticks nest badly",
     message: "use `$(…)`: backticks nest badly",
     edits,

@@ -30,7 +30,7 @@ export default defineTransform({
     description:
       'Repairs expansions that the shell rejects when it reaches them. `${$n}`, `${"$name"}` and `${var$i}` become indirection, and a nested expansion becomes two steps. `$($i)` on a counter, and `$($cmd)` run as a command, are reported with the likely fix.',
     before: "#!/bin/bash\nn=2\necho ${$n}\nkey=${${1^^}//./_}\n",
-    after: '#!/bin/bash\nn=2\necho "${!n}"\ninner=${1^^}\nkey=${inner//./_}\n',
+    after: '#!/bin/bash\nn=2\necho "${!n}"\nvalue_inner=${1^^}\nkey=${value_inner//./_}\n',
     declines: [
       "The script is POSIX sh, which has no indirection.",
       "A helper variable has no place: in a here-document, a loop's header, or before a `$?`.",
@@ -70,7 +70,7 @@ class Repair extends Renderer {
       (node.operator !== "" || node.prefix === "#") &&
       !isPlainParameter(inner.node);
     if (isNested) {
-      const helper = this.helpers.hold("inner", this.context.edit.textOf(inner.node));
+      const helper = this.helpers.hold("value_inner", this.context.edit.textOf(inner.node));
       return childrenOf(node)
         .map((child) => (child.type === "Token" ? child.text.replace(node.name, helper) : this.render(child)))
         .join("");

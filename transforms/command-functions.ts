@@ -72,7 +72,7 @@ function functionName({ facts }: TransformContext, { variable, definitions }: Ca
 function checkedCall(context: TransformContext, use: Candidate["uses"][number]): SimpleCommand {
   const { node, kind } = use;
   if (kind === "self") refuse("built in steps", node);
-  if (kind === "message" || kind === "emptiness") refuse("used as text", node);
+  if (kind === "message" || kind === "printed" || kind === "emptiness") refuse("used as text", node);
   const call = commandRunBy(context, use) ?? refuse("an argument of another command", node);
   if (context.facts.valueOf(node).mayBe("empty")) refuse("may be empty", node);
   const outer = wordOf(node)?.parent;

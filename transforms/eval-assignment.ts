@@ -15,7 +15,7 @@ export default defineTransform({
     after: '#!/bin/bash\nput() { printf -v "conf_$1" \'%s\' "$2"; }\nput owner "$1"\n',
     declines: [
       "The script itself writes the value as code, with quotes or a `$` for the eval to act on.",
-      "The target is an array, which needs a nameref.",
+      "The target is an array, which needs a nameref, or may be an element, which bash 3.2 cannot print to. The value is then deferred.",
       "The exit status of a substitution in the value would be lost.",
       "The fix is `unsafe` where the value is read from a settings file or a command, and may carry its own quotes.",
     ],

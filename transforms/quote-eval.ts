@@ -10,7 +10,7 @@ import {
   type TransformContext,
   type Word,
 } from "../src/api.js";
-import { excerpt } from "./shared/messages.js";
+import { excerpt, leftMessages } from "./shared/messages.js";
 import { quoteParts, survivesQuotes, wordsWithUnquotedExpansions } from "./shared/quoting.js";
 
 export default defineTransform({
@@ -24,6 +24,7 @@ export default defineTransform({
     declines: [
       "Joining lines may be the point, as in `eval export $(cat file)`.",
       "The code is split on a changed `IFS`.",
+      "The fix is `unsafe` for code from the environment or an unseen caller, which may have several lines.",
     ],
   },
   run: (context) =>
@@ -72,13 +73,29 @@ function* reportsFor(context: TransformContext, command: SimpleCommand, word: Wo
     else chosen.add(node);
   }
   if (chosen.size === 0) return;
+  const edits = quoteParts(context.edit, word, chosen);
+  if (
+    context.facts.programOf(command).name === "eval" &&
+    [...chosen].some((node) => context.facts.valueOf(node).mayBe("outside"))
+  ) {
+    const doubt = "it comes from outside, and joining its lines may be the point";
+    yield {
+      node: word,
+      level: "unsafe",
+      reason: doubt,
+      ...leftMessages(excerpt(context, word), "quote", doubt),
+      edits,
+      codes,
+    };
+    return;
+  }
   const reason = "code is split and globbed before it runs";
   yield {
     node: word,
     level: "safe",
     reason,
     message: `quote ${excerpt(context, word)}: ${reason}`,
-    edits: quoteParts(context.edit, word, chosen),
+    edits,
     codes,
   };
 }

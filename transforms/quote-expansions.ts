@@ -5,11 +5,13 @@
 import {
   defineTransform,
   isExpansion,
+  isPlainParameter,
+  literalValue,
   spreadOf,
+  type Basis,
   type Edit,
   type Expansion,
   type Intent,
-  type Node,
   type Parameter,
   type Report,
   type TransformContext,
@@ -17,7 +19,14 @@ import {
   type WordPart,
 } from "../src/api.js";
 import { excerpt, leftMessages, withPlace } from "./shared/messages.js";
-import { optionalForm, quoteParts, survivesQuotes, withAt, wordsWithUnquotedExpansions } from "./shared/quoting.js";
+import {
+  allElements,
+  optionalForm,
+  quoteParts,
+  survivesQuotes,
+  withAt,
+  wordsWithUnquotedExpansions,
+} from "./shared/quoting.js";
 
 export default defineTransform({
   name: "quote-expansions",
@@ -34,6 +43,7 @@ export default defineTransform({
       "`echo` is there to trim blanks or join lines.",
       "Quotes would change the expansion's own text, as in `${x:-~}`.",
       "The fix is `unsafe` where the value comes from outside and neither its uses nor its name say what it is.",
+      "It is also `unsafe` where only a name, or being an argument, speaks for one value, and the author quotes elsewhere.",
     ],
   },
   run(context) {
@@ -45,9 +55,10 @@ export default defineTransform({
 
 function codesFor(node: Expansion, word: Word): number[] {
   const inArray = word.parent?.type === "Assignment" && word.parent.elements !== undefined;
-  if (node.type !== "Parameter") return inArray ? [2207, 2046] : [2046];
+  const codes = word.parent?.type === "For" ? [2231] : [];
+  if (node.type !== "Parameter") return inArray ? [2207, 2046] : [...codes, 2046];
   const spread = spreadOf(node);
-  const codes = [2086];
+  codes.push(2086);
   if (inArray) codes.push(2206);
   if (spread) codes.push(spread === "*" ? 2048 : 2068);
   if (node.operator.endsWith("=")) codes.push(2223);
@@ -77,18 +88,40 @@ interface Hazard {
 }
 
 function addReports(context: TransformContext, word: Word, reports: Report[]): void {
-  const { facts } = context;
-  let plain: Hazard[] | undefined;
+  const hazards = hazardsIn(context, word);
+  const plain: Hazard[] = [];
+  for (const hazard of hazards) {
+    const report = reportOnItsOwn(context, hazard);
+    if (report) reports.push(report);
+    else plain.push(hazard);
+  }
+  const [first] = plain;
+  if (!first) return;
+  const report = quoteTogether(context, first, plain);
+  reports.push(plain.length < hazards.length && wouldBeHalfQuoted(hazards) ? heldBack(context, report) : report);
+}
+
+function hazardsIn({ facts }: TransformContext, word: Word): Hazard[] {
+  const hazards: Hazard[] = [];
   for (const node of word.parts) {
     if (!isExpansion(node)) continue;
     const intent = facts.intentOf(node);
-    if (intent.kind === "harmless" || facts.contextOf(word).role === "code") continue;
-    const hazard = { node, word, intent };
-    const report = reportOnItsOwn(context, hazard);
-    if (report) reports.push(report);
-    else (plain ??= []).push(hazard);
+    if (intent.kind !== "harmless" && facts.contextOf(word).role !== "code") hazards.push({ node, word, intent });
   }
-  if (plain?.[0]) reports.push(quoteTogether(context, plain[0], plain));
+  return hazards;
+}
+
+/** `$stem."$ext"` reads as a slip. A folder in front of an unclear name, `"$dir"/$name`, is worth its quotes. */
+function wouldBeHalfQuoted(hazards: readonly Hazard[]): boolean {
+  const unclear = hazards.find(({ intent }) => !intent.certain);
+  return (
+    unclear !== undefined && !unclear.word.parts.some((part) => part.type === "Literal" && part.text.includes("/"))
+  );
+}
+
+function heldBack(context: TransformContext, report: Report): Report {
+  const reason = "another part of the word is unclear";
+  return { ...report, level: "unsafe", reason, ...leftMessages(excerpt(context, report.node), "quote", reason) };
 }
 
 /** Undefined where plain quotes are the safe fix, which is made for the word as a whole. */
@@ -114,6 +147,9 @@ function quoteSpread({ edit }: TransformContext, node: Parameter, { kind }: Inte
   // One string is wanted where several words are an error.
   if (kind !== "spread")
     return [edit.replace(node, `"${isAt && node.operator !== "*" ? text.replace("@", "*") : text}"`)];
+  // In quotes, `${a[@]:-}` would give one empty word for no elements.
+  if (node.operator.endsWith("-") && literalValue(node.operand) === "")
+    return [edit.replace(node, node.subscript ? allElements(node.name, true) : '${1+"$@"}')];
   return isAt
     ? [edit.insertBefore(node, '"'), edit.insertAfter(node, '"')]
     : [edit.replace(node, `"${withAt(node, text)}"`)];
@@ -123,25 +159,27 @@ function quoteTogether(context: TransformContext, { node, word, intent }: Hazard
   const nodes = all.map((each) => each.node);
   const subject = all.length > 1 ? word : node;
   const codes = all.length > 1 ? nodes.flatMap((each) => codesFor(each, word)) : codesFor(node, word);
-  return safe(context, subject, "quote", intent.reason, quoteParts(context.edit, word, new Set(nodes)), codes);
+  const edits = quoteParts(context.edit, word, new Set([...nodes, ...numbersIn(context, word)]));
+  const { reason } = all.find((each) => !each.intent.proved)?.intent ?? intent;
+  const message = `quote ${excerpt(context, subject)}: ${reason}`;
+  return { node: subject, level: "safe", basis: basisOf(all), reason, message, edits, codes };
 }
 
-function safe(
-  context: TransformContext,
-  node: Node,
-  verb: string,
-  reason: string,
-  edits: Edit[],
-  codes: number[],
-): Report {
-  return { node, level: "safe", reason, message: `${verb} ${excerpt(context, node)}: ${reason}`, edits, codes };
+/** They need no quotes, but go inside those of their word: `"$dir/part.$n"`. */
+function numbersIn({ facts }: TransformContext, { parts }: Word): WordPart[] {
+  if (parts.length === 1 || parts.some((part) => part.type === "Literal" && /[{[(*?]/.test(part.text))) return [];
+  return parts.filter((part) => isPlainParameter(part) && !spreadOf(part) && facts.intentOf(part).kind === "harmless");
+}
+
+function basisOf(hazards: readonly Hazard[]): Basis {
+  return hazards.every(({ intent }) => intent.proved) ? "proved" : "presumed";
 }
 
 function fixed(context: TransformContext, hazard: Hazard, verb: string, reason: string, edits: Edit[]): Report {
   const { node, word, intent } = hazard;
-  return intent.certain
-    ? safe(context, node, verb, reason, edits, codesFor(node, word))
-    : left(context, hazard, intent.reason, edits);
+  if (!intent.certain) return left(context, hazard, intent.reason, edits);
+  const message = `${verb} ${excerpt(context, node)}: ${reason}`;
+  return { node, level: "safe", basis: basisOf([hazard]), reason, message, edits, codes: codesFor(node, word) };
 }
 
 /** With edits it is an unsafe fix, and without them a manual finding. */
@@ -153,5 +191,16 @@ function left(
 ): Report {
   const evidence = reason === intent.reason && intent.evidence !== node ? intent.evidence : undefined;
   const { message, fixMessage } = leftMessages(excerpt(context, node), "quote", withPlace(context, reason, evidence));
-  return { node, level: edits ? "unsafe" : "manual", reason, message, fixMessage, edits, codes: codesFor(node, word) };
+  const isNamed = node.type === "Parameter" && !node.prefix && /^[A-Za-z_]/.test(node.name);
+  return {
+    node,
+    level: edits ? "unsafe" : "manual",
+    deliberate: intent.kind === "list" || undefined,
+    variable: isNamed && !intent.certain && intent.kind !== "spread" ? node.name : undefined,
+    reason,
+    message,
+    fixMessage,
+    edits,
+    codes: codesFor(node, word),
+  };
 }

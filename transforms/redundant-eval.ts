@@ -1,7 +1,7 @@
 /** Drops an eval whose code is fixed, and reports each eval that no other transform claims. */
 import { defineTransform } from "../src/api.js";
 import { evalReport } from "./eval/rewrite.js";
-import { evalSites, isNameValueIdiom } from "./eval/site.js";
+import { evalSites, isNameValueIdiom, type EvalSite } from "./eval/site.js";
 
 export default defineTransform({
   name: "redundant-eval",
@@ -14,12 +14,25 @@ export default defineTransform({
     declines: [
       "The eval is there to expand a template, braces or a tilde, or runs code that is not known.",
       "A value such as `$?` is expanded before the eval runs, and would differ later.",
-      "It hides syntax that an older shell cannot parse.",
+      "It hides syntax that an older shell cannot parse, or keeps an error from ending the script.",
+      "A pasted value is syntax, as in `exec $fd>file`.",
       "The fix is `unsafe` where a pasted value comes from outside and may be meant as code.",
     ],
   },
   run: (context) =>
     evalSites(context)
-      .filter((site) => site.kind === "other" && !isNameValueIdiom(site))
+      .filter((site) => site.kind === "other" && !isNameValueIdiom(site) && !runsPrintedCode(site))
       .map((site) => evalReport(context, site, "the code is fixed")),
 });
+
+/** `eval "$(ssh-agent)"` and `eval set -- "$parsed"` are how those programs are meant to be used. */
+function runsPrintedCode({ template }: EvalSite): boolean {
+  const [hole, more] = template.holes;
+  if (!hole?.quoted || more) return false;
+  const own = template
+    .pieces(template.code)
+    .filter((piece) => typeof piece === "string")
+    .join("")
+    .trim();
+  return (own === "" && hole.node.type === "Substitution") || own === "set --";
+}

@@ -1,7 +1,7 @@
 #!/bin/bash
 path=/etc/.java
-inner=${path^^}
-key="${inner//./}"
+value_inner=${path^^}
+key="${value_inner//./}"
 echo "$key"
 
 # want: run

@@ -1,6 +1,6 @@
 #!/bin/bash
 f() {
-  local opts
+  local opts=()
   opts=(-a)
   [[ -n $1 ]] && opts+=(--x="$1")
   if [ -z "${opts[*]}" ]; then return; fi

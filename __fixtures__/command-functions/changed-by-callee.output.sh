@@ -1,8 +1,8 @@
 #!/bin/bash
 bump() { n=2; }
 n=1
-cmd_n=$n
-cmd() { args "$cmd_n" | cat; }
+saved_cmd_n=$n
+cmd() { args "$saved_cmd_n" | cat; }
 bump
 cmd
 

@@ -1,6 +1,6 @@
 #!/bin/bash
-cmd_arg1=$1
-cmd() { args ${cmd_arg1:+"$cmd_arg1"} | cat; }
+saved_cmd_arg1=$1
+cmd() { args ${saved_cmd_arg1:+"$saved_cmd_arg1"} | cat; }
 cmd
 
 # same: run x

@@ -1,5 +1,5 @@
 #!/bin/sh
-if [ "$1" ]; then show_arg1=$1; show() { args -l "$show_arg1" "$@"; }; else show() { args "$@"; }; fi
+if [ "$1" ]; then saved_show_arg1=$1; show() { args -l "$saved_show_arg1" "$@"; }; else show() { args "$@"; }; fi
 show x
 
 # same: run; run a

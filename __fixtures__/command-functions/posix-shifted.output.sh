@@ -1,6 +1,6 @@
 #!/bin/sh
-show_arg1=$1
-show() { args -l ${show_arg1:+"$show_arg1"} "$@"; }
+saved_show_arg1=$1
+show() { args -l ${saved_show_arg1:+"$saved_show_arg1"} "$@"; }
 shift
 show "$1"
 

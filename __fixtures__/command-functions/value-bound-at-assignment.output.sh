@@ -1,7 +1,7 @@
 #!/bin/bash
 f=a.txt
-show_f=$f
-show() { cat "$show_f" | tr A-Z a-z; }
+saved_show_f=$f
+show() { cat "$saved_show_f" | tr A-Z a-z; }
 f=b.txt
 show
 

@@ -1,7 +1,7 @@
 #!/bin/sh
 cd /usr
-where_PWD=$PWD
-where() { echo "$where_PWD" | cat; }
+saved_where_PWD=$PWD
+where() { echo "$saved_where_PWD" | cat; }
 cd /
 where
 

@@ -3,7 +3,7 @@ name=joined
 items=(p q)
 printf -v "$name" '%s' "${items[*]}"
 echo "$joined"
-printf -v "$name" '%s' "<${items[*]}>"
+eval "$name=\"<\${items[@]}>\""
 echo "$joined"
 
 # same: run

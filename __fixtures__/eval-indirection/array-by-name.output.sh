@@ -1,7 +1,7 @@
 #!/bin/bash
 items=("a b" c) name=items
-var_ref="${name}[@]"
-copy=("${!var_ref}")
+ref_name="${name}[@]"
+copy=("${!ref_name}")
 args "${copy[@]}"
 eval "args \${!$name[@]}"
 

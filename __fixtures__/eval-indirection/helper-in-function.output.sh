@@ -1,5 +1,5 @@
 #!/bin/bash
-get() { local url_ref2="${1}_URL"; v=${!url_ref2}; }
+get() { local ref_url="${1}_URL"; v=${!ref_url}; }
 dev_URL=$1 url_ref=keep
 get dev
 args "$v" "$url_ref"

@@ -1,6 +1,6 @@
 #!/bin/bash
 word=hello name=word
-named_value="${!name}"
-echo ${#named_value}
+value_name="${!name}"
+echo ${#value_name}
 
 # same: run

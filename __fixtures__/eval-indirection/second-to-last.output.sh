@@ -1,5 +1,5 @@
 #!/bin/bash
-var_ref="$(($# - 1))"
-echo "${!var_ref}"
+ref_name="$(($# - 1))"
+echo "${!ref_name}"
 
 # same: run a b c

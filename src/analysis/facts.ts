@@ -16,15 +16,17 @@ import { isKnownCommand, signatureOf } from "./commands/signatures.js";
 import type { CommandName, Scope } from "./flow/model.js";
 import type { SourceFile } from "./flow/source-file.js";
 import { flowOf } from "./flow/walker.js";
-import { intentInString, intentOf } from "./intent/index.js";
+import { intentInCode, intentInString, intentOf } from "./intent/index.js";
 import type { Intent } from "./intent/site.js";
 import type { Program } from "./program/program.js";
+import { reparsesArguments } from "./program/reparsing.js";
 import { contextOf, type Role, type WordContext } from "./program/word-context.js";
-import { Values } from "./values/index.js";
 import * as V from "./values/lattice.js";
 import { declaredHints, type DeclaredNames } from "./values/names.js";
-import { separatorsAt } from "./values/separators.js";
-import { testsEmptiness, Usages } from "./variables/usage.js";
+import { separatorsAt, splitsOnlyLines } from "./values/separators.js";
+import { WorldValues } from "./values/worlds.js";
+import { finalValuesOf } from "./variables/final-value.js";
+import { testsEmptiness } from "./variables/usage.js";
 import { Variables, type Variable } from "./variables/variables.js";
 
 const TRAITS = {
@@ -51,6 +53,10 @@ const TRAITS = {
   output: V.OUTPUT,
   /** Holds line breaks that the script wrote, or that a command printed. */
   lines: V.LINES | V.OUTPUT,
+  /** Whatever the environment, an unread file or an unseen caller gives it. */
+  outside: V.OUTSIDE,
+  /** Unknown, and named like a list or a command. */
+  "named-list": V.NAMED_LIST,
   /** Text that the script does not control, other than its arguments. */
   unknown: V.UNKNOWN | V.PRESUMED,
 } as const;
@@ -78,20 +84,34 @@ export interface Facts {
   intentOf(node: Expansion): Intent;
   /** The same, for an expansion in a string that is later split; `command` and `previous` are words of the string. */
   intentInString(node: Expansion, command: string, previous: string): Intent;
+  /** The same, for an expansion that is pasted into code. `standIn` has its place, unquoted, in a tree of that code. */
+  intentInCode(node: Expansion, standIn: Parameter): Intent;
   contextOf(word: Word): Context;
   valueOf(node: Word | Expansion): PossibleValue;
+  /** Any one element of `${name[@]}`, or any one argument, before they are joined. */
+  elementsOf(node: Parameter): PossibleValue;
+  /** Whether a node's file, or one loaded with it, makes a variable read-only. */
+  isReadonly(name: string, node: Node): boolean;
+  /** Whether a command may hand its arguments to `eval` or to another shell, so that quotes inside them are syntax. */
+  reparsesArguments(command: SimpleCommand): boolean;
   /** Undefined for positional and special parameters. */
   variableOf(node: Assignment | Parameter): Variable | undefined;
   /** The assignment that always gives a parameter its value, if there is exactly one. */
   assignmentOf(node: Parameter): Assignment | undefined;
   /** Whether a parameter would still have the same value if it stood at `later`. */
   isUnchangedAt(node: Parameter, later: Parameter): boolean;
+  /** Whether a parameter is a global that nothing can change or hide between here and the end of the run. */
+  isFinal(node: Parameter): boolean;
   /** Whether `IFS` splits on blanks at an expansion. */
   hasDefaultIfs(node: Expansion): boolean;
+  /** Whether `IFS` is just a line break at an expansion. */
+  hasNewlineIfs(node: Expansion): boolean;
   /** Whether `set` turns an option on anywhere in a node's file, or in a file loaded with it. */
   hasOption(option: "errexit" | "nounset" | "noglob" | "allexport", node: Node): boolean;
   /** A file's commands with this literal name, in execution order. */
   commandsNamed(name: string, file: SourceFile): readonly SimpleCommand[];
+  /** A file's simple commands that have a name. Much faster than walking the tree. */
+  commandsIn(file: SourceFile): readonly SimpleCommand[];
   /** A file's commands that run a program, named as `programOf` names it. */
   commandsRunning(program: string, file: SourceFile): SimpleCommand[];
   /** The program that a command runs, without its folder and past wrappers such as `sudo`, and its arguments. */
@@ -119,9 +139,8 @@ export interface Facts {
 export type LineFinder = (file: SourceFile, offset: number) => number;
 
 export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFinder): Facts {
-  const values = new Values(program, declaredHints(names));
-  const usages = new Usages(values);
-  const variables = new Variables(values);
+  const worlds = new WorldValues(program, declaredHints(names));
+  const variables = new Variables(worlds);
   const commands = new Map<CommandName, SimpleCommand[]>();
   const areRead = new Map<readonly SimpleCommand[], boolean>();
   let commandNames: Set<string> | undefined;
@@ -141,28 +160,30 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
   return {
     fileOf,
     commandsNamed,
-    intentOf: (node) => intentOf(values, usages, node),
-    intentInString: (node, command, previous) => intentInString(values, usages, node, command, previous),
+    intentOf: (node) => intentOf(worlds.at(node), node),
+    intentInString: (node, command, previous) => intentInString(worlds.at(node), node, command, previous),
+    intentInCode: (node, standIn) => intentInCode(worlds.at(node), node, standIn),
+    isFinal: (node) => finalValuesOf(worlds.at(node)).isFinal(node),
     contextOf(word) {
       const context: WordContext = contextOf(program, word);
       return { role: context.role, required: context.required, testsEmptiness: testsEmptiness(word, context) };
     },
-    valueOf(node) {
-      const value = node.type === "Word" ? values.ofWord(node) : values.ofExpansion(node);
-      const flags = value.flags || V.OUTSIDE | V.MAYBE_EMPTY;
-      return {
-        mayBe: (...traits) => traits.some((trait) => flags & TRAITS[trait]),
-        texts: value.flags ? value.texts : undefined,
-        origin: value.origin,
-      };
-    },
+    valueOf: (node) =>
+      possibleValue(node.type === "Word" ? worlds.at(node).ofWord(node) : worlds.at(node).ofExpansion(node)),
+    elementsOf: (node) => possibleValue(worlds.at(node).ofElements(node)),
+    isReadonly: (name, node) =>
+      program
+        .worldOf(fileOf(node))
+        .mentionsOf(name)
+        .some(({ attributes }) => attributes.some(({ attribute }) => attribute === "readonly")),
+    reparsesArguments: (command) => reparsesArguments(program, command),
     variableOf(node) {
       const point = node.type === "Parameter" ? program.referenceAt(node) : flowOf(fileOf(node)).assignments.get(node);
       return point && /^[A-Za-z_]/.test(node.name) ? variables.at(node.name, point.scope, point.time) : undefined;
     },
     assignmentOf(node) {
       const reference = program.referenceAt(node);
-      const found = reference && values.reaching(reference.name).soleDefinition(reference)?.node;
+      const found = reference && worlds.at(node).reaching(reference.name).soleDefinition(reference)?.node;
       return found?.type === "Assignment" ? found : undefined;
     },
     isUnchangedAt(node, later) {
@@ -173,10 +194,11 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
         /^[\w@]/.test(from.name) &&
         !node.prefix &&
         !node.subscript &&
-        values.reaching(from.name).isUnchanged(from, to)
+        worlds.around([node, later]).reaching(from.name).isUnchanged(from, to)
       );
     },
-    hasDefaultIfs: (node) => separatorsAt(values, node) === "default",
+    hasDefaultIfs: (node) => separatorsAt(worlds.at(node), node) === "default",
+    hasNewlineIfs: (node) => splitsOnlyLines(worlds.at(node), node),
     hasOption: (option, node) => program.worldOf(fileOf(node)).option(option) !== undefined,
     commandsRunning(name, file) {
       const { commands, computedCalls } = flowOf(file);
@@ -201,6 +223,7 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
         calls.some((call) => enclosing(call, "Substitution") !== undefined || call.parent?.type === "Pipeline"),
       );
     },
+    commandsIn: (file) => flowOf(file).calls.items.map(({ node }) => node),
     expansionsIn: (file) => flowOf(file).expansions,
     assignmentsIn: (file) => flowOf(file).assignments.items.map(({ node }) => node as Assignment),
     isFunction: (name) => program.isFunction(name),
@@ -226,5 +249,14 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
       const line = lineAt(file, node.start);
       return file === from ? `line ${line}` : `${file.path.slice(file.path.lastIndexOf("/") + 1)}:${line}`;
     },
+  };
+}
+
+function possibleValue(value: V.Value): PossibleValue {
+  const flags = value.flags || V.OUTSIDE | V.MAYBE_EMPTY;
+  return {
+    mayBe: (...traits) => traits.some((trait) => flags & TRAITS[trait]),
+    texts: value.flags ? value.texts : undefined,
+    origin: value.origin,
   };
 }

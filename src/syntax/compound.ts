@@ -1,10 +1,10 @@
 /** Compound commands, functions and coprocesses. */
 import { readDoubleParentheses } from "./arithmetic.js";
 import { readConditional } from "./conditional.js";
-import { readLineBreak, readList, skipLines } from "./lists.js";
 import { NONE, withItem } from "./empty.js";
+import { readLineBreak, readList, skipLines } from "./lists.js";
 import type { CaseArm, Command, Compound, If, List, Word } from "./nodes.js";
-import { characterSet, nameEnd, OPEN, SPACE, TAB, type Scanner } from "./scanner.js";
+import { characterSet, OPEN, SPACE, TAB, type Scanner } from "./scanner.js";
 import { readRedirect, readSimpleCommand } from "./simple.js";
 import { literalValue } from "./tree.js";
 import { atWord, readWord, requireWord } from "./words.js";
@@ -284,7 +284,11 @@ function readCoproc(scanner: Scanner): Command {
     readCompound(scanner) ??
     scanner.attempt(() => {
       const nameStart = scanner.position;
-      const end = nameEnd(scanner, nameStart);
+      // bash expands the name, so it may be a variable.
+      const end =
+        nameStart +
+        (/^(?:\w|\$\w|\$\{\w+\}|"\$\{?\w+\}?")+/.exec(scanner.source.slice(nameStart, nameStart + 200))?.[0].length ??
+          0);
       if (end === nameStart || !scanner.endsWord(end)) return undefined;
       scanner.token(end);
       scanner.blanks();

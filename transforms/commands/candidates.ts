@@ -3,9 +3,12 @@ import {
   commandName,
   expandSymbolically,
   flatParts,
+  hasPlaceholder,
   isPlainParameter,
   literalValue,
+  print,
   soleExpansion,
+  spreadOf,
   type Assignment,
   type Edit,
   type Editor,
@@ -22,11 +25,11 @@ import {
 } from "../../src/api.js";
 import { withPlace } from "../shared/messages.js";
 import { perRound } from "../shared/per-round.js";
-import { attempt, Refusal, refuse } from "../shared/render.js";
+import { attempt, PLACEHOLDER, Refusal, refuse } from "../shared/render.js";
 
-/** `words`: split by the shell. `eval`: parsed as code. `message` and `emptiness` look at the string as a whole. */
+/** `words`: split by the shell. `eval`: parsed as code. `message`, `printed` (for a program to read) and `emptiness` look at the string as a whole. */
 export type Use =
-  | { kind: "words" | "message" | "emptiness" | "self" | "text"; node: Parameter }
+  | { kind: "words" | "message" | "printed" | "emptiness" | "self" | "text"; node: Parameter }
   | { kind: "eval"; node: Parameter; command: SimpleCommand };
 
 export interface Candidate {
@@ -43,7 +46,7 @@ function mayBeSeveralWords({ facts }: TransformContext, { value, elements, name 
   if (elements) return false;
   const copied = soleExpansion(value);
   if (copied?.type === "Parameter" && copied.name !== name)
-    return copied.subscript !== undefined && facts.valueOf(copied).mayBe("list");
+    return spreadOf(copied) !== undefined && copied.subscript !== undefined && facts.valueOf(copied).mayBe("list");
   return flatParts(value).some(holdsSeveralWords);
 }
 
@@ -86,7 +89,8 @@ function classify({ facts }: TransformContext, node: Parameter): Use {
   const isMessage =
     parent?.type === "SimpleCommand" &&
     (role === "message" || (role !== "command" && REPORTS.test(commandName(parent) ?? "")));
-  return { kind: isMessage && !facts.isOutputRead(parent) ? "message" : "text", node };
+  if (!isMessage) return { kind: "text", node };
+  return { kind: !facts.isOutputRead(parent) ? "message" : role === "message" ? "printed" : "text", node };
 }
 
 const shared = perRound((facts, file: SourceFile, edit: Editor) => findCandidates({ facts, file, edit }));
@@ -147,16 +151,22 @@ export interface Conversion {
 }
 
 /** What holds for arrays and functions alike; returns a doubt, or refuses. */
-export function checkVariable({ facts }: TransformContext, { variable, uses }: Candidate): Obstacle | undefined {
+export function checkVariable(
+  { facts }: TransformContext,
+  { variable, uses }: Candidate,
+  byLines = false,
+): Obstacle | undefined {
   const exposure = variable.exposure();
   if (exposure && !exposure.doubt) refuse(exposure.reason, exposure.node);
+  const text = uses.find(({ kind, node }) => kind === "text" || (kind === "printed" && !facts.hasDefaultIfs(node)));
+  if (text) refuse("used as text", text.node);
   for (const { kind, node } of uses) {
-    if (kind === "text") refuse("used as text", node);
-    if (kind !== "emptiness" && kind !== "self" && !facts.hasDefaultIfs(node))
+    if (kind !== "emptiness" && kind !== "self" && !byLines && !facts.hasDefaultIfs(node))
       refuse("expanded under a changed IFS", node);
   }
   for (const assignment of variable.assignments) {
     if (assignment.elements || assignment.subscript) refuse("already an array in places", assignment);
+    if (hasPlaceholder(print(assignment))) refuse(PLACEHOLDER, assignment);
     if (expandsTilde(assignment)) refuse("holds a tilde that the assignment expands; use `$HOME`", assignment);
   }
   return exposure;
@@ -182,7 +192,7 @@ function checkApart(conversion: Conversion, node: Assignment): Conversion {
 
 export function conversionReport(
   context: TransformContext,
-  { variable }: Candidate,
+  { variable, uses }: Candidate,
   target: string,
   convert: () => Conversion,
 ): Report {
@@ -190,7 +200,11 @@ export function conversionReport(
   const node = variable.assignments.find(
     (each) => facts.fileOf(each) === file && mayBeSeveralWords(context, each),
   ) as Assignment;
-  const codes = [2086, 2089, 2090];
+  // A directive that allows splitting says nothing about a string that is only evaluated.
+  const isSplit = uses.some(
+    ({ kind, node: use }) => kind === "words" || (kind === "eval" && use.parent?.type === "Word"),
+  );
+  const codes = isSplit ? [2086, 2089, 2090] : [2294];
   const left = ({ reason, node: evidence }: Obstacle): string =>
     `left \`${variable.name}\` a string: ${withPlace(context, reason, evidence)}`;
   const result = attempt(() => checkApart(convert(), node));

@@ -8,6 +8,7 @@ import {
   print,
   spreadOf,
   type Assignment,
+  type Expansion,
   type Hole,
   type Obstacle,
   type Template,
@@ -16,18 +17,15 @@ import {
 } from "../../src/api.js";
 import { parseIfValid } from "../shared/parsing.js";
 import { literalWord } from "../shared/pieces.js";
-import { optionalForm, survivesQuotes, withAt } from "../shared/quoting.js";
+import { allElements, optionalForm, survivesQuotes, withAt } from "../shared/quoting.js";
 import { refuse, Renderer, type Filling, type Placement } from "../shared/render.js";
 import { BRACES } from "./candidates.js";
 import { withLayout } from "./syntax.js";
 
-/** `"${name[@]}"`. Before bash 4.4, `set -u` takes an empty array for an unset one. */
-export function allElements(name: string, guarded: boolean): string {
-  return guarded ? `\${${name}[@]+"\${${name}[@]}"}` : `"\${${name}[@]}"`;
-}
-
 export interface ElementOptions {
   evaluated: boolean;
+  /** Each line is one element. */
+  byLines: boolean;
   /** Braces are meant to expand. */
   expandsBraces: boolean;
   /** A glob may expand at the assignment, since nothing happens between that and its use. */
@@ -50,11 +48,14 @@ export class Elements extends Renderer {
     template: Template,
     private readonly options: ElementOptions,
   ) {
-    super(withLayout(assignment, "\n"), assignment);
+    super(options.byLines ? template : withLayout(assignment, "\n"), assignment);
     const { code } = this.template;
-    this.unquotes = options.evaluated ? /['"\\]/.test(code) : quotesAreSyntax(code);
+    this.unquotes = options.evaluated ? /['"\\]/.test(code) : !options.byLines && quotesAreSyntax(code);
     if (options.evaluated && template.code.trim().includes("\n")) refuse("holds shell syntax", assignment);
-    const syntax = options.evaluated || this.unquotes ? code : code.replace(/\S+/g, (word) => this.protect(word));
+    const syntax =
+      options.evaluated || this.unquotes
+        ? code
+        : code.replace(options.byLines ? /[^\n]+/g : /\S+/g, (word) => this.protect(word));
     const parsed = parseArray(syntax);
     if (!parsed) refuse("holds shell syntax", assignment);
     this.layout = parsed;
@@ -66,6 +67,7 @@ export class Elements extends Renderer {
 
   /** Splitting gives no meaning to quotes, `$` or `~`, so such a word is quoted to stay as it is. */
   private protect(word: string): string {
+    if (word.trim() !== word) refuse("its lines start or end in blanks, which would have to be kept", this.assignment);
     const bare = word
       .replace(/[*?]|\[[^\]]+\]/g, "x")
       .replace(this.options.expandsBraces ? new RegExp(BRACES, "g") : /^$/g, "x");
@@ -93,6 +95,10 @@ export class Elements extends Renderer {
     return this.words.length === 0;
   }
 
+  get literalWords(): string[] {
+    return this.words.map((word) => literalValue(word) ?? "");
+  }
+
   get firstWord(): string {
     return literalValue(this.words[0]) ?? "";
   }
@@ -109,54 +115,73 @@ export class Elements extends Renderer {
     const text = pieces
       .filter((piece, index) => piece.trim() !== "" || piece.endsWith("\n") || !pieces[index + 1]?.match(/^\r?\n$/))
       .join("");
-    const tidy = text.includes("\n") ? text.replace(/^[ \t]+/, "") : text.trim();
+    // `list="$list<line break>$item"` has its line break as a separator, and not for layout.
+    const keepsLines = text.includes("\n") && this.words.length > (appends ? 2 : 1);
+    const tidy = keepsLines ? text.replace(/^[ \t]+/, "") : text.trim();
     return `${appends || this.assignment.append ? "+=" : "="}(${tidy})`;
   }
 
-  protected data({ node }: Hole, { quotes, word, alone }: Placement): Filling {
-    const { facts, edit } = this.context;
-    const source = edit.textOf(node);
+  protected data({ node }: Hole, placement: Placement): Filling {
+    const { facts } = this.context;
     if (node.type === "Parameter" && node.name === this.assignment.name) {
-      if (!alone || quotes !== "none") refuse("joined to other text", node);
+      if (!placement.alone || placement.quotes !== "none") refuse("joined to other text", node);
       return { raw: allElements(node.name, facts.hasOption("nounset", node)) };
     }
-    const value = facts.valueOf(node);
-    if (value.mayBe("code") && this.options.evaluated)
+    if (facts.valueOf(node).mayBe("code") && this.options.evaluated)
       refuse("another string with shell syntax is pasted into it", node);
-    const isQuotedHere = node.parent?.type === "DoubleQuoted";
-    if (!isQuotedHere && !survivesQuotes(node)) refuse("quotes would change one of its expansions", node);
-    if (quotes !== "none") {
-      this.quoted++;
-      return { expansion: source };
-    }
+    if (node.parent?.type !== "DoubleQuoted" && !survivesQuotes(node))
+      refuse("quotes would change one of its expansions", node);
+    const whole = this.options.byLines ? this.asLine(node, placement) : this.asOneWord(node, placement);
+    if (whole && facts.valueOf(node).mayBe("non-numeric")) this.quoted++;
+    return whole ?? this.stillSplit(node);
+  }
+
+  private asLine(node: Expansion, { alone }: Placement): Filling {
+    const { facts, edit } = this.context;
+    const value = facts.valueOf(node);
+    const source = edit.textOf(node);
+    const isSpread = node.type === "Parameter" && spreadOf(node) !== undefined;
+    if (isSpread || value.mayBe("lines", "pattern", "named-list"))
+      refuse("a value in it may hold several lines, or a pattern", node);
+    if (!alone || !value.mayBe("maybe-empty")) return { expansion: source };
+    return { raw: optionalForm(node, source) ?? refuse("a value in it may be empty", node) };
+  }
+
+  /** Undefined if the value has to be split. */
+  private asOneWord(node: Expansion, { quotes, word, alone }: Placement): Filling | undefined {
+    const { facts, edit } = this.context;
+    const source = edit.textOf(node);
+    if (quotes !== "none") return { expansion: source };
     if (node.type === "Parameter" && spreadOf(node) && alone && !node.operator) {
-      const guarded = node.subscript !== undefined && facts.hasOption("nounset", node) && value.mayBe("maybe-empty");
-      this.quoted++;
+      const guarded =
+        node.subscript !== undefined && facts.hasOption("nounset", node) && facts.valueOf(node).mayBe("maybe-empty");
       return { raw: guarded ? allElements(node.name, true) : `"${withAt(node, source)}"` };
     }
-    const index = this.words.indexOf(word);
-    const intent = facts.intentInString(node, this.firstWord, literalValue(this.words[index - 1]) ?? "");
-    if (intent.kind === "harmless" && !(node.type === "Parameter" && node.operator.endsWith("+")))
-      return alone ? { raw: source } : { expansion: source };
+    const previous = this.words[this.words.indexOf(word) - 1];
+    const intent = facts.intentInString(node, this.firstWord, literalValue(previous) ?? "");
+    const isAlternative = node.type === "Parameter" && node.operator.endsWith("+");
+    if (intent.kind === "harmless" && !isAlternative) return alone ? { raw: source } : { expansion: source };
+    if (!intent.certain) return undefined;
     const optional = intent.kind === "optional" ? optionalForm(node, source) : undefined;
-    if (intent.certain && (intent.kind === "single" || optional)) {
-      this.quoted++;
-      return optional ? { raw: optional } : { expansion: source };
-    }
-    // It stays unquoted, and is split at the assignment as it was at the use.
+    return optional ? { raw: optional } : intent.kind === "single" ? { expansion: source } : undefined;
+  }
+
+  /** It stays unquoted, and is split at the assignment as it was at the use. */
+  private stillSplit(node: Expansion): Filling {
+    const { facts, edit } = this.context;
+    const value = facts.valueOf(node);
     if (value.mayBe("pattern") && !this.options.allowsGlobs) refuse("holds a glob whose timing matters", node);
     if (!facts.hasDefaultIfs(node)) refuse("expanded under a changed IFS", node);
-    if (
-      findAll(node, "Word").some((inner) => inner.parent === node && /['"\\~]/.test(print(inner))) &&
-      node.type === "Parameter"
-    )
-      refuse("quotes would change one of its expansions", node);
-    const isOwnList =
-      node.type === "Parameter" && value.mayBe("words") && (facts.variableOf(node)?.assignments.length ?? 0) > 0;
+    const hasQuotedOperand = findAll(node, "Word").some(
+      (inner) => inner.parent === node && /['"\\~]/.test(print(inner)),
+    );
+    if (hasQuotedOperand && node.type === "Parameter") refuse("quotes would change one of its expansions", node);
+    const variable = node.type === "Parameter" && value.mayBe("words") ? facts.variableOf(node) : undefined;
+    const isOwnList = variable !== undefined && variable.assignments.length > 0;
     if (this.options.evaluated && (value.mayBe("unknown", "lines") || !isOwnList))
       this.doubt ??= { reason: "a value that may be code is pasted into it", node };
-    if (!isOwnList || (node.type === "Parameter" && facts.variableOf(node)?.exposure())) this.loose++;
-    return { raw: source };
+    if (!isOwnList || variable.exposure()) this.loose++;
+    return { raw: edit.textOf(node) };
   }
 }
 

@@ -187,13 +187,13 @@ export class FunctionBody extends Renderer {
     const { facts, edit } = this.context;
     const label =
       node.type !== "Parameter" || !/^\w/.test(node.name)
-        ? "value"
+        ? "output"
         : /^\d/.test(node.name)
           ? `arg${node.name}`
           : node.name;
     const source = edit.textOf(node);
     for (let count = 1; ; count++) {
-      const name = facts.unusedName(`${this.name}_${label}${count > 1 ? count : ""}`);
+      const name = facts.unusedName(`saved_${this.name}_${label}${count > 1 ? count : ""}`);
       const earlier = this.snapshots.find((each) => each.startsWith(`${name}=`));
       if (!earlier) this.snapshots.push(`${name}=${source}`);
       if (!earlier || (node.type === "Parameter" && earlier === `${name}=${source}`)) return `$${name}`;

@@ -2,8 +2,8 @@
 import {
   expandSymbolically,
   findAll,
-  isExpansion,
   flatParts,
+  isExpansion,
   literalValue,
   type Assignment,
   type Node,
@@ -17,6 +17,10 @@ import type { Candidate } from "./candidates.js";
 
 /** Commands for which `|`, `>` or `;` are ordinary arguments, often for another shell to read. */
 const TAKES_OPERATORS = new Set("ssh rsh adb expr test [ watch parallel tmux screen su eval -exec -execdir".split(" "));
+
+export function takesOperators(word: string): boolean {
+  return TAKES_OPERATORS.has(word.split("/").at(-1) ?? "");
+}
 
 export function isEvaluated({ uses }: Candidate): boolean {
   return uses.some(({ kind }) => kind === "eval");
@@ -53,9 +57,7 @@ export function meantAsSyntax(template: Template): boolean {
   const sole = soleCommand(template);
   if (!tree || (sole && sole.redirects.length + sole.assignments.length === 0)) return false;
   const commands = findAll(tree, "SimpleCommand");
-  const passesThemOn = commands[0]?.words.some((word) =>
-    TAKES_OPERATORS.has(literalValue(word)?.split("/").at(-1) ?? ""),
-  );
+  const passesThemOn = commands[0]?.words.some((word) => takesOperators(literalValue(word) ?? ""));
   // In `grep a|b`, `--format=<%ae>` and `cut -d | -f 2`, the character is part of an argument.
   const startsWord = ({ start }: Node): boolean => start === 0 || code[start - 1] === " " || code[start - 1] === "\t";
   const isCommand = (command: SimpleCommand): boolean =>

@@ -12,12 +12,15 @@ import {
   type TransformContext,
 } from "../../src/api.js";
 import { perRound } from "../shared/per-round.js";
+import { nextStatement, readsStatus, standsAlone } from "../shared/placement.js";
 import { refuse } from "../shared/render.js";
 import type { EvalSite } from "./site.js";
 
 export const UNKNOWN_CODE = "runs code that is not known here; keep commands in a function or an array";
 export const TEMPLATE = "expands a template; use `envsubst` or a function";
 export const TILDE = "expands a tilde; use `$HOME`, or `getent passwd` for another user";
+export const ARRAY_BY_NAME = "sets an array by name, which needs a nameref (bash 4.3)";
+const CONTAINS_ERROR = "keeps an error from ending the script; it has to stay";
 const BRACES = "expands braces from a variable; use an array or a loop";
 const EARLY = "a value is expanded before the eval runs; save it in a variable first";
 const NEWER_SYNTAX = "hides syntax that some shells cannot parse; it has to stay";
@@ -100,8 +103,37 @@ export function checkedCode(context: TransformContext, site: EvalSite): Script {
     if (word.parts.some((part) => part.type === "Literal" && /\{[^}]*(,|\.\.)/.test(part.text)))
       refuse(BRACES, command);
   }
+  checkErrors(context, site, tree);
   checkTiming(context, site, tree);
   return tree;
+}
+
+/** An error in an assignment or in arithmetic ends an eval, and without one the whole command that it stands in. */
+function checkErrors({ facts }: TransformContext, { command, template }: EvalSite, tree: Script): void {
+  const targets = [
+    ...findAll(tree, "Assignment"),
+    ...findAll(tree, "For"),
+    ...findAll(tree, "ArithmeticName").filter(({ assigned }) => assigned),
+  ];
+  if (targets.some(({ name }) => facts.isReadonly(name, command))) refuse(CONTAINS_ERROR, command);
+  const next = nextStatement(command);
+  const expectsFailure =
+    command.redirects.some(({ descriptor, operator }) => descriptor === "2" || operator.startsWith("&")) ||
+    isTested(command) ||
+    (next !== undefined && readsStatus(next));
+  const mayFail =
+    findAll(tree, "Arithmetic").some((node) => /[/%]|\*\*/.test(print(node)) || expectsFailure) ||
+    (expectsFailure &&
+      findAll(tree, "Parameter").some(
+        ({ subscript, operator }) => operator === ":" || literalValue(subscript)?.startsWith("-"),
+      )) ||
+    (expectsFailure && template.holes.length === 0 && findAll(tree, "Assignment").length > 0);
+  if (mayFail) refuse(CONTAINS_ERROR, command);
+}
+
+function isTested(command: Node): boolean {
+  const { parent } = command;
+  return parent?.type === "AndOr" ? parent.items.at(-1) !== command : !standsAlone(command);
 }
 
 /** Holes are expanded before any of the code runs, and in direct code only when their command does. */

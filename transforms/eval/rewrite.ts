@@ -1,25 +1,23 @@
-/** From an eval to the edits that remove it, or harden it where POSIX sh has no direct form. */
+/** From an eval to the edits that remove it, or harden it where the shell has no direct form. */
 import {
   commandName,
   findAll,
   isExpansion,
   type Edit,
-  type Hole,
   type Obstacle,
   type Report,
   type Script,
   type SimpleCommand,
   type TransformContext,
+  type WordPart,
 } from "../../src/api.js";
 import { leftMessages, withPlace } from "../shared/messages.js";
 import { quotedContent } from "../shared/pieces.js";
 import { commandAround, readsStatus, removeStatement, runBefore, standsAlone } from "../shared/placement.js";
-import { attempt, Refusal, refuse, type Filling, type Placement } from "../shared/render.js";
-import { DirectRenderer } from "./direct.js";
+import { attempt, Refusal, refuse } from "../shared/render.js";
+import { DirectRenderer, type KnownHoles } from "./direct.js";
 import { checkedCode } from "./hindrances.js";
 import { soleCommand, type EvalSite } from "./site.js";
-
-const EVAL_CODES = [2294, 2086];
 
 export interface EvalFix {
   edits: Edit[];
@@ -34,18 +32,23 @@ export function replaceWords({ edit }: TransformContext, command: SimpleCommand,
 }
 
 /** @throws Refusal */
-export function fixEval(
-  context: TransformContext,
-  site: EvalSite,
-  known?: (hole: Hole, placement: Placement) => Filling | undefined,
-): EvalFix {
+export function fixEval(context: TransformContext, site: EvalSite, known?: KnownHoles): EvalFix {
+  const tree = checkedCode(context, site);
+  const isPosix = context.facts.fileOf(site.command).dialect === "sh";
+  const rewrite = (keepsNames: boolean): EvalFix =>
+    rewriteEval(context, site, tree, new DirectRenderer(context, site, keepsNames, known));
+  if (isPosix || site.kind === "other" || known) return rewrite(isPosix);
+  const direct = attempt(() => foldIntoSubstitution(context, site) ?? rewrite(false));
+  if (!(direct instanceof Refusal)) return direct;
+  // Where bash has no direct form either, the data can still be deferred.
+  const deferred = attempt(() => rewrite(true));
+  if (deferred instanceof Refusal) throw direct;
+  return deferred;
+}
+
+function rewriteEval(context: TransformContext, site: EvalSite, tree: Script, renderer: DirectRenderer): EvalFix {
   const { facts } = context;
   const { command } = site;
-  const tree = checkedCode(context, site);
-  const folded = foldIntoSubstitution(context, site);
-  if (folded) return folded;
-
-  const renderer = new DirectRenderer(context, site, known);
   const code = renderer
     .render(tree)
     .trim()
@@ -58,7 +61,7 @@ export function fixEval(
   const hidesFailure =
     last?.type === "AndOr" ? last.operators.at(-1) === "&&" : last?.type === "Pipeline" && last.negated;
   if (hidesFailure && standsAlone(command) && facts.hasOption("errexit", command))
-    renderer.doubt ??= { reason: "`set -e` would no longer see it fail", node: command };
+    renderer.holes.suspect("`set -e` would no longer see it fail", command);
 
   const text = needsBraces(command, tree) ? `{ ${code}${last?.type === "Background" ? "" : ";"} }` : code;
   if (last?.type === "Background" && text === code)
@@ -68,7 +71,7 @@ export function fixEval(
     replaceWords(context, command, text),
     ...unusedAssignments(context, site),
   ];
-  return { edits, doubt: renderer.doubt, keepsEval: false };
+  return { edits, doubt: renderer.holes.doubt, keepsEval: false };
 }
 
 function needsBraces(command: SimpleCommand, { body }: Script): boolean {
@@ -102,9 +105,8 @@ function foldIntoSubstitution(context: TransformContext, site: EvalSite): EvalFi
     command.redirects.length > 0
   )
     return undefined;
-  if (substitution.opener === "<(" || substitution.opener === ">(" || context.facts.fileOf(command).dialect === "sh")
-    return undefined;
-  const renderer = new DirectRenderer(context, site);
+  if (substitution.opener === "<(" || substitution.opener === ">(") return undefined;
+  const renderer = new DirectRenderer(context, site, false);
   const text = renderer.echoedRead(word);
   if (text === undefined || /^\$\{![^}]*?:?[=?]/.test(text)) return undefined;
   const helpers = renderer.helpers.commands();
@@ -118,7 +120,7 @@ function foldIntoSubstitution(context: TransformContext, site: EvalSite): EvalFi
     context.edit.replace(substitution, text),
     ...unusedAssignments(context, site),
   ];
-  return { edits, doubt: renderer.doubt, keepsEval: false };
+  return { edits, doubt: renderer.holes.doubt, keepsEval: false };
 }
 
 function unusedAssignments(context: TransformContext, { inlined }: EvalSite): Edit[] {
@@ -149,8 +151,11 @@ function deferData(
 ): EvalFix {
   // Code in single quotes reads better as it is, with quotes added around its holes.
   const parts = command.words.flatMap((word) => word.parts);
-  const hasLooseHole = parts.some(isExpansion) && !parts.some(({ type }) => type === "SingleQuoted");
-  if (!renderer.hardened && !hasLooseHole)
+  // A name that is known to be one gains nothing from quotes.
+  const mayBeSplit = (part: WordPart): boolean =>
+    isExpansion(part) && context.facts.valueOf(part).mayBe("unknown", "argument", "path");
+  const hasLooseHole = parts.some(mayBeSplit) && !parts.some(({ type }) => type === "SingleQuoted");
+  if (!renderer.holes.hardened && !hasLooseHole)
     refuse("POSIX sh has no other way to use a computed name; check that the name is trusted", command);
   // A substitution that is deferred would give the eval its status.
   if (
@@ -165,7 +170,7 @@ function deferData(
     .map((piece, index) => (index % 2 === 0 ? { text: piece } : { expansion: renderer.kept[Number(piece)] ?? "" }));
   return {
     edits: [replaceWords(context, command, `eval "${quotedContent(pieces)}"`)],
-    doubt: renderer.doubt,
+    doubt: renderer.holes.doubt,
     keepsEval: true,
   };
 }
@@ -178,6 +183,8 @@ export function evalReport(
   fix: () => EvalFix = () => fixEval(context, site),
 ): Report {
   const node = site.command;
+  // A directive that allows splitting says nothing about an eval that splits nothing.
+  const codes = node.words.some(({ parts }) => parts.some(isExpansion)) ? [2294, 2086] : [2294];
   const explained = (obstacle: Obstacle): string => {
     const isElsewhere = obstacle.node.start < node.start || obstacle.node.start >= node.end;
     return isElsewhere ? `${obstacle.reason} (see ${withPlace(context, "the value", obstacle.node)})` : obstacle.reason;
@@ -189,7 +196,7 @@ export function evalReport(
       level: "manual",
       reason: result.obstacle.reason,
       message: `left \`eval\`: ${explained(result.obstacle)}`,
-      codes: EVAL_CODES,
+      codes,
     };
   const { edits, doubt, keepsEval } = result;
   if (doubt)
@@ -199,7 +206,7 @@ export function evalReport(
       reason: doubt.reason,
       ...leftMessages("`eval`", keepsEval ? "harden" : "remove", explained(doubt)),
       edits,
-      codes: EVAL_CODES,
+      codes,
     };
   return {
     node,
@@ -207,6 +214,6 @@ export function evalReport(
     reason,
     message: `${keepsEval ? "harden" : "remove"} \`eval\`: ${reason}`,
     edits,
-    codes: EVAL_CODES,
+    codes,
   };
 }

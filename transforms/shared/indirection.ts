@@ -34,17 +34,22 @@ export class Helpers {
   }
 }
 
-/** A helper's name must not be one that the computed name can take: `port_$i` could become `port_ref`. */
-function helperName(name: (string | Hole)[]): string {
-  const words = name
-    .map((piece) => (typeof piece === "string" ? piece : "_"))
-    .join("")
-    .toLowerCase()
-    .split(/[_\d]+/)
-    .filter(Boolean)
+/** Helpers are named `<role>_<subject>`. With the role last, `port_$i` or `${!port_*}` could take one in. */
+function helperName(role: "ref" | "value", name: (string | Hole)[]): string {
+  const literal = name.map((piece) => (typeof piece === "string" ? piece : "_")).join("");
+  const variables = name
+    .map((piece) => (typeof piece !== "string" && piece.node.type === "Parameter" ? piece.node.name : ""))
     .join("_");
-  if (!words) return "var_ref";
-  return typeof name[0] === "string" ? `ref_${words}` : `${words}_ref`;
+  const [subject = "name"] = [literal, variables]
+    .map((text) =>
+      text
+        .toLowerCase()
+        .split(/[^a-z]+/)
+        .filter(Boolean)
+        .join("_"),
+    )
+    .filter(Boolean);
+  return `${role}_${subject}`;
 }
 
 /** `node` is the read as parsed with its holes; `render` gives the code for its subscript and operands. */
@@ -59,6 +64,9 @@ export function indirectRead(
   if (node.prefix === "!") refuse("lists the keys of a named array, which needs a nameref (bash 4.3)", place);
   if (node.prefix === "#" && spreadOf({ ...node, prefix: "" }))
     refuse("counts a named array, and there is no `${#!name}`", place);
+  if (node.operator.endsWith("=")) refuse("assigns a default by name, which `${!name}` cannot do in bash 3.2", place);
+  if (node.operator && spreadOf({ ...node, prefix: "" }))
+    refuse("changes the elements of a named array, which `${!name}` gets wrong in bash 3.2", place);
   const [only] = name;
   const direct =
     name.length === 1 && typeof only === "object" && only.node.type === "Parameter" && !node.subscript
@@ -72,9 +80,9 @@ export function indirectRead(
       typeof piece === "string" ? { text: piece } : { expansion: edit.textOf(piece.node) },
     );
     const subscript = node.subscript ? [{ text: "[" }, { expansion: render(node.subscript) }, { text: "]" }] : [];
-    pointer = helpers.hold(helperName(name), `"${quotedContent([...pieces, ...subscript])}"`);
+    pointer = helpers.hold(helperName("ref", name), `"${quotedContent([...pieces, ...subscript])}"`);
   }
-  if (node.prefix === "#") return `\${#${helpers.hold("named_value", `"\${!${pointer}}"`)}}`;
+  if (node.prefix === "#") return `\${#${helpers.hold(helperName("value", name), `"\${!${pointer}}"`)}}`;
   const operands =
     (node.operand ? render(node.operand) : "") + (node.replacement ? `/${render(node.replacement)}` : "");
   // `${!#:-x}` and `${!name@Q}` would be read differently.

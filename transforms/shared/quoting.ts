@@ -1,5 +1,7 @@
 /** Adding double quotes as a careful person would. */
 import {
+  findAll,
+  hasPlaceholder,
   isExpansion,
   literalValue,
   print,
@@ -9,6 +11,7 @@ import {
   type Expansion,
   type Parameter,
   type SourceFile,
+  type Substitution,
   type TransformContext,
   type Word,
   type WordPart,
@@ -38,7 +41,8 @@ function wordsOf(expansions: readonly Expansion[]): Word[] {
 
 /** Whether an expansion gives the same text inside double quotes: `${x:-'a'}` and `${x:-~}` do not. */
 export function survivesQuotes(node: Expansion): boolean {
-  if (node.type === "Substitution") return node.opener === "$(" || !print(node).includes('\\"');
+  if (node.type === "Substitution")
+    return (node.opener === "$(" || !print(node).includes('\\"')) && !misleadsOldBash(node);
   if (node.type !== "Parameter" || node.operator === "") return true;
   const operand = /^:?[-=+]$/.test(node.operator) ? node.operand : node.replacement;
   if (/^:?\?$/.test(node.operator))
@@ -51,6 +55,18 @@ export function survivesQuotes(node: Expansion): boolean {
     if (part.type === "DoubleQuoted") return !node.replacement;
     return part.type === "Literal" && (index > 0 || !part.value.startsWith("~"));
   });
+}
+
+/**
+ * Inside double quotes, bash 3.2 does not look for comments in `$(…)`, and takes the inner quotes for the end of the outer
+ * ones when it expands braces: `"$(printf "{a,b}")"` runs twice.
+ */
+function misleadsOldBash(node: Substitution): boolean {
+  const text = print(node);
+  if (text.includes("#") && findAll(node, "Comment").some((comment) => /['"`()]/.test(print(comment)))) return true;
+  if (!/\{[^]*(,|\.\.)[^]*\}/.test(text)) return false;
+  const exposed = `"${text}"`.replace(/\\.|\$\{[^{}]*\}/gs, "x").replace(/"[^"]*"|'[^']*'/g, "x");
+  return /\{[^]*(,|\.\.)[^]*\}/.test(exposed);
 }
 
 /** A change of case, a replacement, or cutting off a folder or an extension. */
@@ -68,6 +84,11 @@ export function optionalForm(node: Expansion, text: string): string | undefined 
   return node.operator.endsWith("-") && literalValue(node.operand) === ""
     ? `\${${head}:+"${head === node.name && head.length === 1 ? `$${head}` : `\${${head}}`}"}`
     : undefined;
+}
+
+/** `"${name[@]}"`. Before bash 4.4, `set -u` takes an empty array for an unset one. */
+export function allElements(name: string, guarded: boolean): string {
+  return guarded ? `\${${name}[@]+"\${${name}[@]}"}` : `"\${${name}[@]}"`;
 }
 
 /** `$*` as `$@`, and `${a[*]}` as `${a[@]}`. */
@@ -97,11 +118,16 @@ export function quoteParts(edit: Editor, word: Word, chosen: ReadonlySet<WordPar
   if (parts.length === 1 && chosen.has(parts[0] as WordPart))
     return [edit.insertBefore(parts[0] as WordPart, '"'), edit.insertAfter(parts[0] as WordPart, '"')];
   const hasBraces = parts.some((part) => part.type === "Literal" && /[{[(]/.test(part.text));
+  const isNumber = (part: WordPart): boolean =>
+    part.type === "Arithmetic" || (part.type === "Parameter" && /^[$#?!]$/.test(part.name) && !part.operator);
+  const staysBare = (part: WordPart | undefined): boolean =>
+    part !== undefined && isExpansion(part) && !chosen.has(part) && !isNumber(part);
   const joins = (part: WordPart | undefined, index: number): boolean => {
     if (!part || chosen.has(part)) return part !== undefined;
-    if (part.type === "Arithmetic" || (part.type === "Parameter" && /^[$#?!]$/.test(part.name) && !part.operator))
-      return true;
-    if (part.type !== "Literal" || hasBraces || !PLAIN.test(part.text)) return false;
+    if (isNumber(part)) return true;
+    if (part.type !== "Literal" || hasBraces || !PLAIN.test(part.text) || hasPlaceholder(part.text)) return false;
+    // Text beside an expansion that stays bare stays with it: `"$dir"/$pattern`.
+    if ([parts[index - 1], parts[index + 1]].some(staysBare)) return false;
     return index > 0 || !/^-|=$/.test(part.text);
   };
   const edits: Edit[] = [];

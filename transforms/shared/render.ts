@@ -6,6 +6,7 @@ import {
   childrenOf,
   commandName,
   enclosing,
+  hasPlaceholder,
   print,
   type Assignment,
   type DoubleQuoted,
@@ -19,6 +20,8 @@ import {
   type Word,
 } from "../../src/api.js";
 import { beforeText, quotedContent, quotedWord, type Piece } from "./pieces.js";
+
+export const PLACEHOLDER = "holds a placeholder, which a build step may fill with anything";
 
 /** Thrown to give up on a rewrite. It is no Error, since it is always caught and a stack trace would be wasted. */
 export class Refusal {
@@ -79,7 +82,10 @@ export abstract class Renderer {
 
   render(node: Node): string {
     const text = print(node);
+    if (node.type === "Word" && hasPlaceholder(text)) refuse(PLACEHOLDER, this.origin);
     if (!this.hasHole(text)) return text;
+    if (node.type === "Word" && this.isDescriptor(node))
+      refuse("data is pasted into the code's own syntax", this.origin);
     if (
       node.type === "Word" &&
       node.parent?.type !== "Parameter" &&
@@ -98,6 +104,16 @@ export abstract class Renderer {
     return childrenOf(node)
       .map((child) => this.render(child))
       .join("");
+  }
+
+  /** In `exec $fd>file` the value is a descriptor's number, which only counts as one if it is there before parsing. */
+  private isDescriptor(word: Word): boolean {
+    const { source } = enclosing(word, "Script") ?? { source: "" };
+    const isDigits = this.template
+      .pieces(print(word))
+      .every((piece) => typeof piece !== "string" || /^(\d+|[{}])$/.test(piece));
+    const isMoved = word.parent?.type === "Redirect" && word.parent.operator.endsWith("&") && print(word).endsWith("-");
+    return isMoved || (isDigits && /[<>]/.test(source.charAt(word.end)));
   }
 
   /** Text inside `${…}` or arithmetic, where quotes cannot simply be added. */

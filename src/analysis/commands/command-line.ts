@@ -10,7 +10,7 @@ import {
   type SimpleCommand,
   type Word,
 } from "../../syntax/index.js";
-import { signatureOf, type Signature } from "./signatures.js";
+import { PLAIN_LONG_OPTION, signatureOf, type Operands, type Signature } from "./signatures.js";
 
 interface Options {
   operands: Word[];
@@ -18,6 +18,8 @@ interface Options {
   valued: number[];
   /** The letters of its literal short options. */
   flags: string;
+  /** What the operands are with these options; undefined if the signature does not cover one of them. */
+  form: Operands | undefined;
 }
 
 export class CommandLine {
@@ -85,27 +87,50 @@ export function programWord({ words }: SimpleCommand): { name: string | undefine
 }
 
 function readOptions(args: Word[], signature: Signature | undefined): Options {
-  const options: Options = { operands: NONE, valued: [], flags: "" };
+  const options: Options = { operands: NONE, valued: [], flags: "", form: signature };
   let optionsEnded = signature?.operands === "message";
   for (let at = 0; at < args.length; at++) {
     const word = args[at] as Word;
     const text = optionsEnded ? "" : leadingText(word);
-    if (!text.startsWith("-") || literalValue(word) === "-") options.operands = withItem(options.operands, word);
-    else if (literalValue(word) === "--") optionsEnded = true;
+    const isWhole = text !== "" && literalValue(word) === text;
+    if (!text.startsWith("-") || (isWhole && text === "-")) {
+      options.operands = withItem(options.operands, word);
+      optionsEnded ||= signature?.optionsFirst === true && !isOnlyExpansions(word);
+    } else if (isWhole && ENDS_OPTIONS.has(text)) optionsEnded = true;
     else {
-      const short = /^-\w+$/.test(text);
-      if (short) options.flags += text.slice(1);
-      if (signature && at + 1 < args.length && literalValue(word) === text && takesValue(signature, text, short))
-        options.valued.push(++at);
+      const { letters, isCovered, wantsValue } = readOption(signature ?? {}, text);
+      options.flags += letters;
+      if (!isCovered) options.form = undefined;
+      if (wantsValue && isWhole && at + 1 < args.length) options.valued.push(++at);
     }
   }
+  if (options.form && signature?.variants) options.form = withVariants(signature, options.flags);
   return options;
 }
 
-/** In a cluster such as `-xf`, only the last letter can take the next word. */
-function takesValue({ valued, valuedWords }: Signature, option: string, short: boolean): boolean {
-  if (valuedWords?.includes(option)) return true;
-  return (
-    short && valued !== undefined && [...option].findIndex((letter) => valued.includes(letter)) === option.length - 1
-  );
+/** What follows find's `-exec` is another command's. */
+const ENDS_OPTIONS = new Set(["--", "-exec", "-execdir"]);
+
+/** In a cluster such as `-xf`, the first letter that takes a value takes the rest of the word, or else the next word. */
+export function readOption(
+  { switches = "", valued = "", valuedWords }: Signature,
+  text: string,
+): { letters: string; isCovered: boolean; wantsValue: boolean } {
+  if (valuedWords?.includes(text)) return { letters: "", isCovered: true, wantsValue: true };
+  if (text.startsWith("--")) return { letters: "", isCovered: PLAIN_LONG_OPTION.test(text), wantsValue: false };
+  let end = 1;
+  while (end < text.length && switches.includes(text.charAt(end))) end++;
+  const takesValue = end < text.length && valued.includes(text.charAt(end));
+  return {
+    letters: takesValue ? text.slice(1, end + 1) : text.slice(1),
+    isCovered: takesValue || (end === text.length && end > 1),
+    wantsValue: takesValue && end === text.length - 1,
+  };
+}
+
+function withVariants(signature: Signature, flags: string): Operands {
+  let form: Operands = signature;
+  for (const [letters, variant] of Object.entries(signature.variants ?? {}))
+    if ([...letters].some((letter) => flags.includes(letter))) form = { ...form, ...variant };
+  return form;
 }

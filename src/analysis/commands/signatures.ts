@@ -1,117 +1,179 @@
-/** What is known of common commands: one table for their arguments and their output. */
+/**
+ * What the arguments of common commands are. A row lists what is known: with an option that it does not name, nothing is
+ * known of the operands.
+ */
 
-export interface Signature {
-  /** What the operands after the `leading` ones are. A `command` is run with the words after it. */
-  operands?: "paths" | "values" | "message" | "command";
+export interface Operands {
+  /**
+   * What the operands after the `leading` ones are. A `command` is run with the words after it, and `flags` are
+   * options as often as they are files.
+   */
+  operands?: "paths" | "values" | "message" | "command" | "flags";
   /** How many operands come first and are one value each, such as a mode or a pattern. */
   leading?: number;
-  /** Options that take the place of the leading operands. */
-  insteadOfLeading?: string;
   /** With fewer operands the command fails. */
   needs?: number;
   /** The most operands that it takes. */
   takes?: number;
   /** The last operand is a destination. */
-  target?: true;
+  target?: boolean;
   /** Reads standard input when it has no path. */
-  filter?: true;
+  filter?: boolean;
+  /** It is ordinary to leave the last operand out, as in `ls`. */
+  hasDefault?: boolean;
+}
+
+export interface Signature extends Operands {
+  /** Letters of the short options that take no value, and leave the operands as they are. */
+  switches?: string;
   /** Letters of the short options that take a value. */
   valued?: string;
   /** Other options that take a value. */
   valuedWords?: readonly string[];
-  /** What it prints: `lines` keeps at most the lines of its input; `count` is a number that may be padded. */
-  output?: "path" | "word" | "line" | "list" | "lines" | "count" | "nothing";
+  /** How each group of option letters changes the operands. */
+  variants?: Record<string, Operands>;
+  /** Options after the first operand belong to a script or a subcommand. */
+  optionsFirst?: boolean;
 }
 
+/** Long options that mean the same wherever they exist, take no separate value, and leave the operands as they are. */
+export const PLAIN_LONG_OPTION =
+  /^--(force|verbose|quiet|silent|parents|archive|symbolic|canonicalize|ignore-case|invert-match|extended-regexp|fixed-strings|brief|unique|reverse|in-place|no-[\w-]+|ignore-fail-on-non-empty|(mode|owner|group|colou?r|preserve|delimiter|fields|lines|format|tmpdir|suffix|exclude|include)=.*)$/s;
+
+const INTO_FOLDER: Operands = { needs: 1, target: false };
+const NO_SCRIPT_OPERAND: Operands = { leading: 0, needs: 0 };
+
 const TABLE: Record<string, Signature> = {
-  "cp mv": { operands: "paths", needs: 2, target: true, valued: "tS", output: "nothing" },
-  ln: { operands: "paths", needs: 2, target: true, valued: "tS", output: "nothing" },
-  install: { operands: "paths", needs: 2, target: true, valued: "mogt", output: "nothing" },
-  "rsync scp": { operands: "paths", needs: 2, target: true },
-  "rm rmdir unlink shred umount": { operands: "paths", needs: 1, output: "nothing" },
-  "mkdir mkfifo": { operands: "paths", needs: 1, valued: "m", output: "nothing" },
-  touch: { operands: "paths", needs: 1, valued: "dtr", output: "nothing" },
-  "chmod chown chgrp": { operands: "paths", leading: 1, needs: 2, output: "nothing" },
-  "cmp diff comm": { operands: "paths", needs: 2, takes: 2 },
-  "cd pushd": { operands: "paths", needs: 1, takes: 1, output: "nothing" },
-  ". source": { leading: 1, needs: 1 },
-  dirname: { operands: "paths", needs: 1, takes: 1, output: "path" },
-  basename: { operands: "paths", needs: 1, takes: 2, valued: "s", output: "path" },
-  "readlink realpath cygpath": {
+  "cp mv": {
+    operands: "paths",
+    needs: 2,
+    target: true,
+    switches: "abdfHiLlnPpRrsTuvx",
+    valued: "tS",
+    variants: { t: INTO_FOLDER },
+  },
+  // With one operand, the link is made in the current folder.
+  ln: {
+    operands: "paths",
+    needs: 2,
+    target: true,
+    hasDefault: true,
+    switches: "bfhinrsTv",
+    valued: "tS",
+    variants: { t: INTO_FOLDER },
+  },
+  // With -d, every operand is a folder to make.
+  install: {
+    operands: "paths",
+    needs: 2,
+    target: true,
+    switches: "bCcDdpsTv",
+    valued: "mogt",
+    variants: { dt: INTO_FOLDER },
+  },
+  rsync: { operands: "paths", needs: 2, target: true, switches: "AacDgHhLlnoPpqRrStuvXxz", valued: "e" },
+  scp: { operands: "paths", needs: 2, target: true, switches: "BCpqrv", valued: "FioP" },
+  "rm rmdir unlink": { operands: "paths", needs: 1, switches: "dfIipRrv" },
+  shred: { operands: "paths", needs: 1, switches: "fuvz", valued: "ns" },
+  umount: { operands: "paths", needs: 1, switches: "dflnRv", valued: "t" },
+  "mkdir mkfifo": { operands: "paths", needs: 1, switches: "pv", valued: "m" },
+  touch: { operands: "paths", needs: 1, switches: "acfhm", valued: "dtr" },
+  "chmod chown chgrp": { operands: "paths", leading: 1, needs: 2, switches: "cfHhLPRv" },
+  "cmp diff comm": { operands: "paths", needs: 2, takes: 2, switches: "123aBbcilNpqrsuw" },
+  "cd pushd": { operands: "paths", needs: 1, takes: 1, switches: "LP" },
+  ". source": { leading: 1, needs: 1, optionsFirst: true },
+  dirname: { operands: "paths", needs: 1, takes: 1 },
+  // With -a or -s, every operand is a name.
+  basename: { operands: "paths", needs: 1, takes: 2, switches: "a", valued: "s", variants: { as: { takes: 0 } } },
+  "readlink realpath": {
     operands: "paths",
     needs: 1,
     takes: 1,
+    switches: "efLmnPqs",
     valuedWords: ["--relative-to", "--relative-base"],
-    output: "path",
   },
-  "mktemp tempfile": { operands: "values", takes: 1, valued: "p", output: "path" },
-  "pwd tty": { output: "path" },
-  which: { needs: 1, output: "path" },
-  "file ldd lsattr": { operands: "paths", needs: 1 },
-  stat: { operands: "paths", needs: 1, valued: "c", valuedWords: ["--format", "--printf"] },
-  ls: { operands: "paths", output: "list" },
-  "du df": { operands: "paths" },
+  cygpath: { operands: "paths", needs: 1, takes: 1, switches: "ampuw" },
+  mktemp: { operands: "values", takes: 1, hasDefault: true, switches: "dqtu", valued: "p" },
+  tempfile: { valued: "dmps" },
+  which: { needs: 1 },
+  "file ldd lsattr": { operands: "paths", needs: 1, switches: "bdiLrv" },
+  stat: { operands: "paths", needs: 1, switches: "Lt", valued: "c", valuedWords: ["--format", "--printf"] },
+  ls: { operands: "paths", hasDefault: true, switches: "1AacdFhiLlnRrStuv" },
+  "du df": { operands: "paths", hasDefault: true, switches: "abcHhikLlmPsTx" },
   find: {
+    hasDefault: true,
     valuedWords:
       "-name -iname -path -ipath -regex -type -user -group -perm -newer -mtime -mmin -size -maxdepth -mindepth -printf".split(
         " ",
       ),
-    output: "list",
   },
-  "cat tac zcat bzcat xzcat strings": { operands: "paths", filter: true, output: "lines" },
+  "cat tac zcat bzcat xzcat strings": { operands: "paths", filter: true, switches: "afv" },
   "gzip gunzip bzip2 bunzip2 xz unxz md5sum sha1sum sha256sum sha512sum cksum base64 less more": {
     operands: "paths",
     filter: true,
+    switches: "123456789bcdfknqtv",
   },
-  tee: { operands: "paths", filter: true, output: "lines" },
-  "head tail": { operands: "paths", filter: true, valued: "nc", output: "lines" },
-  sort: { operands: "paths", filter: true, valued: "kto", output: "lines" },
-  "uniq rev": { operands: "paths", filter: true, output: "lines" },
-  cut: { operands: "paths", filter: true, valued: "bcdf", output: "lines" },
-  wc: { operands: "paths", filter: true, output: "count" },
+  // With no file, tee only copies its input.
+  tee: { operands: "paths", hasDefault: true, switches: "ai" },
+  "head tail": { operands: "paths", filter: true, switches: "0123456789Ffq", valued: "nc" },
+  sort: { operands: "paths", filter: true, switches: "bdfghnrsuVz", valued: "kto" },
+  "uniq rev": { operands: "paths", filter: true, switches: "cdiu" },
+  cut: { operands: "paths", filter: true, switches: "s", valued: "bcdf" },
+  wc: { operands: "paths", filter: true, switches: "cLlmw" },
   "grep egrep fgrep zgrep": {
     operands: "paths",
     leading: 1,
-    insteadOfLeading: "ef",
     needs: 1,
     filter: true,
+    switches: "acEFGHhIiLlnoPqRrsvwxZz",
     valued: "efmABC",
-    output: "lines",
+    // With no path, a recursive search starts at the current folder.
+    variants: { ef: NO_SCRIPT_OPERAND, rR: { hasDefault: true } },
   },
-  sed: { operands: "paths", leading: 1, insteadOfLeading: "ef", needs: 1, filter: true, valued: "ef", output: "lines" },
+  sed: {
+    operands: "paths",
+    leading: 1,
+    needs: 1,
+    filter: true,
+    switches: "Einrsuz",
+    valued: "ef",
+    variants: { ef: NO_SCRIPT_OPERAND },
+  },
   "awk gawk mawk nawk": {
     operands: "paths",
     leading: 1,
-    insteadOfLeading: "f",
     needs: 1,
     filter: true,
     valued: "Ffv",
-    output: "lines",
+    variants: { f: NO_SCRIPT_OPERAND },
+    optionsFirst: true,
   },
-  tr: { operands: "values", needs: 1, takes: 2, output: "lines" },
-  tar: { valued: "fCTX" },
-  patch: { valued: "diopr" },
-  make: { valued: "Cf" },
-  "cc gcc g++ clang": { valued: "o" },
-  curl: { valued: "oHdXuA" },
-  wget: { valued: "OoP" },
-  ssh: { valued: "ilpoF" },
-  mount: { valued: "to" },
+  // Deleting and squeezing need only one set.
+  tr: { operands: "values", needs: 2, takes: 2, switches: "Ccds", variants: { ds: { needs: 1 } } },
+  tar: { switches: "acJjprtuvxz", valued: "fCTX" },
+  patch: { switches: "flNRst", valued: "diopr" },
+  make: { operands: "flags", switches: "ks", valued: "Cf" },
+  "cc c++ gcc g++ clang clang++ ld": { operands: "flags", valued: "o" },
+  curl: { switches: "fIikLOSsv", valued: "oHdXuA" },
+  wget: { switches: "cq", valued: "OoP" },
+  ssh: { switches: "46AfNnqTtvx", valued: "ilpoF", optionsFirst: true },
+  mount: { switches: "nrvw", valued: "to" },
   mail: { valued: "s" },
-  "sh bash dash ksh zsh su": { valued: "c" },
-  perl: { valued: "e" },
-  "python python3": { valued: "cm" },
-  git: { valued: "C", valuedWords: ["--git-dir", "--work-tree"] },
-  read: { valued: "dnNptu", output: "nothing" },
-  "sleep umask": { operands: "values", needs: 1, takes: 1, output: "word" },
-  "exit return shift break continue": { operands: "values", takes: 1, output: "nothing" },
+  "sh bash dash ksh zsh": { switches: "eiluvx", valued: "c", optionsFirst: true },
+  su: { switches: "lmp", valued: "c" },
+  perl: { switches: "alnpw", valued: "e", optionsFirst: true },
+  "python python3": { valued: "cm", optionsFirst: true },
+  git: { valued: "Cc", valuedWords: ["--git-dir", "--work-tree"], optionsFirst: true },
+  read: { switches: "ers", valued: "dnNptu" },
+  sleep: { operands: "values", needs: 1, takes: 1 },
+  umask: { operands: "values", takes: 1, hasDefault: true },
+  "exit return shift break continue": { operands: "values", takes: 1, hasDefault: true },
   "echo printf logger": { operands: "message" },
   "sudo doas env exec command builtin nohup nice setsid time xargs": { operands: "command" },
-  date: { valued: "dr", output: "line" },
-  "id uname hostname": { output: "line" },
-  "whoami logname nproc arch getconf uuidgen expr bc": { output: "word" },
-  "seq pgrep pidof jobs groups getopt pkg-config compgen locate lsof": { output: "list" },
-  ": true false [ test local export readonly unset popd trap wait": { output: "nothing" },
+  date: { switches: "Ru", valued: "dr" },
+  "pwd tty id uname hostname whoami logname nproc arch getconf uuidgen expr bc": {},
+  "seq pgrep pidof jobs groups getopt pkg-config compgen locate lsof": {},
+  ": true false [ test local export readonly unset popd trap wait": {},
 };
 
 const SIGNATURES = new Map(
@@ -121,28 +183,6 @@ const SIGNATURES = new Map(
 export function signatureOf(name: string | undefined): Signature | undefined {
   return name === undefined ? undefined : SIGNATURES.get(name);
 }
-
-/** Commands that print one value when their literal arguments start this way. */
-export const SINGLE_OUTPUTS: readonly [RegExp, "path" | "word" | "line"][] = [
-  [/^(command -v|type -[pP]) \S+$/, "path"],
-  [/^git rev-parse (--\S+ )*--(show-toplevel|git-dir|git-path|show-cdup|show-prefix)/, "path"],
-  [
-    /^git (rev-parse( -\S+)* \S+$|symbolic-ref|describe|merge-base|hash-object|write-tree|commit-tree|branch --show-current)/,
-    "word",
-  ],
-  [
-    /^(id -[nr]?[ug][nr]?|uname( -[mnprs])?$|hostname( -[sfd])?$|dpkg --print-architecture|lsb_release -(s[cir]|[cir]s)$)/,
-    "word",
-  ],
-  [/^date (\S+ )*\+(?:[^\s%]|%[-_0]?[^\scrxXeklnt+])*$/, "word"],
-  [/^git rev-list .*(--count|--max-count=1|-n ?1|-1)( |$)/, "word"],
-  [/^git config (--(get|global|local|file \S+) )*\S+$/, "line"],
-  [/^stat (-L )?(-c ?|--format[= ])@?%[aUGugsYXZi] /, "word"],
-];
-
-/** Commands that print a list when their literal arguments start this way. */
-export const LIST_OUTPUTS =
-  /^(git (ls-files|ls-tree|rev-list|for-each-ref|diff|tag|branch|remote$)|\S+-config .*--(\w*flags|libs|includes)|(md5|sha\d+|ck)sum |[ef]?grep (\S+ )*-\w*[lL]\w* |id -\w*G|(which|basename) -a|xargs)/;
 
 /** Commands that a script is likely to keep in a string, beyond those above. */
 export const OTHER_PROGRAMS = new Set(
@@ -161,4 +201,13 @@ const OTHER_NAMES = new Set(
 /** A keyword, a builtin or a common program. */
 export function isKnownCommand(name: string): boolean {
   return SIGNATURES.has(name) || OTHER_PROGRAMS.has(name) || OTHER_NAMES.has(name);
+}
+
+const RUN_CODE = new Set(
+  "eval trap sh bash dash ksh zsh su runuser sg ssh rsh adb watch parallel tmux screen script at xargs".split(" "),
+);
+
+/** It parses its arguments again, as a shell would. */
+export function runsCode(name: string): boolean {
+  return RUN_CODE.has(name);
 }

@@ -18,14 +18,15 @@ const ATTRIBUTE_FLAGS: Record<string, Attribute> = {
   x: "exported",
   i: "integer",
   a: "array",
-  A: "array",
+  A: "associative",
+  r: "readonly",
   n: "nameref",
   l: "transformed",
   u: "transformed",
 };
 const SHORT_OPTIONS: Record<string, string> = { a: "allexport", e: "errexit", f: "noglob", u: "nounset" };
 
-const OTHER_SETTERS = new Set("read mapfile readarray getopts printf unset let shift set eval trap".split(" "));
+const OTHER_SETTERS = new Set("read mapfile readarray getopts printf unset let shift set shopt eval trap".split(" "));
 
 const TAKE_NAMES = new Set(["read", "unset", "mapfile", "readarray"]);
 
@@ -73,6 +74,8 @@ export function recordBuiltin(recorder: Recorder, call: Call, name: string, oper
       recordOptions(recorder.flow.options, operands.map(literalValue), node);
       if (setOperands(node)) definePositionals(recorder, "set", node);
       return;
+    case "shopt":
+      return recordShellOptions(recorder, call, operands);
     case "eval":
       return recordCode(recorder, call, operands);
     case "trap":
@@ -90,6 +93,12 @@ export function recordOptions(options: Map<string, Node>, texts: (string | undef
       if (option) options.set(option, node);
     }
   }
+}
+
+/** `shopt -so nounset` is `set -o nounset`. */
+function recordShellOptions({ flow }: Recorder, { node }: Call, operands: Word[]): void {
+  const { flags, rest } = splitOptions(operands, "");
+  if (flags.includes("s")) for (const word of rest) flow.options.set(literalValue(word) ?? "", node);
 }
 
 /** The words that `set` makes the arguments, or undefined if it only sets options. */
@@ -159,10 +168,12 @@ function printedTo([option = "", next = ""]: string[]): string[] {
 }
 
 function recordRead(recorder: Recorder, call: Call, operands: Word[]): void {
-  const { values, rest } = splitOptions(operands, "adinNptu");
+  const { values, rest, flags } = splitOptions(operands, "adinNptu");
   if ("a" in values) return defineWord(recorder, call, values.a, "field");
   if (rest.length === 0) recorder.define("REPLY", "line", call.node);
-  for (const word of rest) defineWord(recorder, call, word, word === rest.at(-1) ? "line" : "field");
+  // With -N nothing is split, and the first name takes all.
+  for (const word of rest)
+    defineWord(recorder, call, word, word === rest.at(-1) || flags.includes("N") ? "line" : "field");
 }
 
 function recordDeclaration(recorder: Recorder, call: Call, command: string, operands: Word[]): void {
@@ -173,8 +184,10 @@ function recordDeclaration(recorder: Recorder, call: Call, command: string, oper
   }
   const isLocal =
     recorder.scope.node !== undefined && command !== "export" && command !== "readonly" && !flags.includes("g");
-  const attributes: (Attribute | undefined)[] =
-    command === "export" ? ["exported"] : [...flags].map((flag) => ATTRIBUTE_FLAGS[flag]);
+  const attributes: (Attribute | undefined)[] = [
+    ...(command === "export" ? "" : flags),
+    command === "export" ? "x" : command === "readonly" ? "r" : "",
+  ].map((flag) => ATTRIBUTE_FLAGS[flag]);
   const declare = (name: string): boolean => {
     for (const attribute of attributes) if (attribute) recorder.mark(name, attribute, call.node);
     return isLocal && recorder.declareLocal(name);
@@ -225,6 +238,8 @@ function recordCode(recorder: Recorder, call: Call, words: Word[]): void {
         recorder.flow.dispatches.push({ call, prefix: typeof first === "string" ? first : "", exact: first === name });
       if ((name === "set" && setOperands(node)) || name === "shift") definePositionals(recorder, "unknown", call.node);
       else if (TAKE_NAMES.has(name)) rest.filter(isName).forEach(write);
+      else if (isDeclarationCommand(name) && rest.some((text) => typeof template.pieces(text)[0] === "object"))
+        recorder.flow.opaqueCalls.add(call);
       else if (name === "printf") printedTo(rest).forEach(write);
       else if (
         !isTrap &&

@@ -145,7 +145,7 @@ export interface Mentions {
   lastTrack: Track | undefined;
 }
 
-export type Attribute = "exported" | "integer" | "array" | "nameref" | "transformed";
+export type Attribute = "exported" | "integer" | "array" | "associative" | "readonly" | "nameref" | "transformed";
 
 export interface FileFlow {
   top: Scope;

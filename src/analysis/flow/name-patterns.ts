@@ -1,4 +1,4 @@
-import { cached } from "../../collections.js";
+import { append, cached } from "../../collections.js";
 import type { Node } from "../../syntax/index.js";
 
 /** The names that a computed name can take: those with this literal text at their ends. */
@@ -12,7 +12,7 @@ export interface NamePattern {
 
 /** Finds the first pattern that a name fits, without trying them all. */
 export class NamePatterns {
-  private readonly byPrefix = new Map<string, Map<string, number>>();
+  private readonly byPrefix = new Map<string, Map<string, number[]>>();
   private readonly prefixLengths: number[];
 
   constructor(
@@ -20,18 +20,20 @@ export class NamePatterns {
     private readonly isBareword: (name: string) => boolean,
   ) {
     for (const [index, { prefix, suffix, only }] of patterns.entries()) {
-      const distinct = cached(this.byPrefix, prefix, () => new Map<string, number>());
-      cached(distinct, `${only} ${suffix}`, () => index);
+      const distinct = cached(this.byPrefix, prefix, () => new Map<string, number[]>());
+      append(distinct, `${only} ${suffix}`, index);
     }
     this.prefixLengths = [...new Set(patterns.map(({ prefix }) => prefix.length))];
   }
 
-  first(name: string): NamePattern | undefined {
+  first(name: string, counts: (pattern: NamePattern) => boolean = () => true): NamePattern | undefined {
     let first = this.patterns.length;
     for (const length of this.prefixLengths) {
       const candidates = length <= name.length ? this.byPrefix.get(name.slice(0, length)) : undefined;
-      if (candidates)
-        for (const index of candidates.values()) if (index < first && this.fits(index, name)) first = index;
+      for (const alike of candidates?.values() ?? []) {
+        if (this.fits(alike[0] as number, name))
+          first = Math.min(first, alike.find((index) => counts(this.patterns[index] as NamePattern)) ?? first);
+      }
     }
     return this.patterns.at(first);
   }

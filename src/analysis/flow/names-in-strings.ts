@@ -1,5 +1,5 @@
 /** Names that appear in a file as text, where only code that runs later could use them. */
-import { attached, countBelow, walkNamed, type Node } from "../../syntax/index.js";
+import { attached, commandName, countBelow, isText, walkNamed, wordAround, type Node } from "../../syntax/index.js";
 import type { SourceFile } from "./source-file.js";
 import { flowOf } from "./walker.js";
 
@@ -33,3 +33,19 @@ function placesToSearch(file: SourceFile): number[] {
   for (let at = text.indexOf("$"); at >= 0; at = text.indexOf("$", at + 1)) if (!isExpanded[at]) places.push(at);
   return places.sort((first, second) => first - second);
 }
+
+/** The words of a file's literal text that could be names, each also with its `=` if it has one. Sentences do not count. */
+export const wordsInText = attached((file: SourceFile): ReadonlySet<string> => {
+  const words = new Set<string>();
+  walkNamed(file.tree, (node) => {
+    if (!isText(node)) return;
+    const command = wordAround(node)?.parent;
+    if (command?.type === "SimpleCommand" && command.words[0] === wordAround(node)) return;
+    const isSentence = command?.type === "SimpleCommand" && /^(echo|printf)$/.test(commandName(command) ?? "");
+    for (const [whole, name = ""] of node.value.matchAll(/(?<![\w$/.-])([A-Za-z_]\w*)=?/g)) {
+      if (!isSentence) words.add(name);
+      if (whole !== name) words.add(whole);
+    }
+  });
+  return words;
+});

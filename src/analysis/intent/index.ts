@@ -1,44 +1,50 @@
 /** Weighs the evidence on what an unquoted expansion is for: position, value, other uses, signature, then name. */
-import { spreadOf, wordAround, type Expansion } from "../../syntax/index.js";
+import { spreadOf, wordAround, type Expansion, type Parameter } from "../../syntax/index.js";
+import { readOption } from "../commands/command-line.js";
 import { signatureOf } from "../commands/signatures.js";
 import { contextOf, type WordContext } from "../program/word-context.js";
 import type { Values } from "../values/index.js";
 import * as V from "../values/lattice.js";
-import type { Usages } from "../variables/usage.js";
 import { countOf } from "./count.js";
-import { mustStayOptional } from "./optional.js";
+import { presenceOf } from "./optional.js";
+import { isProved } from "./proof.js";
 import { HARMLESS, single, Site, type Intent } from "./site.js";
 import { ofSpread } from "./spread.js";
 
-export function intentOf(values: Values, usages: Usages, node: Expansion): Intent {
+export function intentOf(values: Values, node: Expansion): Intent {
   const word = node.parent;
   if (word?.type !== "Word" || node.type === "Arithmetic" || node.type === "BadParameter") return HARMLESS;
   if (node.type === "Substitution" && node.opener !== "$(" && node.opener !== "`") return HARMLESS;
   const context = contextOf(values.program, word);
   if (context.role === "unsplit") return HARMLESS;
-  return decide(new Site(values, usages, node, word, context));
+  return decide(new Site(values, node, word, context));
 }
 
 /** For an expansion inside a string that is later split into words; `command` and `previous` are words of that string. */
-export function intentInString(
-  values: Values,
-  usages: Usages,
-  node: Expansion,
-  command: string,
-  previous: string,
-): Intent {
+export function intentInString(values: Values, node: Expansion, command: string, previous: string): Intent {
   const word = wordAround(node);
   if (!word) return HARMLESS;
   const signature = signatureOf(command.slice(command.lastIndexOf("/") + 1));
   const followsOption = /^-[\w-]+$/.test(previous) && previous !== "--";
-  const isValue = followsOption && !previous.startsWith("--") && signature?.valued?.includes(previous.slice(-1));
+  const isValue = followsOption && signature !== undefined && readOption(signature, previous).wantsValue;
   const context: WordContext = {
     role: isValue ? "value" : "argument",
     required: false,
     // A short option of an unknown command is as likely to be a switch.
     inString: isValue || (followsOption && previous.length > 2) ? "after option" : "alone",
   };
-  return decide(new Site(values, usages, node, word, context));
+  return decide(new Site(values, node, word, context));
+}
+
+/** For an expansion that is pasted into code; `standIn` has its place, unquoted, in a tree of that code. */
+export function intentInCode(values: Values, node: Expansion, standIn: Parameter): Intent {
+  const word = wordAround(standIn);
+  if (!word) return HARMLESS;
+  const own = contextOf(values.program, word);
+  // Pasted text is parsed, so a blank ends the word even where an expansion would not be split.
+  const context: WordContext =
+    own.role === "unsplit" || own.role === "declaration" ? { ...own, role: "value" } : { ...own, inString: "alone" };
+  return decide(new Site(values, node, word, context, standIn));
 }
 
 function decide(site: Site): Intent {
@@ -56,10 +62,20 @@ function decide(site: Site): Intent {
   )
     return HARMLESS;
   if (context.role === "declaration") {
-    return site.values.program.flowAt(node)?.top.file.dialect === "sh"
-      ? single("some POSIX shells split it after `export` and `local`")
+    return site.file?.dialect === "sh"
+      ? { ...single("some POSIX shells split it after `export` and `local`"), proved: true }
       : HARMLESS;
   }
-  const intent = countOf(site);
-  return intent.kind === "single" && mustStayOptional(site) ? { ...intent, kind: "optional" } : intent;
+  const count = countOf(site);
+  if (count.kind !== "single") return count;
+  const intent = withPresence(site, count);
+  return { ...intent, proved: intent.certain && isProved(site, intent) };
+}
+
+function withPresence(site: Site, intent: Intent): Intent {
+  const presence = presenceOf(site);
+  if (presence === "optional") return { ...intent, kind: "optional" };
+  return presence === "shifts" && intent.certain
+    ? single("one value, whose absence would shift the other operands")
+    : intent;
 }

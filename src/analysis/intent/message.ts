@@ -2,6 +2,7 @@
 import { literalValue, type SimpleCommand, type Word } from "../../syntax/index.js";
 import { destinationOf } from "../commands/destination.js";
 import * as V from "../values/lattice.js";
+import { isPath } from "../variables/joined-text.js";
 import { isSplitByIfs, likely, list, single, type Intent, type Site } from "./site.js";
 
 /** `echo $x` squeezes blanks and joins lines, which scripts rely on. */
@@ -40,7 +41,7 @@ function asPrintfArgument(site: Site, args: Word[]): Intent {
   if (split) return list("split into words", split);
   const format = literalValue(args[0]) ?? "";
   const slots = format.replaceAll("%%", "").split("%").length - 1;
-  if (site.joinedTo === "path" || asOne || (slots > 1 && slots === args.length - 1))
+  if (isPath(site.joinedTo) || asOne || (slots > 1 && slots === args.length - 1))
     return single("fills one place in the format");
   return site.has(V.UNKNOWN | V.TEXT)
     ? likely("printf repeats its format for each word", origin)

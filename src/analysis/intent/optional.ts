@@ -1,18 +1,31 @@
 /** Whether a script relies on a word vanishing when its value is empty. */
-import { isExpansion, type WordPart } from "../../syntax/index.js";
+import { isExpansion, leadingText, literalValue, type Word, type WordPart } from "../../syntax/index.js";
+import { isOnlyExpansions } from "../commands/command-line.js";
+import { isKnownCommand } from "../commands/signatures.js";
 import * as V from "../values/lattice.js";
+import { spreads } from "../values/parameters.js";
 import { MAX_PARTS } from "../variables/joined-text.js";
 import { readerOf } from "./message.js";
 import type { Site } from "./site.js";
 
-export function mustStayOptional(site: Site): boolean {
-  if (!site.has(V.ANY_EMPTY) || hasOtherText(site)) return false;
+/** `optional` if it does. `shifts` if it is taken to be there only because the next operand would take its place. */
+export function presenceOf(site: Site): "there" | "shifts" | "optional" {
+  if (!mayBeEmpty(site) || hasOtherText(site)) return "there";
   // Under `set -u` a missing value stops the script, and must keep doing so.
   const stops = stopsIfUnset(site);
   const isEvident = site.has(V.EMPTY) || (!stops && (site.has(V.UNSET) || site.usage.testedEmpty !== undefined));
-  if (site.context.required) return isEvident && worksWithout(site);
-  if (isEvident) return true;
-  return !(stops && site.has(V.ARGUMENT | V.PRESUMED | V.OUTSIDE)) && mayBeLeftOut(site);
+  if (site.context.required) return isEvident && worksWithout(site) ? "optional" : "there";
+  if (site.context.role === "command") return mayBePrefix(site, isEvident) ? "optional" : "there";
+  if (isEvident || (site.has(V.NOT_FOUND) && !isNeededElsewhere(site))) return "optional";
+  if ((stops && site.has(V.ARGUMENT | V.PRESUMED | V.OUTSIDE)) || !mayBeLeftOut(site)) return "there";
+  return wouldShiftOthers(site) ? "shifts" : "optional";
+}
+
+/** A command's output is expected to be there, unless the script itself checks. */
+function mayBeEmpty(site: Site): boolean {
+  return (
+    site.has(V.ANY_EMPTY) || (site.has(V.FALLIBLE) && site.has(V.UNPROVEN) && site.usage.testedEmpty !== undefined)
+  );
 }
 
 /** The word would stay even if the expansion were empty. */
@@ -25,13 +38,13 @@ function hasOtherText(site: Site): boolean {
   return (word.parts.length > MAX_PARTS ? word.parts.slice(0, MAX_PARTS) : word.parts).some(isSolid);
 }
 
-function stopsIfUnset({ node, values: { program } }: Site): boolean {
-  const file = program.flowAt(node)?.top.file;
+function stopsIfUnset(site: Site): boolean {
+  const { node, file } = site;
   return (
     node.type === "Parameter" &&
     !node.operator &&
     file !== undefined &&
-    program.worldOf(file).option("nounset") !== undefined
+    site.values.program.worldOf(file).option("nounset") !== undefined
   );
 }
 
@@ -46,32 +59,81 @@ function worksWithout(site: Site): boolean {
   );
 }
 
+/** `$SUDO make` runs `make` if the variable is empty, and `$hook` runs nothing. `$TOOL --all` could only fail. */
+function mayBePrefix(site: Site, isEvident: boolean): boolean {
+  const { parent } = site.word;
+  if (parent?.type !== "SimpleCommand" || parent.words[0] !== site.word) return isEvident;
+  const next = parent.words[1];
+  const text = literalValue(next);
+  if (text?.startsWith("-")) return false;
+  if (isEvident) return true;
+  if (!next || site.context.invocation?.name !== undefined) return false;
+  return text === undefined ? isOnlyExpansions(next) && !site.has(V.PATH) : isKnownCommand(text);
+}
+
+function isNeededElsewhere({ usage }: Site): boolean {
+  return usage.needed !== undefined;
+}
+
+/** A setting or an argument may well be left out, whatever it is called. */
+function isGiven(site: Site): boolean {
+  return site.has(V.ARGUMENT) || (site.has(V.PRESUMED | V.OUTSIDE) && site.name === site.name.toUpperCase());
+}
+
 /** For a value that nothing shows to be empty, and nothing rules out. */
 function mayBeLeftOut(site: Site): boolean {
-  const { node, word } = site;
-  const { role, invocation, inString } = site.context;
-  const name = node.type === "Parameter" ? node.name : "";
-  // An empty value here would shift the other arguments, which is a failure already.
-  const shiftsOthers = role === "value" && invocation?.functions.length && word !== invocation.args.at(-1);
-  if (inString === "after option" || (shiftsOthers && site.has(V.PRESUMED))) return false;
-  if (role === "message") {
-    // Quoted, it would leave a stray blank: tolerable only in a sentence about something that the script expects.
-    const isSentence = invocation?.hasText === true;
-    return (
-      (site.has(V.MAYBE_EMPTY) && (!isSentence || !site.has(V.ARGUMENT | V.PRESUMED))) || readerOf(site) !== "person"
-    );
-  }
+  const { role, omissible, inString } = site.context;
+  if (inString === "after option" || isMiddleArgumentOfFunction(site)) return false;
+  if (role === "message") return wouldLeaveStrayBlank(site);
   if (role === "items") return true;
-  // `ls $1` lists the current folder.
-  if (
-    invocation?.signature?.operands === "paths" &&
-    !invocation.signature.needs &&
-    site.has(V.ARGUMENT) &&
-    /^\d/.test(name)
-  )
-    return true;
-  // A setting or an argument may well be left out, whatever it is called.
-  const isGiven = site.has(V.ARGUMENT) || (site.has(V.PRESUMED) && name === name.toUpperCase());
-  if (role === "argument" && isGiven && !site.usage.path) return true;
-  return site.has(V.MAYBE_EMPTY) && !(role === "path" && site.usage.path);
+  if (isNeededElsewhere(site) || isResultThatWasAskedFor(site)) return false;
+  if (isGiven(site) && (omissible || (role === "argument" && !site.usage.path))) return true;
+  return site.has(V.MAYBE_EMPTY) && !(role === "path" && site.usage.path) && !isPassedQuotedElsewhere(site);
+}
+
+/** An empty value here would shift the other arguments, which is a failure already. */
+function isMiddleArgumentOfFunction(site: Site): boolean {
+  const { role, invocation } = site.context;
+  return (
+    role === "value" &&
+    site.has(V.PRESUMED) &&
+    Boolean(invocation?.functions.length) &&
+    site.word !== invocation?.args.at(-1)
+  );
+}
+
+/** A stray blank is tolerable only in a sentence for a person, about something that the script expects. */
+function wouldLeaveStrayBlank(site: Site): boolean {
+  const isExpected =
+    site.context.invocation?.hasText === true && (site.has(V.ARGUMENT | V.PRESUMED) || isNeededElsewhere(site));
+  return (site.has(V.MAYBE_EMPTY) && !isExpected) || (readerOf(site) !== "person" && !isNeededElsewhere(site));
+}
+
+/** `id=$(cat "$file")`, where the name says that one thing is expected. */
+function isResultThatWasAskedFor(site: Site): boolean {
+  return (
+    site.value.origin?.type === "Substitution" &&
+    !site.has(V.ARGUMENT | V.OPTION) &&
+    (site.hint === "single" || site.hint === "path")
+  );
+}
+
+/** The author does not mind an empty argument there, so the value is expected. */
+function isPassedQuotedElsewhere(site: Site): boolean {
+  return site.usage.single !== undefined && !site.has(V.OPTION);
+}
+
+/** In `tool tag $image latest` the next operand would take its place. Before all operands it may stand for an option. */
+function wouldShiftOthers(site: Site): boolean {
+  const { role, invocation, omissible } = site.context;
+  if (role !== "argument" || omissible || !invocation || invocation.args.length > 200 || site.has(V.OPTION))
+    return false;
+  const index = invocation.args.indexOf(site.word);
+  const [before, after] = [invocation.args[index - 1], invocation.args[index + 1]];
+  const isNamedAsOne = site.hint === "single" || site.hint === "path";
+  return index >= 0 && isSolidOperand(after) && (isNamedAsOne || isSolidOperand(before));
+}
+
+function isSolidOperand(word: Word | undefined): boolean {
+  return word !== undefined && !isOnlyExpansions(word) && !spreads(word) && !leadingText(word).startsWith("-");
 }

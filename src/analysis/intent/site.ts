@@ -1,11 +1,13 @@
 import type { Expansion, Node, Word } from "../../syntax/index.js";
+import type { Reference } from "../flow/model.js";
+import type { SourceFile } from "../flow/source-file.js";
 import type { WordContext } from "../program/word-context.js";
 import type { Values } from "../values/index.js";
 import * as V from "../values/lattice.js";
 import type { NameHint } from "../values/names.js";
 import { isSplitOnPurpose, separatorsAt } from "../values/separators.js";
-import { whatIsJoinedTo, type JoinedTo } from "../variables/joined-text.js";
-import { NO_USAGE, type Usage, type Usages } from "../variables/usage.js";
+import { isPath, whatIsJoinedTo, type JoinedTo } from "../variables/joined-text.js";
+import { NO_USAGE, usagesOf, type Usage } from "../variables/usage.js";
 
 export interface Intent {
   /**
@@ -15,6 +17,8 @@ export interface Intent {
   kind: "harmless" | "single" | "optional" | "spread" | "list";
   /** False where the kind is only the likely answer. */
   certain: boolean;
+  /** True where the kind is known for certain, so that quoting accordingly cannot change a run that works. */
+  proved?: boolean | undefined;
   /** A phrase from a small fixed set, such as "built as a list". */
   reason: string;
   evidence?: Node | undefined;
@@ -42,10 +46,11 @@ export class Site {
 
   constructor(
     readonly values: Values,
-    readonly usages: Usages,
     readonly node: Expansion,
     readonly word: Word,
     readonly context: WordContext,
+    /** The part of `word` that stands for `node`. */
+    readonly part: Expansion = node,
   ) {
     const value = values.ofExpansion(node);
     this.value = value.flags ? value : V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY);
@@ -53,7 +58,7 @@ export class Site {
 
   get joinedTo(): JoinedTo {
     return this.knownJoinedTo === null
-      ? (this.knownJoinedTo = whatIsJoinedTo(this.node, this.word))
+      ? (this.knownJoinedTo = whatIsJoinedTo(this.part, this.word))
       : this.knownJoinedTo;
   }
 
@@ -61,16 +66,29 @@ export class Site {
     return (this.value.flags & flags) !== 0;
   }
 
-  get usage(): Usage {
+  private get reference(): Reference | undefined {
     const { node } = this;
-    const reference = node.type === "Parameter" && !node.prefix ? this.values.program.referenceAt(node) : undefined;
-    const usage = reference ? this.usages.of(reference) : NO_USAGE;
+    return node.type === "Parameter" && !node.prefix ? this.values.program.referenceAt(node) : undefined;
+  }
+
+  get name(): string {
+    return this.node.type === "Parameter" ? this.node.name : "";
+  }
+
+  get file(): SourceFile | undefined {
+    return this.values.program.flowAt(this.node)?.top.file;
+  }
+
+  get usage(): Usage {
+    const { reference } = this;
+    const usage = reference ? usagesOf(this.values).of(reference) : NO_USAGE;
     // A copy of any variable can be passed whole in one place and split in another.
     return this.has(V.INDIRECT) ? { ...usage, single: usage.path } : usage;
   }
 
   get hint(): NameHint {
-    return this.node.type === "Parameter" ? this.values.hintOf(this.node.name) : undefined;
+    const { reference } = this;
+    return reference && this.values.hintOf(reference);
   }
 }
 
@@ -78,5 +96,5 @@ export class Site {
 export function isSplitByIfs(site: Site): boolean {
   if (separatorsAt(site.values, site.node) !== "other") return false;
   if (site.context.role === "items" || isSplitOnPurpose(site.values, site.node)) return true;
-  return site.joinedTo !== "path" && site.has(V.UNKNOWN | V.ARGUMENT | V.TEXT | V.PRESUMED);
+  return !isPath(site.joinedTo) && site.has(V.UNKNOWN | V.ARGUMENT | V.TEXT | V.PRESUMED);
 }

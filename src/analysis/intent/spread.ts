@@ -1,10 +1,10 @@
 /** `$@`, `$*`, and the same for arrays. */
-import { commandName, type Node, type Parameter } from "../../syntax/index.js";
-import type { Definition } from "../flow/model.js";
+import { commandName, literalValue, print, type Node, type Parameter } from "../../syntax/index.js";
+import type { Definition, Mentions } from "../flow/model.js";
 import * as V from "../values/lattice.js";
 import { separatorsAt } from "../values/separators.js";
 import { readerOf } from "./message.js";
-import { list, single, type Site, type Intent } from "./site.js";
+import { list, single, type Intent, type Site } from "./site.js";
 
 export function ofSpread(site: Site, node: Parameter): Intent {
   const { role } = site.context;
@@ -34,6 +34,8 @@ export function ofSpread(site: Site, node: Parameter): Intent {
     return list("an element is itself a list", origin);
   if (node.subscript && site.has(V.TEXT | V.UNKNOWN | V.ARGUMENT) && isAssignedAsString(site, node))
     return list("a string, not an array", origin);
+  if (node.subscript && !node.prefix && !isEverArray(site, node))
+    return spread(false, "never made an array here, so it may be a string of words");
   const setter = origin?.parent;
   if (site.has(V.TEXT) && setter?.type === "SimpleCommand" && commandName(setter) === "set")
     return spread(false, "may be split again on purpose", origin);
@@ -41,9 +43,13 @@ export function ofSpread(site: Site, node: Parameter): Intent {
   if (site.has(V.OUTPUT)) return spread(false, "an element is the output of a command, which may be a list", origin);
   if (role === "items" && site.word.parent?.type === "SimpleCommand" && site.word.parent.words.length <= 3)
     return spread(false, "may be split again on purpose");
+  // `${a[@]:-}` only guards against `set -u`.
+  const isGuarded = node.operator.endsWith("-") && literalValue(node.operand) === "";
   if (
-    site.has(V.EMPTY) ||
-    (node.operator && node.operator !== ":" && !/^(\/[#%]|[\^,]+)$/.test(node.operator) && !site.has(V.PATH))
+    isGuarded
+      ? site.values.ofElements(node).flags & V.EMPTY
+      : site.has(V.EMPTY) ||
+        (node.operator && node.operator !== ":" && !/^(\/[#%]|[\^,]+)$/.test(node.operator) && !site.has(V.PATH))
   )
     return spread(false, "empty elements are dropped today", origin);
   return spread(true, "passes each element whole");
@@ -58,4 +64,22 @@ function assignsString({ node, kind }: Definition): boolean {
   return node.type === "Assignment"
     ? !node.elements && !node.subscript && node.value.parts.length > 0
     : kind === "line" && node.type === "SimpleCommand" && commandName(node) === "read";
+}
+
+const SHELL_ARRAYS = /^(BASH_\w+|COMP_WORDS|COMPREPLY|DIRSTACK|FUNCNAME|GROUPS|MAPFILE|PIPESTATUS)$/;
+
+/** The environment holds only strings, and `${x[@]}` of a string is the string. */
+function isEverArray({ values, file }: Site, { name }: Parameter): boolean {
+  if (!file || SHELL_ARRAYS.test(name)) return true;
+  const isMarked = ({ attributes }: Mentions): boolean =>
+    attributes.some(({ attribute }) => /^(array|associative|nameref)$/.test(attribute));
+  return values.program.worldOf(file).mentionsOf(name).some(isMarked) || values.anyDefinition(name, file, readsArray);
+}
+
+function readsArray(definition: Definition): boolean {
+  return (
+    (definition.kind === "field" || definition.kind === "line") &&
+    !assignsString(definition) &&
+    /mapfile|readarray| -\w*a/.test(print(definition.node))
+  );
 }

@@ -9,6 +9,7 @@ import {
   type SimpleCommand,
   type Word,
 } from "../../syntax/index.js";
+import { isFatalByName } from "../flow/exits.js";
 import { Invocation } from "../flow/invocation.js";
 import type { Call, CommandName, Definition, FileFlow, Mentions, Reference, Scope } from "../flow/model.js";
 import type { SourceFile } from "../flow/source-file.js";
@@ -53,12 +54,16 @@ export class Program {
   /** Questions come in runs about one file, so that one is tried before climbing to a node's root. */
   private recent: FileFlow | undefined;
   private readonly worlds: Map<SourceFile, World>;
+  private readonly trusting = new Map<SourceFile, boolean>();
+  private writesByName: boolean | undefined = undefined;
+  /** Some `eval` runs code that is not known. */
+  readonly hasUnknownEval: boolean;
   private readonly libraries = new Map<SourceFile, boolean>();
 
   /** `isIncomplete`: a script that may source some of the files could not be read. */
   constructor(
     readonly files: readonly SourceFile[],
-    resolve?: SourceResolver,
+    private readonly resolve?: SourceResolver,
     private readonly isIncomplete = false,
   ) {
     this.flows = files.map(flowOf);
@@ -74,6 +79,12 @@ export class Program {
         append(exact ? this.dispatchedByName : this.dispatchedByPrefix, prefix, call);
       for (const command of flow.commands.values()) this.linkCommand(command, flow.top.file);
     }
+    this.hasUnknownEval = [...this.opaqueCalls].some(({ command }) => command?.name === "eval");
+  }
+
+  /** The files of one world as a program of their own, in which the other scripts that use its libraries do not exist. */
+  restrictedTo(world: World): Program {
+    return new Program(world.inOrder(), this.resolve, this.isIncomplete);
   }
 
   /** Returns the files that each file sources. */
@@ -213,6 +224,18 @@ export class Program {
         calls.some(({ command }) => command?.name === "return")
       );
     });
+  }
+
+  /** Whether code that was not read may run in the same shell as a file, and so call its functions or set its variables. */
+  isOpen(file: SourceFile): boolean {
+    if (this.opaqueCalls.size > 0 || (this.writesByName ??= this.flows.some((flow) => flow.computedWrites.length > 0)))
+      return true;
+    return this.callersByScope.has(flowOf(file).top) || !file.text.startsWith("#!") || this.isLibrary(file);
+  }
+
+  /** Whether the file's flow takes a command for fatal by its name alone. */
+  trustsFatalNames(file: SourceFile): boolean {
+    return cached(this.trusting, file, () => [...flowOf(file).commands.keys()].some(isFatalByName));
   }
 
   private runsPipeline(top: Scope): boolean {

@@ -1,6 +1,7 @@
 /** What the place of a word says about it. */
 import { countBelow, literalValue, soleExpansion, type SimpleCommand, type Word } from "../../syntax/index.js";
 import { isOnlyExpansions } from "../commands/command-line.js";
+import type { Operands } from "../commands/signatures.js";
 import { comparisonOf, parseTest, testUse, type TestUse } from "../commands/test-command.js";
 import { setOperands } from "../flow/builtins.js";
 import { Invocation } from "../flow/invocation.js";
@@ -23,6 +24,8 @@ export interface WordContext {
   role: Role;
   /** Dropping the word when it is empty would be an error, or make no difference. */
   required: boolean;
+  /** It is ordinary to run the command without it, as with the operand of `ls`. */
+  omissible?: boolean | undefined;
   /** What a strict word or a value is used as. */
   use?: TestUse | "pattern" | undefined;
   invocation?: Invocation | undefined;
@@ -77,7 +80,7 @@ function within(
   required: boolean,
   use?: WordContext["use"],
 ): WordContext {
-  return { role, required, use, invocation, inString: undefined };
+  return { role, required, omissible: false, use, invocation, inString: undefined };
 }
 
 function argumentContext(program: Program, command: SimpleCommand, word: Word): WordContext {
@@ -127,46 +130,51 @@ function isCalculation(args: Word[]): boolean {
   return args.length > 2 && args.length % 2 === 1 && args.every(fits);
 }
 
-/** `--device $BOOT_DEVICE` */
+/** `--device $BOOT_DEVICE`, `--config $CONF_FILE` and `mtu $mtu` */
 function isNamedAfterOption(word: Word, previous: Word | undefined): boolean {
   const variable = soleExpansion(word);
   if (variable?.type !== "Parameter") return false;
-  const option = /^--?(?:\w+-)*(\w{2,})$/.exec(literalValue(previous) ?? "")?.[1];
-  return option !== undefined && variable.name.toLowerCase().split("_").at(-1) === option;
+  const [, dashes, option] = /^(-{0,2})(?:\w+-)*([a-z]{2,})$/.exec(literalValue(previous) ?? "") ?? [];
+  const words = variable.name.toLowerCase().split("_");
+  if (!option || /^(no|with|all)$/.test(option) || option.endsWith("s")) return false;
+  return (
+    words.at(-1) === option ||
+    (dashes === "--" && words.length > 1 && words.some((each) => each.length > 3 && option.startsWith(each)))
+  );
 }
 
 function operandContext(command: SimpleCommand, invocation: Invocation, word: Word): WordContext {
-  const { name, signature = {} } = invocation;
-  const { operands, flags } = invocation.options;
+  const { operands, form } = invocation.options;
   const index = operands.length < 200 ? operands.indexOf(word) : -1;
   if (index < 0) return within(invocation, "argument", false);
-  const replaced =
-    signature.insteadOfLeading && [...signature.insteadOfLeading].some((letter) => flags.includes(letter));
-  const leading = replaced ? 0 : (signature.leading ?? 0);
-  const needs = (signature.needs ?? 0) - (replaced ? 1 : 0);
+  const context = form ? inForm(command, invocation, form, index) : within(invocation, "argument", false);
+  const { hasDefault, filter, leading = 0, needs = 0 } = form ?? invocation.signature ?? {};
+  if ((hasDefault || (filter && hasPipedInput(command))) && index >= Math.max(leading, needs - 1))
+    return { ...context, required: false, omissible: true };
+  return context;
+}
+
+function inForm(command: SimpleCommand, invocation: Invocation, form: Operands, index: number): WordContext {
+  const { name, options } = invocation;
+  const { operands, flags } = options;
+  const { leading = 0, needs = 0, takes = 0 } = form;
   // With no operand to spare, none of them can be an option or be left out.
   const needed = operands.length <= needs;
-  const expected = operands.length <= needs + (signature.filter && !hasPipedInput(command) ? 1 : 0);
-  const use = signature.operands === "paths" ? "path" : undefined;
+  const expected = operands.length <= needs + (form.filter && !hasPipedInput(command) ? 1 : 0);
+  const argument = within(invocation, "argument", false);
   if (name === "cd" || name === "pushd")
-    return within(invocation, operands.length === 1 ? "strict" : "argument", operands.length === 1, "path");
-  if (name === "." || name === "source")
-    return index === 0 ? within(invocation, "strict", true, "path") : within(invocation, "argument", false);
+    return operands.length === 1 ? within(invocation, "strict", true, "path") : argument;
+  if (name === "." || name === "source") return index === 0 ? within(invocation, "strict", true, "path") : argument;
   if (index < leading)
     return expected
       ? within(invocation, "value", true, name?.endsWith("grep") || name === "sed" ? "pattern" : undefined)
-      : within(invocation, "argument", false);
-  if (signature.takes !== undefined && operands.length <= signature.takes) {
-    return within(
-      invocation,
-      operands.length >= Math.min(signature.takes, signature.needs ?? 1) ? "value" : "argument",
-      needed || name === "basename",
-      use,
-    );
-  }
-  if (signature.operands !== "paths") return within(invocation, "argument", needed);
-  if (signature.target && index > 0 && index === operands.length - 1 && !flags.includes("t"))
-    return within(invocation, "value", needed, "path");
+      : argument;
+  // An operand that is missing may be hidden in another.
+  if (operands.length < needs) return argument;
+  if (operands.length <= takes)
+    return within(invocation, "value", needed || name === "basename", form.operands === "paths" ? "path" : undefined);
+  if (form.operands !== "paths") return within(invocation, "argument", needed);
+  if (form.target && index > 0 && index === operands.length - 1) return within(invocation, "value", needed, "path");
   const mayBeOption = !expected && index < operands.length - 1 && operands.slice(0, index + 1).every(isOnlyExpansions);
   return within(
     invocation,

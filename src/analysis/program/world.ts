@@ -2,7 +2,7 @@
 import { append, cached } from "../../collections.js";
 import type { Node } from "../../syntax/index.js";
 import type { Definition, FileFlow, Mentions } from "../flow/model.js";
-import { namesInStrings } from "../flow/names-in-strings.js";
+import { namesInStrings, wordsInText } from "../flow/names-in-strings.js";
 import type { SourceFile } from "../flow/source-file.js";
 import { flowOf } from "../flow/walker.js";
 
@@ -10,6 +10,7 @@ import { flowOf } from "../flow/walker.js";
 export class World {
   private readonly definitionsByName = new Map<string, readonly Definition[]>();
   private readonly options = new Map<string, Node | null>();
+  private readonly spelled = new Map<string, boolean>();
   private inStrings: Map<string, Node> | undefined = undefined;
 
   /** `everywhere` gives the mentions of a name in all files of the program, which `order` numbers. */
@@ -17,9 +18,11 @@ export class World {
     readonly files: ReadonlySet<SourceFile>,
     private readonly order: ReadonlyMap<SourceFile, number>,
     private readonly everywhere: (name: string) => readonly Mentions[],
+    /** It stands for the runs of several entry scripts, as a shared library's does. */
+    readonly isUnion = false,
   ) {}
 
-  private inOrder(): SourceFile[] {
+  inOrder(): SourceFile[] {
     return [...this.files].sort((first, second) => (this.order.get(first) ?? 0) - (this.order.get(second) ?? 0));
   }
 
@@ -57,6 +60,13 @@ export class World {
     this.inStrings ??= new Map([...this.files].reverse().flatMap((file) => [...namesInStrings(file)]));
     return this.inStrings.get(name);
   }
+
+  /** Whether literal text holds this word: a name, or a name with `=` after it. */
+  isSpelledOut(word: string): boolean {
+    return cached(this.spelled, word, () =>
+      [...this.files].some((file) => file.text.includes(word) && wordsInText(file).has(word)),
+    );
+  }
 }
 
 function allDefinitions(mentions: readonly Mentions[]): readonly Definition[] {
@@ -83,6 +93,6 @@ export function worldsOf(
   const united = (worlds: World[]): World =>
     worlds.length === 1 && worlds[0]
       ? worlds[0]
-      : new World(new Set(worlds.flatMap((world) => [...world.files])), order, everywhere);
+      : new World(new Set(worlds.flatMap((world) => [...world.files])), order, everywhere, true);
   return new Map([...runs].map(([file, worlds]) => [file, united(worlds)]));
 }

@@ -1,12 +1,12 @@
 /** The values of words once the shell has split them into arguments. */
-import { isExpansion, soleExpansion, type Word, type WordPart } from "../../syntax/index.js";
+import { isExpansion, isPlainParameter, soleExpansion, type Word, type WordPart } from "../../syntax/index.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
 import { spreads } from "./parameters.js";
-import { separatorsAt } from "./separators.js";
+import { separatorsAt, splitsOnlyLines } from "./separators.js";
 import { GLOB, mayExpand } from "./text.js";
 
-const NOT_ONE_FIELD = V.LIST | V.TEXT | V.PATTERN | V.OUTPUT | V.NAMED_LIST | V.EMPTY | V.UNSET;
+const NOT_ONE_FIELD = V.LIST | V.TEXT | V.PATTERN | V.OUTPUT | V.NAMED_LIST | V.EMPTY | V.UNSET | V.NOT_FOUND;
 const MISSING = V.valueOf(V.EMPTY, undefined, [""]);
 
 /** `"$@"`, or its old portable spelling `${1+"$@"}`. */
@@ -35,14 +35,28 @@ export function splitValue(values: Values, word: Word): V.Value {
   if (globs) value = V.convert(value, V.CODE, 0);
   if (spreads(word)) value = V.convert(value, V.UNSET, V.FALLIBLE);
   const split = word.parts.find(isSplit);
-  if (!split) return word.parts.some(isExpansion) ? V.filled(value) : V.convert(value, V.UNSET, V.EMPTY);
+  // Each word is the name of a file, whatever the quoted parts of the pattern hold.
+  if (
+    !split &&
+    globs &&
+    word.parts.some((part) => part.type === "Literal" && part.value.includes("*")) &&
+    !spreads(word)
+  )
+    value = V.convert(value, V.UNPROVEN, 0);
+  if (!split)
+    return word.parts.some(isExpansion) ? V.marked(V.filled(value), V.UNPROVEN) : V.convert(value, V.UNSET, V.EMPTY);
   if (value.flags === 0) return value;
   const several = V.UNKNOWN | V.TEXT | V.LIST | V.PADDED | V.NAMED_LIST;
   const byBlanks = separatorsAt(values, split) === "default";
   value = V.convert(V.convert(V.filled(value), several, byBlanks ? V.WORD : V.LINE), V.PATTERN, V.ONE | V.PATH);
+  if (byBlanks || splitsOnlyLines(values, split)) value = V.convert(value, V.LINES, 0);
   const texts =
     byBlanks && !(value.flags & V.ONE) ? value.texts?.flatMap((text) => text.split(/\s+/)).filter(Boolean) : undefined;
-  return V.valueOf(value.flags || V.WORD, value.origin, texts && texts.length <= V.MAX_TEXTS ? texts : undefined);
+  return V.valueOf(
+    value.flags & V.KINDS ? value.flags & ~V.PASSED : value.flags | V.WORD,
+    value.origin,
+    texts && texts.length <= V.MAX_TEXTS ? texts : undefined,
+  );
 }
 
 export function allFieldsOf(values: Values, words: readonly Word[], first = 0): V.Value {
@@ -80,14 +94,34 @@ export function argumentAt(values: Values, words: readonly Word[], first: number
     const flags = fields === "one" ? 0 : values.ofWord(word).flags;
     if (fields === "any" || flags & NOT_ONE_FIELD) {
       const mayRunOut = position > count || (flags & (V.EMPTY | V.UNSET)) !== 0;
-      return V.derived(allFieldsOf(values, words, first + index), mayRunOut ? V.EMPTY : V.MAYBE_EMPTY);
+      return V.derived(allFieldsOf(values, words, first + index), V.UNPROVEN | (mayRunOut ? V.EMPTY : V.MAYBE_EMPTY));
     }
     // An unquoted value that is empty leaves no argument, and the later ones move up.
     mayBeMissing |= flags & (V.MAYBE_EMPTY | V.EXPECTED);
+    mayBeMissing |= flags & V.UNPROVEN;
     if (index + 1 < position) continue;
     const own = values.ofFields(word);
+    if (mayBeMissing === V.UNPROVEN) return V.marked(own, V.UNPROVEN);
     if (!mayBeMissing) return own;
     return V.derived(mayBeMissing & V.MAYBE_EMPTY ? allFieldsOf(values, words, first + index) : own, mayBeMissing);
   }
   return MISSING;
+}
+
+/** Whether there is a sign that a word becomes several arguments. */
+export function isSeveral(values: Values, word: Word): boolean {
+  if (spreads(word)) return !isLoneArgument(values, word);
+  return hasGlob(word) || (word.parts.some(isExpansion) && (values.ofWord(word).flags & (V.LIST | V.PATTERN)) !== 0);
+}
+
+/** `"$@"` where there is never a second argument, as in `lower() { echo "$@" | tr A-Z a-z; }`. */
+export function isLoneArgument(values: Values, word: Word): boolean {
+  const node = soleExpansion(word);
+  const reference = isPlainParameter(node) ? values.program.referenceAt(node) : undefined;
+  if (reference?.name !== "@") return false;
+  const { scope } = reference;
+  if (!scope.node || scope.tracks.get("@")?.definitions.length || values.program.hasHiddenCallers(scope)) return false;
+  return values.program
+    .callers(scope)
+    .every(({ node: { words } }) => words.length === 2 && isOneField(values, words[1] as Word));
 }

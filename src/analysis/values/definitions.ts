@@ -1,7 +1,7 @@
 /** The value that each kind of definition gives. */
 import {
-  commandName,
   flatParts,
+  isExpansion,
   isPlainParameter,
   literalValue,
   soleExpansion,
@@ -12,23 +12,27 @@ import {
 } from "../../syntax/index.js";
 import { setOperands } from "../flow/builtins.js";
 import type { Definition } from "../flow/model.js";
+import { isPositional } from "../flow/recorder.js";
 import { allFieldsOf, argumentAt } from "./arguments.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
 import { formatted } from "./printing.js";
 import { DEFAULT_IFS } from "./reaching.js";
-import { separatorsFor } from "./separators.js";
+import { readValue } from "./reading.js";
 import { concatenate } from "./text.js";
 
 export function definedValue(values: Values, definition: Definition): V.Value {
   const { kind, name, node } = definition;
   if (name === "IFS" && (kind === "unset" || restoresSeparators(values, definition))) return DEFAULT_IFS;
+  const separators = name === "IFS" ? namedSeparators(values, definition) : undefined;
+  if (separators) return separators;
   if (node.type === "Assignment") return assigned(values, definition, node);
   if (node.type === "Parameter") return values.ofExpansion(node);
   if (node.type === "For") {
     const each = node.words
       ? allFieldsOf(values, node.words)
-      : V.convert(values.reaching("@").read(definition), V.ANY_EMPTY, V.FALLIBLE);
+      : V.convert(values.reaching("@").read(definition), V.ANY_EMPTY, V.FALLIBLE | V.UNPROVEN);
+    if (node.select) return V.marked(each, V.UNPROVEN);
     return each.flags || node.words?.length ? each : V.valueOf(V.ARGUMENT, node);
   }
   if (kind === "arithmetic") return V.valueOf(V.NUMBER, node);
@@ -42,54 +46,38 @@ function setByCommand(values: Values, definition: Definition, node: SimpleComman
   const { kind, name } = definition;
   switch (kind) {
     case "field":
-    case "line": {
-      const byBlanks = separatorsFor(values, node, definition) === "default";
-      const options = node.words
-        .map((word) => literalValue(word) ?? "")
-        .filter((text) => text.startsWith("-"))
-        .join("");
-      const loop = node.parent?.parent;
-      const isLoopCondition = loop?.type === "While" && loop.condition === node.parent;
-      // Without -t each element keeps its line break, and `read -d ''` outside a loop takes a whole text.
-      if (commandName(node) !== "read" && !options.includes("t")) return V.valueOf(V.LINE | V.PADDED, node);
-      if (kind === "line" && /[dN]/.test(options) && !isLoopCondition) return V.valueOf(V.OUTPUT | V.MAYBE_EMPTY, node);
-      const flags =
-        kind === "field" && byBlanks ? V.WORD : isLoopCondition && readsPaths(loop) ? V.ONE | V.PATH : V.LINE;
-      return V.valueOf(flags & V.PATH ? flags : flags | V.MAYBE_EMPTY, node);
-    }
+    case "line":
+      return readValue(values, definition, node);
     case "option":
-      return V.valueOf(V.WORD, node);
+      return V.valueOf(V.WORD | V.UNPROVEN, node);
     case "argument":
       return V.valueOf(V.ARGUMENT | V.MAYBE_EMPTY, node);
     case "printed":
-      return formatted(values, literalValue(node.words[3]), node.words.slice(4), node);
+      return V.marked(formatted(values, literalValue(node.words[3]), node.words.slice(4), node), V.UNPROVEN);
     case "shift": {
       const position = Number(name) + (node.words[1] ? Number(literalValue(node.words[1])) : 1);
       const before = values.program.callAt(node) ?? definition;
       const value = values.reaching(position <= 9 ? String(position) : "@").read(before);
-      return position <= 9 || name === "@" ? value : V.derived(value, V.MAYBE_EMPTY);
+      // A shift past the last argument fails, and changes nothing.
+      return position <= 9 || name === "@" ? V.marked(value, V.UNPROVEN) : V.derived(value, V.MAYBE_EMPTY | V.UNPROVEN);
     }
     case "set":
       return argumentAt(values, setOperands(node) ?? [], 0, name);
     default:
       // `eval set -- "$parsed"` puts back the arguments that getopt sorted.
       return V.valueOf(
-        (/^[\d@]/.test(name) && !definition.scope.node ? V.ARGUMENT : V.OUTSIDE | V.INDIRECT) | V.MAYBE_EMPTY,
+        (/^[\d@]/.test(name) && !definition.scope.node ? V.ARGUMENT : V.OUTSIDE | V.INDIRECT) |
+          V.MAYBE_EMPTY |
+          pastedCode(values, definition, node),
         node,
       );
   }
 }
 
-/** `find … | while read`, or `while read … done < <(find …)` */
-function readsPaths(loop: Node): boolean {
-  const listsFiles = (node: Node | undefined): boolean =>
-    node?.type === "SimpleCommand" &&
-    commandName(node) === "find" &&
-    !node.words.some((word) => /^-(printf|exec|ls)/.test(literalValue(word) ?? ""));
-  if (loop.parent?.type === "Pipeline")
-    return listsFiles(loop.parent.commands[loop.parent.commands.findIndex((command) => command === loop) - 1]);
-  const input = loop.type === "While" ? soleExpansion(loop.redirects[0]?.target) : undefined;
-  return input?.type === "Substitution" && listsFiles(input.body?.statements[0]);
+/** An `eval` that is given code that the script built may leave more code in the variable that it sets. */
+function pastedCode(values: Values, { name }: Definition, { words }: SimpleCommand): number {
+  const holes = isPositional(name) ? [] : words.flatMap(flatParts).filter(isExpansion);
+  return holes.some((hole) => values.ofExpansion(hole).flags & V.CODE) ? V.CODE : 0;
 }
 
 export function extendsItself(node: Node): boolean {
@@ -122,7 +110,7 @@ function assigned(values: Values, definition: Definition, node: Assignment): V.V
     : values.ofWord(node.value);
   if (extendsItself(node) && flatParts(node.value).some((part) => "value" in part && /\s/.test(part.value)))
     value = V.valueOf(V.convert(value, V.TEXT, V.LIST).flags, node, value.texts);
-  if (values.hasAttribute(definition, "transformed")) value = V.derived(value);
+  if (values.hasAttribute(definition, "transformed")) value = V.derived(value, V.UNPROVEN);
   return node.subscript ? V.join(value, reaching.read(definition)) : value;
 }
 
@@ -134,6 +122,15 @@ function restoresSeparators(values: Values, { node, scope }: Definition): boolea
     values.anyDefinition(saved.name, scope.file, copiesSeparators) &&
     !values.anyDefinition(saved.name, scope.file, setsSomethingElse)
   );
+}
+
+/** `IFS=$newline`, where `newline` is a constant of the script, which unread code is not expected to replace. */
+function namedSeparators(values: Values, { node, scope }: Definition): V.Value | undefined {
+  const constant = node.type === "Assignment" ? soleExpansion(node.value) : undefined;
+  const [only, more] = isPlainParameter(constant) ? values.program.definitions(constant.name, scope.file) : [];
+  return only?.node.type === "Assignment" && !more && literalValue(only.node.value) !== undefined
+    ? values.ofDefinition(only)
+    : undefined;
 }
 
 function copiesSeparators({ node }: Definition): boolean {

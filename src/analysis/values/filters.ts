@@ -1,63 +1,78 @@
-/**
- * What `sed`, `cut`, `head` and the like make of their input. The patterns match a command's arguments after quote
- * removal, joined by blanks.
- */
+/** What a filter prints, from what it reads. */
+import { literalValue, type SimpleCommand, type Word } from "../../syntax/index.js";
+import { filterNamed, HOLE, type Filter, type FilterArguments } from "../commands/filters.js";
+import { Invocation } from "../flow/invocation.js";
+import { isSeveral } from "./arguments.js";
+import { Values } from "./index.js";
 import * as V from "./lattice.js";
 
-export const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join("|"), "s");
-
-const COUNTS = /^[ef]?grep (\S+ )*(-\w*c\w*|--count)( |$)/;
-const KEEPS_ONE_LINE = anyOf(
-  /^(head|tail) (-n ?1|-1)( |$)/,
-  /^[ef]?grep (\S+ )*-m ?1 /,
-  /^sed (-e )?1q$/,
-  /^[gmn]?awk .*print[^}]*; *exit/,
-);
-const MAKES_LIST = /^tr (?!-\w*d)(\S+ )+(\s|\\[nt]|\\0[14][012]|\[:(space|blank):\])$/;
-const SPLITS_LINES = anyOf(
-  /^[ef]?grep (\S+ )*-\w*o/,
-  /^[gmn]?awk .*((for|while) ?\(|print[^}]*; *print)/,
-  /^sed (-e )?p$/,
-);
-const KEEPS_ONE_WORD = anyOf(
-  /^[gmn]?awk (?!.*-F)[^{]*\{ ?print \$([1-9]|NF) ?;?( ?exit ?;?)? ?\}/,
-  /^cut (-d ? {2}-f ?\d+|-f ?\d+ -d ? )$/,
-  /^tr -d (\s|\[:space:\])$/,
-);
-const PRINTS_OWN_TEXT = anyOf(
-  /^[gmn]?awk .*(print[^}]*[,"]|\$\d ?=[^=])/,
-  /^cut .*--output-delimiter/,
-  /^uniq -c|^cat -[nb]/,
-);
-/** The part after the colon of `key: value` starts with a blank, and so does a count. */
-const LEAVES_BLANKS = anyOf(/^cut (?=.*-d ?:).*-f ?2-?( |$)/, /^[gmn]?awk -F ?: .*print \$2\b/, /^uniq -c/);
-
-/** The text that a sed script's `s` and `y` commands put in. */
-function sedReplacements(script: string): string {
-  const commands = script.matchAll(/[sy]([^\w\s])(?:\\.|(?!\1)[^\\])*\1((?:\\.|(?!\1)[^\\])*)\1/gs);
-  return Array.from(commands, (match) => match[2]).join("");
+/** Undefined if the command is no filter. */
+export function filterOutput(
+  values: Values,
+  invocation: Invocation,
+  command: SimpleCommand,
+  piped: V.Value | undefined,
+): number | undefined {
+  const read = filterNamed(invocation.name ?? "");
+  if (!read) return undefined;
+  const args = argumentsOf(values, invocation);
+  const redirect = command.redirects.find(({ operator }) => operator.startsWith("<"));
+  const fed = !redirect ? piped : redirect.operator === "<<<" ? values.ofWord(redirect.target) : undefined;
+  const input = args.files > 0 ? undefined : fed;
+  if (input?.flags === 0) return 0;
+  const filter = read(args);
+  const given = input?.flags ?? V.OUTPUT;
+  if (!filter) return V.OUTPUT | V.MAYBE_EMPTY | (given & (V.LIST | V.NAMED_LIST));
+  return shapeOf(filter, given) | addedBy(filter, given) | V.MAYBE_EMPTY | V.UNPROVEN;
 }
 
-/** The flags of a filter's output. It has no more lines than its input, and one field of one line is one word. */
-export function filtered(command: string, input: number | undefined): number {
-  if (input !== undefined && COUNTS.test(command)) return V.WORD;
-  const given = input ?? V.OUTPUT;
-  const written = command.startsWith("sed ") ? sedReplacements(command) : "";
-  const hasBlanks = given & (V.UNKNOWN | V.TEXT | V.LIST);
-  const added =
-    V.MAYBE_EMPTY |
-    (/\\\\|['"]/.test(written) ? V.CODE : 0) |
-    (/[*?]/.test(written) ? V.PATTERN : 0) |
-    (hasBlanks && LEAVES_BLANKS.test(command) ? V.PADDED : 0);
-  const mayHaveLines = given & (V.OUTPUT | V.LIST);
-  if (MAKES_LIST.test(command)) return V.OUTPUT | V.LIST | added;
-  if (!KEEPS_ONE_LINE.test(command)) {
-    if (SPLITS_LINES.test(command) || /[ \t]|\\[nt]/.test(written)) return V.OUTPUT | (given & V.LIST) | added;
-    if (mayHaveLines) return (given & V.LIST ? given & (V.LIST | V.PATH) : V.OUTPUT) | added;
-  }
-  if (KEEPS_ONE_WORD.test(command)) return V.WORD | V.MAYBE_EMPTY;
-  if (mayHaveLines) return (given & V.PATH ? V.ONE | V.PATH : V.LINE) | (given & V.PADDED) | added;
-  if (PRINTS_OWN_TEXT.test(command) || !(given & V.KINDS)) return V.LINE | added;
+function argumentsOf(values: Values, { name, args, options }: Invocation): FilterArguments {
+  const { operands, flags, form, valued } = options;
+  const textOf = (word: Word): string => spelled(values, word);
+  const leading = name === "tr" ? operands.length : (form?.leading ?? 0);
+  const afterE = valued.filter((at) => literalValue(args[at - 1])?.endsWith("e")).map((at) => args[at] as Word);
+  const files = name === "tee" ? [] : operands.slice(leading);
+  const others = new Set([...operands, ...afterE]);
+  return {
+    flags,
+    options: args
+      .filter((word) => !others.has(word))
+      .map(textOf)
+      .join(" "),
+    scripts: [...operands.slice(0, leading), ...afterE].map(textOf),
+    files: files.some((word) => isSeveral(values, word)) ? Infinity : files.length,
+  };
+}
+
+/** A word's text, with the value of each expansion that has just one, and a blank for one that has blanks. */
+function spelled(values: Values, word: Word): string {
+  const textOf = (piece: string | V.Value): string => {
+    if (typeof piece === "string") return piece;
+    if (piece.texts?.length === 1 && !(piece.flags & V.UNPROVEN)) return piece.texts[0] as string;
+    return piece.flags & (V.TEXT | V.LIST | V.NAMED_LIST) ? `${HOLE} ` : HOLE;
+  };
+  return values.pieces(word).map(textOf).join("");
+}
+
+function shapeOf({ lines, words, adds = "" }: Filter, given: number): number {
+  if (words === "more") return V.OUTPUT | V.LIST;
+  const readsLines = given & (V.OUTPUT | V.LIST);
+  if (lines === "more") return V.OUTPUT | (given & V.LIST);
+  if (lines === "same" && readsLines) return given & V.LIST ? given & (V.LIST | V.PATH) : V.OUTPUT;
+  if (words === "one") return V.WORD;
+  if (readsLines) return (given & V.PATH ? V.ONE | V.PATH : V.LINE) | (given & V.PADDED);
+  if (!(given & V.KINDS)) return V.LINE;
   const kept = given & ~(V.EMPTY | V.UNSET | V.NUMBER | V.TEXT | V.OUTSIDE);
-  return kept | (given & V.NUMBER ? V.WORD : 0) | (given & (V.TEXT | V.OUTSIDE) ? V.LINE : 0) | added;
+  const isText = given & (V.TEXT | V.OUTSIDE);
+  return (
+    kept | (given & V.NUMBER ? V.WORD : 0) | (isText ? V.LINE : 0) | (adds.includes(HOLE) ? V.ONE | V.PRESUMED : 0)
+  );
+}
+
+function addedBy({ words, adds = "" }: Filter, given: number): number {
+  return (
+    (/\\\\|['"]/.test(adds) ? V.CODE : 0) |
+    (/[*?]/.test(adds) ? V.PATTERN : 0) |
+    (words === "cut" && given & (V.UNKNOWN | V.TEXT | V.LIST) ? V.PADDED : 0)
+  );
 }

@@ -25,6 +25,7 @@ import type { Program } from "../program/program.js";
 import { allFieldsOf, argumentAt, splitValue } from "./arguments.js";
 import { Callers } from "./callers.js";
 import { definedValue } from "./definitions.js";
+import { documentedLists } from "./documented-lists.js";
 import * as V from "./lattice.js";
 import { hintOf, type NameHint } from "./names.js";
 import { outputOf } from "./output.js";
@@ -39,9 +40,10 @@ const withValue = (flags: number, names: string): [string, number][] => names.sp
 const SHELL_VALUES = new Map([
   ...withValue(V.NUMBER, "# ? $ ! - RANDOM SRANDOM LINENO SECONDS PPID UID EUID BASHPID OPTIND SHLVL EPOCHSECONDS"),
   ...withValue(V.NUMBER, "PIPESTATUS BASH_LINENO"),
-  ...withValue(V.ONE | V.PATH, "0 HOME PWD OLDPWD BASH BASH_SOURCE SHELL"),
-  ...withValue(V.WORD, "USER LOGNAME HOSTNAME OSTYPE MACHTYPE FUNCNAME BASH_VERSION"),
-  ...withValue(V.ONE | V.MAYBE_EMPTY, "_"),
+  ...withValue(V.ONE | V.PATH, "0 HOME PWD BASH BASH_SOURCE"),
+  ...withValue(V.ONE | V.PATH | V.UNPROVEN, "OLDPWD SHELL"),
+  ...withValue(V.WORD | V.UNPROVEN, "USER LOGNAME HOSTNAME OSTYPE MACHTYPE FUNCNAME BASH_VERSION"),
+  ...withValue(V.ONE | V.MAYBE_EMPTY | V.UNPROVEN, "_"),
   ...withValue(V.LINE | V.MAYBE_EMPTY, "BASH_REMATCH"),
 ]);
 
@@ -52,6 +54,8 @@ interface Named {
   builtIn: number | undefined;
   /** Whether an assignment to a computed name may set it. */
   isWrittenByName: boolean;
+  /** The files whose comments call it a list, once asked for. */
+  documenters: SourceFile[] | undefined;
   /** The scopes that declare it with each attribute. */
   attributes: Map<Attribute, Set<Scope>> | undefined;
 }
@@ -91,6 +95,7 @@ export class Values {
       reaching: new Reaching(name, this),
       builtIn: SHELL_VALUES.get(name),
       isWrittenByName: this.computedWrites.first(name) !== undefined,
+      documenters: undefined,
       attributes,
     };
   }
@@ -134,8 +139,16 @@ export class Values {
     return cached(answers, definitions, () => definitions.some(test));
   }
 
-  hintOf(name: string): NameHint {
-    return this.declared(name) ?? hintOf(name);
+  /** What the config, a comment or the name says of a variable. */
+  hintOf({ name, scope }: Reference): NameHint {
+    const hint = this.declared(name) ?? hintOf(name);
+    if (hint === "list" || this.declared(name)) return hint;
+    const named = this.named(name);
+    named.documenters ??= this.program
+      .mentionsOf(name)
+      .map(({ file }) => file)
+      .filter((file) => documentedLists(file).names.has(name));
+    return named.documenters.some((file) => this.program.worldOf(scope.file).files.has(file)) ? "list" : hint;
   }
 
   ofDefinition(definition: Definition): V.Value {
@@ -157,17 +170,23 @@ export class Values {
   }
 
   ofArgument(name: string, scope: Scope): V.Value {
+    const value = scope.node ? this.passedToFunction(name, scope) : this.passedToScript(name, scope);
+    return documentedLists(scope.file).arguments.get(scope)?.includes(name) ? V.marked(value, V.NAMED_LIST) : value;
+  }
+
+  private passedToScript(name: string, scope: Scope): V.Value {
+    const passed = this.program.callers(scope).filter((call) => call.node.words.length > 2);
+    return passed.reduce(
+      (all, call) => V.join(all, argumentAt(this, call.node.words, 2, name)),
+      V.valueOf(V.ARGUMENT | V.MAYBE_EMPTY),
+    );
+  }
+
+  private passedToFunction(name: string, scope: Scope): V.Value {
     const { program } = this;
-    if (!scope.node) {
-      const passed = program.callers(scope).filter((call) => call.node.words.length > 2);
-      return passed.reduce(
-        (all, call) => V.join(all, argumentAt(this, call.node.words, 2, name)),
-        V.valueOf(V.ARGUMENT | V.MAYBE_EMPTY),
-      );
-    }
     let value = program.hasHiddenCallers(scope) ? V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY, scope.node) : V.NOTHING;
     for (const call of program.callers(scope)) value = V.join(value, argumentAt(this, call.node.words, 1, name));
-    return V.convert(value, V.NUMBER, V.WORD);
+    return V.marked(V.convert(value, V.NUMBER, V.WORD), V.PASSED | (program.isOpen(scope.file) ? V.UNPROVEN : 0));
   }
 
   pieces(word: Word): (string | V.Value)[] {
@@ -212,6 +231,12 @@ export class Values {
     return this.solve(node, this.captured);
   }
 
+  /** Any one element of `${name[@]}`, however it is quoted and whatever its operator. */
+  ofElements(node: Parameter): V.Value {
+    const reference = this.program.referenceAt(node);
+    return reference ? this.ofVariable(reference, false) : V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY, node);
+  }
+
   private readonly referred = (reference: Reference): V.Value =>
     parameterValue(this, reference.node as Parameter, reference);
 
@@ -227,6 +252,9 @@ export class Values {
     if (builtIn && !this.program.isDefined(name, scope.file)) return V.valueOf(builtIn);
     let value = reaching.read(reference);
     if (value.flags === 0 || isPositional(name)) return value;
+    // An assignment fails once the variable is read-only, and the shell changes some variables by itself.
+    if (builtIn || (this.hasAttribute(reference, "readonly") && this.program.definitions(name, scope.file).length > 1))
+      value = V.marked(value, V.UNPROVEN);
     if (isWrittenByName)
       value = V.join(
         value,
@@ -234,7 +262,7 @@ export class Values {
       );
     const inherits = value.flags & V.UNSET && value.origin === undefined && !isLocalAt(name, reference);
     if (inherits && (expectsOutside || !(value.flags & (V.KINDS | V.EMPTY)))) value = V.derived(value, V.OVERRIDABLE);
-    return expectsOutside ? value : settle(this, value, name);
+    return expectsOutside ? value : settle(this, value, reference);
   }
 
   private passedWithName(name: string): V.Value {

@@ -38,7 +38,9 @@ export const UNSET = 1 << 11;
 export const MAYBE_EMPTY = 1 << 12;
 /** The same, for a value named like a path, which a script counts on having. */
 export const EXPECTED = 1 << 21;
-export const ANY_EMPTY = EMPTY | UNSET | MAYBE_EMPTY | EXPECTED;
+/** Printed by a command for which nothing is an answer, such as `which`. */
+export const NOT_FOUND = 1 << 24;
+export const ANY_EMPTY = EMPTY | UNSET | MAYBE_EMPTY | EXPECTED | NOT_FOUND;
 
 export const PATH = 1 << 13;
 /** Starts with `-`. */
@@ -56,11 +58,20 @@ export const PRESUMED = 1 << 19;
 /** Expected to be filled, but a failed command or an empty argument would leave it empty. */
 export const FALLIBLE = 1 << 20;
 
-/** Copied from a variable that is chosen by name, so its own name says little. */
+/** Set by name, by `eval` or by filling in a template, so its own name says little. */
 export const INDIRECT = 1 << 22;
 
 /** May hold line breaks. */
 export const LINES = 1 << 23;
+
+/**
+ * The other flags are a judgement: something outside the code that was read has a say in the value. Unlike the kind
+ * that brought it, no presumption removes this flag, so a value without it is known for certain.
+ */
+export const UNPROVEN = 1 << 25;
+
+/** It is the whole of a function's argument, so another caller may pass something else. */
+export const PASSED = 1 << 26;
 
 export interface Value {
   readonly flags: number;
@@ -74,7 +85,8 @@ export const MAX_TEXTS = 12;
 export const NOTHING: Value = { flags: 0, texts: NONE, origin: undefined };
 
 export function valueOf(flags: number, origin?: Node, texts?: readonly string[]): Value {
-  return { flags, texts, origin };
+  const isOpen = flags & (UNKNOWN | ARGUMENT | OVERRIDABLE | PRESUMED | (texts ? 0 : TEXT | LIST | PATTERN));
+  return { flags: isOpen ? flags | UNPROVEN : flags, texts, origin };
 }
 
 function unite(first: readonly string[], second: readonly string[]): readonly string[] | undefined {
@@ -102,7 +114,14 @@ export function convert(value: Value, from: number, to: number): Value {
 
 /** A value changed in a way that loses its exact text. */
 export function derived(value: Value, add = 0): Value {
-  return value.flags === 0 ? value : { flags: value.flags | add, texts: undefined, origin: value.origin };
+  return value.flags === 0 ? value : valueOf(value.flags | add, value.origin);
+}
+
+/** The same value with more flags. */
+export function marked(value: Value, add: number): Value {
+  return value.flags === 0 || (value.flags & add) === add
+    ? value
+    : valueOf(value.flags | add, value.origin, value.texts);
 }
 
 /** Any number of elements, each like `element`, joined into one string. */

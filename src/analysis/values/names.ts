@@ -1,4 +1,5 @@
 /** What a variable's name suggests: the weakest evidence, asked last. */
+import * as V from "./lattice.js";
 
 export type NameHint = "list" | "pattern" | "path" | "single" | undefined;
 
@@ -13,13 +14,17 @@ const set = (words: string): Set<string> => new Set(words.split(/\s+/));
 /** By convention these hold a command with its options. */
 const TOOLS =
   set(`cc cxx cpp ld ar as fc yacc lex make ranlib strip nm install editor visual pager browser sudo ssh rsh compiler
-  linker runner wrapper launcher`);
+  linker runner wrapper launcher hostcc hostcxx buildcc ccache objcopy objdump windres pkgconfig compile
+  redir redirect redirection pipe pipeline snippet obj`);
 const LIST_ENDING =
-  /(flags|opts|options|args|argv|arguments|params|parameters|switches|list|libs|ldadd|cmd|cmdline|command|extra)$/;
+  /(flags|opts|options|args|argv|arguments|params|parameters|switches|list|libs|ldadd|cmd|cmdline|command|extra|rpms|debs)$/;
 const PATTERN_ENDING = /(glob|pattern|wildcard)s?$|^pat$/;
 const LIST_WORDS = set("flags opts options args params list extra");
-const NOT_PLURAL =
-  /(ss|us|is|os|ys|fs|ns|ls|alias|canvas|vcs|aws|series|secs|seconds|minutes|hours|days|bytes|retries|tries|jobs|threads|cores|cols|rows|https|abs|ms)$/;
+/** Any other word that ends in s is taken for a plural. */
+const SINGULAR_ENDING = /(ss|[^p]us|sis|fs|alias|canvas|series)$/;
+const SINGULARS =
+  set(`this bios macos centos ios pos dns vcs cvs aws tls https abs sys lens news axis redis postgres jenkins secs seconds
+  minutes hours days bytes retries tries jobs threads cores cpus cols rows bits`);
 const PATH_ENDING =
   /(file|filename|fname|dir|dirname|directory|folder|path|home|root|basename|tarball|archive|socket|mountpoint|binary)$/;
 const PATH_WORDS = set(
@@ -31,10 +36,6 @@ const SINGLE_WORDS =
   set(`id pid uid gid sha hash commit rev revision ref tag remote repo repository domain key mode type format
   status code num number index idx ver release ext extension label iface interface ip addr address owner group lang term shell
   fqdn charset encoding profile patch random lineno ppid euid ostype date year month day distro codename seconds secs minutes days bytes retries jobs threads`);
-const PLURALS = set(
-  "urls tools ids pids dirs modules versions plugins domains extensions sessions connections locations actions functions columns keys calls repos fields",
-);
-
 const hints = new Map<string, NameHint | "none">();
 
 export function hintOf(name: string): NameHint {
@@ -53,13 +54,17 @@ function classify(name: string): NameHint {
     .split(/[_\d]+/)
     .filter(Boolean);
   const last = words.at(-1) ?? "";
+  // `CC_FOR_BUILD` and `PKG_CONFIG` are commands too.
+  if (TOOLS.has(words.join("")) || (words[1] === "for" && TOOLS.has(words[0] ?? ""))) return "list";
   if (PATTERN_ENDING.test(last)) return "pattern";
-  if (LIST_ENDING.test(last) || TOOLS.has(last) || PLURALS.has(last)) return "list";
+  if (LIST_ENDING.test(last) || TOOLS.has(last)) return "list";
   if (PATH_ENDING.test(last) && last !== "profile") return "path";
   if (words.some((word) => LIST_WORDS.has(word))) return "list";
   if (PATH_WORDS.has(last)) return "path";
   if (SINGLE_ENDING.test(last) || SINGLE_WORDS.has(last) || (last === "no" && words.length > 1)) return "single";
-  return last.length > 2 && last.endsWith("s") && !NOT_PLURAL.test(last) ? "list" : undefined;
+  return last.length > 2 && last.endsWith("s") && !SINGULAR_ENDING.test(last) && !SINGULARS.has(last)
+    ? "list"
+    : undefined;
 }
 
 export function declaredHints({
@@ -71,4 +76,18 @@ export function declaredHints({
     new RegExp(`^(?:${names.map((name) => name.replace(/[^\w*]/g, "\\$&").replaceAll("*", ".*")).join("|")})$`);
   const [isList, isSingle] = [matcher(lists), matcher(singles)];
   return (name) => (isList.test(name) ? "list" : isSingle.test(name) ? "single" : undefined);
+}
+
+/** What a name makes of a value. A sign of a list outweighs every presumption of one value, an earlier name's included. */
+export function byName(given: V.Value, hint: NameHint): V.Value {
+  const isUnknown = given.flags & (V.UNKNOWN | V.ARGUMENT);
+  if (hint === "list")
+    return isUnknown || (given.flags & (V.PASSED | V.PRESUMED) && !(given.flags & V.PATH))
+      ? V.marked(given, V.NAMED_LIST)
+      : given;
+  if (!hint || !isUnknown) return given;
+  if (hint === "pattern") return V.derived(given, V.PATTERN);
+  if (given.flags & (V.NAMED_LIST | V.INDIRECT)) return given;
+  const value = V.derived(V.convert(given, V.UNKNOWN, V.ONE | V.PRESUMED));
+  return hint === "path" ? V.derived(V.convert(value, V.MAYBE_EMPTY, V.EXPECTED), V.PATH) : value;
 }

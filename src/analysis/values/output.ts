@@ -1,5 +1,7 @@
 /** What a command substitution prints. */
 import {
+  commandName,
+  enclosing,
   findAll,
   literalValue,
   type Compound,
@@ -22,7 +24,41 @@ const SILENT: V.Value = V.valueOf(V.MAYBE_EMPTY, undefined, [""]);
 
 export function outputOf(values: Values, body: List | undefined, origin: Node): V.Value {
   const output = body ? new OutputReader(values, origin).list(body) : undefined;
-  return output ?? V.valueOf(V.OUTPUT | V.MAYBE_EMPTY, origin);
+  if (!body || !output) return V.valueOf(V.OUTPUT | V.MAYBE_EMPTY, origin);
+  return isOneProgram(values, body) ? output : V.marked(output, V.UNPROVEN);
+}
+
+/** Only for one program, perhaps after a `cd`, can the tables vouch for all that is printed. */
+function isOneProgram({ program }: Values, { statements }: List): boolean {
+  const commands = statements.flatMap((statement) => (statement.type === "AndOr" ? statement.items : [statement]));
+  return commands.every((command) => {
+    if (command.type !== "SimpleCommand") return false;
+    const { name, functions } = program.invocationOf(command);
+    const isLast = command === commands.at(-1);
+    return (
+      functions.length === 0 &&
+      (isLast ? name !== "echo" && name !== "printf" : name === "cd") &&
+      !command.redirects.some((each) => isLast && each.descriptor !== "")
+    );
+  });
+}
+
+function isPrinting(node: Node): boolean {
+  return (
+    node.type === "SimpleCommand" &&
+    /^(echo|printf)$/.test(commandName(node) ?? "") &&
+    !node.redirects.some(redirectsOutput)
+  );
+}
+
+/** A loop that prints and never leaves early prints once for each round. */
+function printsInEachRound(body: List): boolean {
+  const commands = findAll(body, "SimpleCommand").filter(
+    (command) => enclosing(command, "Substitution") === enclosing(body, "Substitution"),
+  );
+  return (
+    commands.some(isPrinting) && !commands.some((command) => /^(break|return|exit)$/.test(commandName(command) ?? ""))
+  );
 }
 
 /** `2>&1 >/dev/null` prints the errors instead, and `{ …; } 2>&1` what its commands send to `>&2`. */
@@ -50,7 +86,9 @@ class OutputReader {
   list({ statements }: List): Output {
     if (statements.length === 1) return this.statement(statements[0] as Statement);
     const outputs = statements.map((statement) => this.statement(statement)).filter((output) => output !== undefined);
-    return outputs.length > 1 ? this.of(V.OUTPUT | V.MAYBE_EMPTY) : outputs[0];
+    if (outputs.length <= 1) return outputs[0];
+    const isList = outputs.some(({ flags }) => flags & V.LIST) || statements.filter(isPrinting).length > 1;
+    return this.of(V.OUTPUT | V.MAYBE_EMPTY | (isList ? V.LIST : 0));
   }
 
   private either(outputs: Output[]): Output {
@@ -94,7 +132,7 @@ class OutputReader {
       case "For":
       case "While":
       case "ArithmeticFor":
-        return this.list(node.body) && this.of(V.OUTPUT | V.MAYBE_EMPTY);
+        return this.list(node.body) && this.of(V.OUTPUT | V.MAYBE_EMPTY | (printsInEachRound(node.body) ? V.LIST : 0));
       case "Conditional":
       case "ArithmeticCommand":
       case "FunctionDefinition":

@@ -2,6 +2,7 @@
 import { enclosing, flatParts, literalValue, spreadOf, type Parameter, type Word } from "../../syntax/index.js";
 import type { Reference } from "../flow/model.js";
 import { isPositional } from "../flow/recorder.js";
+import { elementValue } from "./elements.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
 import { settle } from "./settle.js";
@@ -9,29 +10,29 @@ import { settle } from "./settle.js";
 export function parameterValue(values: Values, node: Parameter, reference: Reference): V.Value {
   if (node.prefix === "!")
     return spreadOf(node)
-      ? selected(node, V.valueOf(V.ONE, node))
+      ? selected(node, V.valueOf(V.ONE | V.UNPROVEN, node))
       : V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, node);
   const hasColon = node.operator.length > 1 && node.operator.startsWith(":");
   const operator = hasColon ? node.operator.slice(1) : node.operator;
   const hasDefault = operator === "-" || operator === "=";
   const own = values.ofVariable(reference, hasDefault);
   if (own.flags === 0) return own;
-  const value = selected(node, own);
+  const value = selected(node, node.subscript ? elementValue(values, node, reference, own) : own);
   if (operator === "") return value;
-  if (hasDefault) return withDefault(values, node, reference.name, value, hasColon);
+  if (hasDefault) return withDefault(values, node, reference, value, hasColon);
   if (operator === "+") return alternative(values, node, value, hasColon);
   if (operator === "?") return V.filled(value).flags ? V.filled(value) : value;
   if (operator === "@") return V.valueOf(V.OUTPUT | V.CODE, node);
-  return trimmed(values, node, V.convert(value, V.NUMBER, V.WORD));
+  return V.marked(trimmed(values, node, V.convert(value, V.NUMBER, V.WORD)), V.UNPROVEN);
 }
 
 /** One element, each element, or all of them joined. */
 function selected(node: Parameter, value: V.Value): V.Value {
   const spread = spreadOf(node);
-  if (!spread) return node.subscript ? V.derived(V.convert(value, V.UNSET, 0), V.MAYBE_EMPTY) : value;
+  if (!spread) return node.subscript ? V.derived(V.convert(value, V.UNSET, 0), V.MAYBE_EMPTY | V.UNPROVEN) : value;
   return isQuotedStar(node) || becomesOneString(node)
     ? V.listOf(value, node)
-    : V.derived(V.convert(value, V.MAYBE_EMPTY | V.EXPECTED, V.UNSET));
+    : V.derived(V.convert(value, V.MAYBE_EMPTY | V.EXPECTED | V.NOT_FOUND, V.UNSET), V.UNPROVEN);
 }
 
 function isQuotedStar(node: Parameter): boolean {
@@ -57,16 +58,23 @@ export function spreads(word: Word): boolean {
 }
 
 /** `${name:-word}` and `${name:=word}` */
-function withDefault(values: Values, node: Parameter, name: string, value: V.Value, hasColon: boolean): V.Value {
+function withDefault(
+  values: Values,
+  node: Parameter,
+  reference: Reference,
+  value: V.Value,
+  hasColon: boolean,
+): V.Value {
+  const { name } = reference;
   const kept = hasColon ? V.filled(value) : V.convert(value, V.UNSET | (isPositional(name) ? V.EMPTY : 0), 0);
   const result = V.join(node.operand ? values.ofWord(node.operand) : V.NOTHING, kept);
-  return isPositional(name) ? result : settle(values, result, name);
+  return isPositional(name) ? result : settle(values, result, reference);
 }
 
 /** `${name:+word}` */
 function alternative(values: Values, node: Parameter, value: V.Value, hasColon: boolean): V.Value {
   const operand = node.operand ? values.ofWord(node.operand) : V.NOTHING;
-  if (hasColon && !(value.flags & V.ANY_EMPTY)) return operand;
+  if (hasColon && !(value.flags & V.ANY_EMPTY)) return V.marked(operand, V.UNPROVEN);
   const leavesNoWord = spreadOf(node) || (node.name === "1" && operand.flags & V.UNSET);
   return V.join(operand, V.valueOf(leavesNoWord ? V.UNSET : V.EMPTY, undefined, [""]));
 }

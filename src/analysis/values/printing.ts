@@ -1,16 +1,6 @@
 /** What `echo` and `printf` print. */
-import {
-  decodeAnsi,
-  flatParts,
-  isExpansion,
-  isPlainParameter,
-  isText,
-  literalValue,
-  soleExpansion,
-  type Node,
-  type Word,
-} from "../../syntax/index.js";
-import { hasGlob, isOneField } from "./arguments.js";
+import { decodeAnsi, flatParts, isExpansion, isText, literalValue, type Node, type Word } from "../../syntax/index.js";
+import { hasGlob, isLoneArgument } from "./arguments.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
 import { spreads } from "./parameters.js";
@@ -39,18 +29,6 @@ function becomesSeveral(values: Values, word: Word): boolean {
   return hasGlob(word) || word.parts.some((part) => isExpansion(part) && separatorsAt(values, part) === "other");
 }
 
-/** `"$@"` where there is never a second argument, as in `lower() { echo "$@" | tr A-Z a-z; }`. */
-function isLoneArgument(values: Values, word: Word): boolean {
-  const node = soleExpansion(word);
-  const reference = isPlainParameter(node) ? values.program.referenceAt(node) : undefined;
-  if (reference?.name !== "@") return false;
-  const { scope } = reference;
-  if (!scope.node || scope.tracks.get("@")?.definitions.length || values.program.hasHiddenCallers(scope)) return false;
-  return values.program
-    .callers(scope)
-    .every(({ node: { words } }) => words.length === 2 && isOneField(values, words[1] as Word));
-}
-
 function spellsBlanks(word: Word): boolean {
   return flatParts(word).some((part) => isText(part) && /\\([nt]|0?(40|1[12])|x(20|0?[9aA]))/.test(part.value));
 }
@@ -70,7 +48,11 @@ export function formatted(values: Values, format: string | undefined, args: Word
   const pieces = chunks.map((chunk, index) => {
     if (index % 2 === 0) return decodeAnsi(chunk);
     const word = args[(index - 1) / 2];
-    const padded = /^%-?[1-9]/.test(chunk) || (word && chunk.endsWith("b") && spellsBlanks(word)) ? V.PADDED : 0;
+    const padded =
+      /^%[+#]*(-[-+#0]*[1-9]|[1-9]|0\d+[sb]|[-+#0]* )/.test(chunk) ||
+      (word && chunk.endsWith("b") && spellsBlanks(word))
+        ? V.PADDED
+        : 0;
     return word && /[sb]$/.test(chunk)
       ? V.derived(V.convert(values.ofWord(word), V.NUMBER, V.WORD), padded)
       : V.valueOf(V.WORD | padded, origin);

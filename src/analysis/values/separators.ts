@@ -41,3 +41,9 @@ function classifySeparators(texts: readonly string[] | undefined): Separators {
   if (!texts || texts.some((text) => /\S/.test(text))) return "other";
   return texts.every((text) => text.includes(" ")) ? "default" : "lines";
 }
+
+export function splitsOnlyLines(values: Values, node: Node): boolean {
+  const point = values.changesSeparators ? values.pointOf(node) : undefined;
+  const texts = point && values.reaching("IFS").read(point).texts;
+  return texts?.length === 1 && texts[0] === "\n";
+}

@@ -1,17 +1,24 @@
 /** The weak evidence on a value that the script does not control. */
-import type { Values } from "./index.js";
+import type { Reference } from "../flow/model.js";
+import { Values } from "./index.js";
 import * as V from "./lattice.js";
-import { hintOf, type NameHint } from "./names.js";
+import { byName, type NameHint } from "./names.js";
 
 /** A name that the repository declares outranks the code; any other name counts only where the code says nothing. */
-export function settle(values: Values, given: V.Value, name: string): V.Value {
-  const declared = values.declared(name);
+export function settle(values: Values, given: V.Value, reference: Reference): V.Value {
+  const declared = values.declared(reference.name);
   if (declared === "list") return V.valueOf(V.LIST | V.MAYBE_EMPTY, given.origin);
-  if (declared) return V.convert(given, V.UNKNOWN | V.ARGUMENT | V.TEXT | V.LIST | V.NAMED_LIST | V.OVERRIDABLE, V.ONE);
-  if (!(given.flags & (V.OVERRIDABLE | V.UNKNOWN | V.ARGUMENT))) return given;
-  const hint = hintOf(name);
+  if (declared)
+    return V.convert(
+      given,
+      V.UNKNOWN | V.ARGUMENT | V.TEXT | V.LIST | V.NAMED_LIST | V.OVERRIDABLE | V.PRESUMED,
+      V.ONE | V.UNPROVEN,
+    );
+  if (!(given.flags & (V.OVERRIDABLE | V.UNKNOWN | V.ARGUMENT | V.PASSED | V.PRESUMED))) return given;
+  const hint = values.hintOf(reference);
   const value = given.flags & V.OVERRIDABLE ? overridden(given, hint) : given;
-  return hint && value.flags & (V.UNKNOWN | V.ARGUMENT) ? named(value, hint) : value;
+  const isEvaluated = value.flags & V.OUTSIDE && maySetByEval(values, given, reference);
+  return byName(isEvaluated ? V.marked(value, V.INDIRECT) : value, hint);
 }
 
 /** A replacement is presumed to be of the same type as a default that is a number or a path. */
@@ -24,9 +31,8 @@ function overridden(given: V.Value, hint: NameHint): V.Value {
   return kinds === 0 && !given.origin ? V.convert(value, V.UNSET, V.MAYBE_EMPTY) : value;
 }
 
-function named(given: V.Value, hint: NameHint): V.Value {
-  if (hint === "list" || hint === "pattern") return V.derived(given, hint === "list" ? V.NAMED_LIST : V.PATTERN);
-  if (given.flags & (V.NAMED_LIST | V.INDIRECT)) return given;
-  const value = V.derived(V.convert(given, V.UNKNOWN, V.ONE | V.PRESUMED));
-  return hint === "path" ? V.derived(V.convert(value, V.MAYBE_EMPTY, V.EXPECTED), V.PATH) : value;
+/** An `eval` of unknown code has run, and nothing else sets the variable, or a string spells out an assignment to it. */
+function maySetByEval({ program }: Values, { flags }: V.Value, { name, scope }: Reference): boolean {
+  if (!program.hasUnknownEval || !(scope.node || flags & V.OVERRIDABLE)) return false;
+  return !program.isDefined(name, scope.file) || program.worldOf(scope.file).isSpelledOut(`${name}=`);
 }

@@ -1,7 +1,9 @@
 /** The value of literal text, alone or around expansions. */
 import type { Node } from "../../syntax/index.js";
 import { OTHER_PROGRAMS, signatureOf } from "../commands/signatures.js";
+import { hasPlaceholder, PLACEHOLDER } from "../flow/placeholders.js";
 import * as V from "./lattice.js";
+import { byName, hintOf } from "./names.js";
 
 /** Stands for an expansion in the outline of a word. */
 const HOLE = "\0";
@@ -73,7 +75,10 @@ function outlineFlags(outline: string, globs: boolean): number {
   return flags & V.KINDS ? flags : flags | V.WORD;
 }
 
+const FILLED_IN = V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT;
+
 export function literal(text: string, origin: Node): V.Value {
+  if (hasPlaceholder(text)) return concatenate([text], origin, false);
   return V.valueOf(text === "" ? V.EMPTY : outlineFlags(text, true), origin, [text]);
 }
 
@@ -93,8 +98,23 @@ function product(pieces: (string | V.Value)[]): string[] | undefined {
   return texts.some((text) => text.length > 1000) ? undefined : texts;
 }
 
+function isTemplate(piece: string | V.Value): piece is string {
+  return typeof piece === "string" && hasPlaceholder(piece);
+}
+
+/** A build step may put anything in the place of `@NAME@`. */
+function withPlaceholders(piece: string | V.Value, origin: Node): (string | V.Value)[] {
+  if (!isTemplate(piece)) return [piece];
+  return piece
+    .split(PLACEHOLDER)
+    .map((text, index) =>
+      index % 2 === 0 ? text : byName(V.valueOf(FILLED_IN, origin), hintOf(text.replace(/\W/g, ""))),
+    );
+}
+
 /** `expandsGlobs`: its literal glob characters are unquoted in a place where the shell expands them. */
-export function concatenate(pieces: (string | V.Value)[], origin: Node, expandsGlobs: boolean): V.Value {
+export function concatenate(given: (string | V.Value)[], origin: Node, expandsGlobs: boolean): V.Value {
+  const pieces = given.some(isTemplate) ? given.flatMap((piece) => withPlaceholders(piece, origin)) : given;
   let outline = "";
   let inner = V.NOTHING;
   let holes = 0;
@@ -115,15 +135,24 @@ export function concatenate(pieces: (string | V.Value)[], origin: Node, expandsG
     return V.valueOf(mayAllBeEmpty ? inner.flags : inner.flags & ~V.ANY_EMPTY, inner.origin, texts);
   const leavesBlanks = inner.flags & (V.EMPTY | V.UNSET) && /^\0 | \0$| \0 /.test(outline);
   const own = outlineFlags(outline, !expandsGlobs) | (leavesBlanks ? V.PADDED : 0);
-  let carried =
-    inner.flags & ~(V.ANY_EMPTY | V.FALLIBLE | V.NUMBER | V.WORD | (outline.startsWith(HOLE) ? 0 : V.OPTION | V.PATH));
-  const namesOneThing = own & V.PATH || /^--?[\w-]+=|\0\.\w+$/.test(outline);
-  if (namesOneThing && !(own & (V.LIST | V.TEXT)) && carried & (V.UNKNOWN | V.ARGUMENT | V.TEXT)) {
-    carried = (carried & ~(V.UNKNOWN | V.ARGUMENT | V.TEXT | V.NAMED_LIST | V.OPTION)) | V.ONE;
-  }
-  if (own & V.PATH && !(own & V.LIST)) carried &= ~V.PRESUMED;
+  const carried = carriedFlags(pieces, outline, own, inner.flags);
   const innerIsWorse = Math.clz32(carried & V.KINDS) < Math.clz32(own & V.KINDS) && carried & V.KINDS & ~V.ONE;
   // Printed lines that the script puts among its own words are the script's list, no longer a command's output.
   const adoptsLines = own & (V.TEXT | V.LIST) && carried & (V.LINES | V.OUTPUT);
   return V.valueOf(own | carried, innerIsWorse && !adoptsLines ? inner.origin : origin, texts);
+}
+
+/** What is left of the expansions' flags once they stand among literal text. */
+function carriedFlags(pieces: (string | V.Value)[], outline: string, own: number, inner: number): number {
+  const lost =
+    V.ANY_EMPTY | V.FALLIBLE | V.NUMBER | V.WORD | V.PASSED | (outline.startsWith(HOLE) ? 0 : V.OPTION | V.PATH);
+  let carried = inner & ~lost;
+  if (own & (V.LIST | V.TEXT)) return own & V.PATH && !(own & V.LIST) ? carried & ~V.PRESUMED : carried;
+  const namesOneThing = own & V.PATH || /^--?[\w-]+=|\0\.[\w\0]+$/.test(outline);
+  const doubts = namesOneThing ? V.UNKNOWN | V.ARGUMENT | V.TEXT : /[^\0]\0$/.test(outline) ? V.ARGUMENT : 0;
+  // Only the last word of a list would get a suffix, so a value that has one is no list. `$bin/$CC` still may be.
+  const last = pieces.findLast((piece) => piece !== "");
+  const endsInList = typeof last === "object" && last.flags & V.NAMED_LIST;
+  if (carried & doubts && !endsInList) carried = (carried & ~(doubts | V.NAMED_LIST | V.OPTION)) | V.ONE;
+  return namesOneThing && !endsInList ? carried & ~(V.PRESUMED | V.NAMED_LIST | V.INDIRECT) : carried;
 }

@@ -1,21 +1,75 @@
-/** Every place that reads or writes a variable whose name is computed. */
-import { flatParts, isText, literalValue, type Node, type Parameter, type SimpleCommand } from "../../syntax/index.js";
-import type { Mentions, Reference } from "../flow/model.js";
+/** Every place that reads or writes a variable whose name is computed, and which names it can take. */
+import {
+  attached,
+  enclosing,
+  flatParts,
+  isExpansion,
+  isText,
+  literalValue,
+  print,
+  type Node,
+  type Parameter,
+  type SimpleCommand,
+} from "../../syntax/index.js";
+import { destinationOf } from "../commands/destination.js";
+import type { Call, Mentions, Reference } from "../flow/model.js";
 import { NamePatterns, type NamePattern } from "../flow/name-patterns.js";
-import type { Values } from "../values/index.js";
+import { Values } from "../values/index.js";
 import * as V from "../values/lattice.js";
 
-export function computedNames(values: Values): NamePatterns {
-  const { program } = values;
-  const patterns = program.flows.flatMap(({ computedWrites, names, indirections, commands }) => [
-    ...computedWrites,
-    ...[...names.values()].filter(({ name }) => name.includes("__shmod")).flatMap(readByEval),
-    ...indirections.flatMap((reference) => readIndirectly(values, reference.node as Parameter, reference)),
-    ...["declare", "typeset", "set"]
-      .flatMap((name) => commands.get(name)?.calls ?? [])
-      .flatMap(({ node }) => printed(node)),
-  ]);
-  return new NamePatterns(patterns, (name) => program.isBareword(name));
+export const computedNamesOf = attached((values: Values) => new ComputedNames(values));
+
+class ComputedNames {
+  /** Assignments to a name that comes from outside, as in a parser of `--name value`. */
+  readonly writesFromOutside: Call[];
+  /** Those of which some part of the name is literal. */
+  private readonly partlyKnown: NamePatterns;
+  private readonly unknown: NamePattern[];
+
+  constructor(private readonly values: Values) {
+    const { program } = values;
+    const writes = program.flows.flatMap(({ computedWrites }) => computedWrites);
+    const reads = program.flows.flatMap(({ names, indirections, commands }) => [
+      ...[...names.values()].filter(({ name }) => name.includes("__shmod")).flatMap(readByEval),
+      ...indirections.flatMap((reference) => readIndirectly(values, reference.node as Parameter, reference)),
+      ...["declare", "typeset", "set"]
+        .flatMap((name) => commands.get(name)?.calls ?? [])
+        .flatMap(({ node }) => printed(node)),
+    ]);
+    const isUnknown = ({ prefix, suffix }: NamePattern): boolean => prefix === "" && suffix === "";
+    const all = [...writes, ...reads];
+    this.partlyKnown = new NamePatterns(
+      all.filter((each) => !isUnknown(each)),
+      () => false,
+    );
+    this.unknown = all.filter(isUnknown);
+    this.writesFromOutside = writes
+      .filter((each) => isUnknown(each) && takesNameFromOutside(values, each.node as SimpleCommand))
+      .flatMap(({ node }) => program.callAt(node as SimpleCommand) ?? []);
+  }
+
+  /**
+   * A place that can reach a variable. One whose name is wholly computed can only if the script spells the name out
+   * somewhere. `functions` are those that can see the variable, if it is local.
+   */
+  reaching(name: string, functions: ReadonlySet<Node | undefined> | undefined): Node | undefined {
+    const canSee = ({ node }: NamePattern): boolean =>
+      !functions || functions.has(enclosing(node, "FunctionDefinition"));
+    const named = this.partlyKnown.first(name, canSee);
+    if (named) return named.node;
+    const { program } = this.values;
+    const isSpelledOut = (): boolean =>
+      program.isBareword(name) || program.mentionsOf(name).some(({ file }) => program.worldOf(file).isSpelledOut(name));
+    return this.unknown.length > 0 && isSpelledOut() ? this.unknown.find(canSee)?.node : undefined;
+  }
+}
+
+/** The name is the command's first expansion. */
+function takesNameFromOutside(values: Values, { words }: SimpleCommand): boolean {
+  const name = words.flatMap(flatParts).find(isExpansion);
+  if (!name) return false;
+  const { flags, origin } = values.ofExpansion(name);
+  return (flags & (V.ARGUMENT | V.LINE | V.OUTPUT)) !== 0 && origin?.type !== "FunctionDefinition";
 }
 
 function around(pieces: readonly string[], node: Node): NamePattern {
@@ -44,10 +98,13 @@ function readIndirectly(values: Values, node: Parameter, reference: Reference): 
   return [around(pieces.length > 1 ? pieces : [], node)];
 }
 
-/** `declare -p`; alone, `declare` and `set` print every variable. */
+/** `declare -p name`, or a dump of all variables. Only a dump that is searched cares whether one is an array. */
 function printed(node: SimpleCommand): NamePattern[] {
-  const words = node.words.map((word) => literalValue(word) ?? "");
-  if (words.length === 1 && node.declared.length === 0) return [around([], node)];
-  if (words[0] === "set" || !words.includes("-p")) return [];
-  return words.length === 2 ? [around([], node)] : words.map((word) => exactly(word, node));
+  const [name, ...args] = node.words.map((word) => literalValue(word) ?? "");
+  const isDump = node.declared.length === 0 && (args.length === 0 || (name !== "set" && args.join() === "-p"));
+  if (!isDump) return name !== "set" && args.includes("-p") ? args.map((word) => exactly(word, node)) : [];
+  const destination = destinationOf(node);
+  if (destination.kind !== "pipe" || !destination.next) return [around([], node)];
+  const sought = print(destination.next).match(/(?<=\^)\w+/g) ?? [];
+  return [around([], node), ...sought.map((prefix) => around([prefix, ""], node))];
 }

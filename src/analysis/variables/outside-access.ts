@@ -1,15 +1,17 @@
 /** How code other than a variable's own assignments and uses may read or set it. */
-import type { Node } from "../../syntax/index.js";
-import { isSourceCommand } from "../flow/calls.js";
-import type { Definition, Reference } from "../flow/model.js";
-import type { NamePatterns } from "../flow/name-patterns.js";
+import { isPlainParameter, literalValue, soleExpansion, type Node } from "../../syntax/index.js";
+import { isKnownCommand } from "../commands/signatures.js";
+import type { Call, Definition, Reference } from "../flow/model.js";
 import type { SourceFile } from "../flow/source-file.js";
 import { flowOf } from "../flow/walker.js";
 import type { World } from "../program/world.js";
+import { MAX_CALLERS } from "../values/callers.js";
 import { extendsItself } from "../values/definitions.js";
 import type { Values } from "../values/index.js";
 import * as V from "../values/lattice.js";
-import { computedNames } from "./computed-names.js";
+import { hintOf } from "../values/names.js";
+import { computedNamesOf } from "./computed-names.js";
+import { reachedByUnreadCode } from "./unread-code.js";
 
 /** Why something cannot be done, and the code that shows it. */
 export interface Obstacle {
@@ -28,82 +30,136 @@ export interface Members {
 const ENVIRONMENT =
   /^((C|CPP|CXX|LD|F|MAKE|GO|RUST)FLAGS|CC|CXX|CPP|LD|LIBS|EDITOR|VISUAL|PAGER|BROWSER|LESS|GZIP|IFS|PS[0-4]|PROMPT_COMMAND|TIMEFORMAT|\w*PATH|LD_\w+|GIT_(EDITOR|PAGER|SSH\w*)|RSYNC_RSH|(JAVA|MAVEN|GRADLE)_OPTS|(GREP|NODE|TAR|JAVA_TOOL)_OPTIONS|XZ_OPT)$/;
 
-export class OutsideAccess {
-  private computedNames: NamePatterns | undefined;
-  private readonly unreadSource: Node | undefined;
+/**
+ * What stands in the way of changing a variable's type. A way in that is merely conceivable, such as a dump of all
+ * variables or a name that a user may type, does not: the fix is then presumed.
+ */
+export function outsideAccessTo(
+  values: Values,
+  name: string,
+  members: Members,
+  files: SourceFile[],
+): Obstacle | undefined {
+  if (members.definitions.length === 0) return undefined;
+  return (
+    usedOutsideRun(members) ??
+    declaredOrExported(values, name, members, files) ??
+    usedWithoutExpansion(members) ??
+    setOtherwise(members) ??
+    reachedByName(values, name, members) ??
+    readFromEnvironment(name, members) ??
+    inherited(values, name, members) ??
+    globalOfLibrary(values, members) ??
+    reachedByUnreadCode(values, members)
+  );
+}
 
-  constructor(private readonly values: Values) {
-    this.unreadSource = [...values.program.opaqueCalls].find((call) => isSourceCommand(call.command?.name))?.node;
+function usedOutsideRun({ definitions, references }: Members): Obstacle | undefined {
+  const outside = [...definitions, ...references].find(({ scope }) => !scope.file.editable);
+  return outside && { reason: "used by a file that is not in this run", node: outside.node };
+}
+
+function declaredOrExported(
+  { program }: Values,
+  name: string,
+  { definitions }: Members,
+  files: SourceFile[],
+): Obstacle | undefined {
+  const own = new Set(definitions.flatMap(({ node }) => [node, node.parent]));
+  for (const world of new Set(files.map((file) => program.worldOf(file)))) {
+    const access = accessIn(world, name, own);
+    if (access) return access;
   }
+  return undefined;
+}
 
-  /** `files` are those that mention the variable. */
-  of(name: string, members: Members, files: SourceFile[]): Obstacle | undefined {
-    return this.certainAccess(name, members, files) ?? this.possibleAccess(name, members);
-  }
+function usedWithoutExpansion({ references }: Members): Obstacle | undefined {
+  const { node } = references.find((each) => each.node.type !== "Parameter") ?? {};
+  if (node?.type === "Word") return { reason: "may be reached by name", node };
+  return (
+    node && { reason: node.type === "ArithmeticName" ? "used in arithmetic" : "named in code that runs later", node }
+  );
+}
 
-  private certainAccess(name: string, { definitions, references }: Members, files: SourceFile[]): Obstacle | undefined {
-    const { program } = this.values;
-    const [first] = definitions;
-    if (!first) return undefined;
-    const outside = [...definitions, ...references].find(({ scope }) => !scope.file.editable);
-    if (outside) return { reason: "used by a file that is not in this run", node: outside.node };
-    const own = new Set(definitions.flatMap(({ node }) => [node, node.parent]));
-    for (const world of new Set(files.map((file) => program.worldOf(file)))) {
-      const access = accessIn(world, name, own);
-      if (access) return access;
+function setOtherwise({ definitions }: Members): Obstacle | undefined {
+  const other = definitions.find(({ kind }) => kind !== "assignment" && kind !== "unset");
+  const reason =
+    other?.kind === "default" ? "inherited from the environment" : "set by something other than an assignment";
+  return other && { reason, node: other.node };
+}
+
+function reachedByName(values: Values, name: string, members: Members): Obstacle | undefined {
+  const node = computedNamesOf(values).reaching(name, visibleIn(values, members));
+  return node && { reason: "may be reached by name", node };
+}
+
+/** The scopes that can see a local: its function, and all that this calls. Undefined for a global. */
+function visibleIn({ program }: Values, { definitions }: Members): ReadonlySet<Node | undefined> | undefined {
+  if (!definitions.every(({ local }) => local)) return undefined;
+  const scopes = new Set(definitions.map(({ scope }) => scope));
+  for (const { calls } of scopes) {
+    for (const call of calls) {
+      if (
+        scopes.size > MAX_CALLERS ||
+        (!call.command && program.invocationOf(call.node).name === undefined && !isOwn(call, definitions))
+      )
+        return undefined;
+      for (const callee of program.callees(call)) scopes.add(callee);
     }
-    const indirect = references.find(({ node }) => node.type !== "Parameter");
-    if (indirect?.node.type === "Word") return { reason: "may be reached by name", node: indirect.node };
-    if (indirect)
-      return {
-        reason: indirect.node.type === "ArithmeticName" ? "used in arithmetic" : "named in code that runs later",
-        node: indirect.node,
-      };
-    const other = definitions.find(({ kind }) => kind !== "assignment" && kind !== "unset");
-    if (other)
-      return {
-        reason:
-          other.kind === "default" ? "inherited from the environment" : "set by something other than an assignment",
-        node: other.node,
-      };
-    const computed = (this.computedNames ??= computedNames(this.values)).first(name);
-    if (computed) return { reason: "may be reached by name", node: computed.node };
-    return ENVIRONMENT.test(name)
-      ? { reason: "other programs read it from the environment", node: first.node }
-      : undefined;
   }
+  return new Set([...scopes].map(({ node }) => node));
+}
 
-  private possibleAccess(name: string, { definitions, references }: Members): Obstacle | undefined {
-    const { program } = this.values;
-    const global = definitions.find(({ local }) => !local);
-    const library =
-      global &&
-      [...definitions, ...references].find(
-        ({ scope }) => program.isLibrary(scope.file) || isUnsourcedFragment(scope.file, this.values),
-      );
-    if (library)
-      return { reason: "a global of a library, whose users cannot be seen", node: library.node, doubt: true };
-    if (global && this.unreadSource)
-      return { reason: "a sourced file that was not read may use it", node: this.unreadSource, doubt: true };
-    const onlyExtended = definitions.every(({ node }) => extendsItself(node));
-    for (const reference of references) {
-      const { flags } = this.values.reaching(name).read(reference);
-      if (flags & V.UNSET && (onlyExtended || flags & V.OVERRIDABLE))
-        return { reason: "inherited from the environment", node: reference.node };
-      if (flags & V.OVERRIDABLE)
-        return { reason: "code that was not read may set it", node: reference.node, doubt: true };
-    }
-    const [first] = definitions;
-    if (first && onlyExtended) return { reason: "inherited from the environment", node: first.node };
-    return undefined;
-  }
+/** The call runs the variable itself. */
+function isOwn({ node }: Call, [first]: readonly Definition[]): boolean {
+  const command = soleExpansion(node.words[0]);
+  return command?.type === "Parameter" && command.name === first?.name;
+}
+
+function readFromEnvironment(name: string, { definitions: [first] }: Members): Obstacle | undefined {
+  return first && ENVIRONMENT.test(name)
+    ? { reason: "other programs read it from the environment", node: first.node }
+    : undefined;
+}
+
+/** By convention only upper-case names come from the environment, so `files="$files $f"` starts from nothing. */
+function inherited(values: Values, name: string, { definitions, references }: Members): Obstacle | undefined {
+  const onlyExtended = definitions.every(({ node }) => extendsItself(node));
+  const mayBeInherited =
+    /^[A-Z][A-Z\d_]*$/.test(name) || definitions.some(({ scope }) => !scope.file.text.startsWith("#!"));
+  if (!mayBeInherited) return undefined;
+  const unset = references.find((reference) => {
+    const { flags } = values.reaching(name).read(reference);
+    return flags & V.UNSET && (onlyExtended || flags & V.OVERRIDABLE) && !failsIfUnset(reference);
+  });
+  const node = unset?.node ?? (onlyExtended ? definitions[0]?.node : undefined);
+  return node && { reason: "inherited from the environment", node };
+}
+
+/** `$UNPACK "$file"` cannot run without a value, so a path that sets none is one that the script does not expect. */
+function failsIfUnset({ node }: Reference): boolean {
+  const command = node.parent?.parent;
+  if (command?.type !== "SimpleCommand" || command.words[0] !== node.parent || !isPlainParameter(node)) return false;
+  return (
+    hintOf(node.name) !== "list" && command.words.length > 1 && !isKnownCommand(literalValue(command.words[1]) ?? "")
+  );
+}
+
+function globalOfLibrary(values: Values, { definitions, references }: Members): Obstacle | undefined {
+  if (definitions.every(({ local }) => local)) return undefined;
+  const library = [...definitions, ...references].find(
+    ({ scope }) => values.program.isLibrary(scope.file) || isUnsourcedFragment(scope.file, values),
+  );
+  return library && { reason: "a global of a library, whose users cannot be seen", node: library.node, doubt: true };
 }
 
 /** `own` holds the variable's definitions and their commands. */
 function accessIn(world: World, name: string, own: ReadonlySet<Node | undefined>): Obstacle | undefined {
   const mentions = world.mentionsOf(name);
   for (const { attributes } of mentions) {
-    const found = attributes.find(({ attribute, node }) => attribute !== "array" || own.has(node));
+    const found = attributes.find(({ attribute, node }) =>
+      attribute === "readonly" ? false : attribute !== "array" || own.has(node),
+    );
     if (found)
       return { reason: found.attribute === "exported" ? "exported" : "declared with a type", node: found.node };
   }

@@ -1,6 +1,6 @@
 /** What a variable's other uses say about it. */
 import { cached } from "../../collections.js";
-import { flatParts, wordAround, type Node, type Parameter, type Word } from "../../syntax/index.js";
+import { attached, flatParts, wordAround, type Node, type Parameter, type Word } from "../../syntax/index.js";
 import { comparisonOf, parseTest, testUse } from "../commands/test-command.js";
 import { comparedText, testedParameter } from "../flow/guards.js";
 import type { Reference, Scope } from "../flow/model.js";
@@ -8,8 +8,8 @@ import { isLocalAt, isPositional } from "../flow/recorder.js";
 import type { SourceFile } from "../flow/source-file.js";
 import { contextOf, type WordContext } from "../program/word-context.js";
 import type { Values } from "../values/index.js";
-import { NUMBER, OPTION, WORD } from "../values/lattice.js";
-import { whatIsJoinedTo } from "./joined-text.js";
+import { NUMBER, OPTION, PASSED, WORD } from "../values/lattice.js";
+import { isPath, whatIsJoinedTo } from "./joined-text.js";
 
 /** The first use of each kind. */
 export interface Usage {
@@ -18,6 +18,8 @@ export interface Usage {
   /** Used where only one value makes sense. */
   single: Node | undefined;
   path: Node | undefined;
+  /** Used where the script would fail without it. */
+  needed: Node | undefined;
   testedEmpty: Node | undefined;
 }
 
@@ -27,7 +29,7 @@ const TAKES_A_STRING =
 export const NO_USAGE = newUsage();
 
 function newUsage(): Usage {
-  return { split: undefined, single: undefined, path: undefined, testedEmpty: undefined };
+  return { split: undefined, single: undefined, path: undefined, needed: undefined, testedEmpty: undefined };
 }
 
 /** The uses of a name that have one owner: a function if the name is local to it, or else a file. */
@@ -36,7 +38,9 @@ interface Owned {
   byOrigin: Map<Node | undefined, Usage> | undefined;
 }
 
-export class Usages {
+export const usagesOf = attached((values: Values) => new Usages(values));
+
+class Usages {
   private readonly byName = new Map<string, Map<Scope | SourceFile, Owned>>();
 
   constructor(private readonly values: Values) {}
@@ -73,7 +77,7 @@ export class Usages {
     for (const reference of references) {
       const { flags, origin } = this.values.ofVariable(reference, false);
       // Where a test has narrowed it to a plain word, a use says nothing about its other values.
-      if (reference.node.type === "Parameter" && flags & ~(WORD | NUMBER | OPTION))
+      if (reference.node.type === "Parameter" && flags & ~(WORD | NUMBER | OPTION | PASSED))
         this.note(reference.node, cached(byOrigin, origin, newUsage));
     }
   }
@@ -91,8 +95,13 @@ export class Usages {
         ? { role: "strict", required: true, use: testUse(word.parent.operator) }
         : contextOf(program, word);
     if (testsEmptiness(word, context)) usage.testedEmpty ??= node;
-    if (joinedTo === "path" && context.role !== "message" && context.use !== "pattern" && isWholePath(word))
+    if (isPath(joinedTo) && context.role !== "message" && context.use !== "pattern" && isWholePath(word))
       usage.single ??= usage.path ??= node;
+    const isNeeded = isPath(joinedTo)
+      ? context.role !== "message"
+      : context.required && context.role === "value" && !context.invocation?.functions.length;
+    if (isNeeded || (context.required && context.use === "path" && !isTestOperand(word, context)))
+      usage.needed ??= node;
     if (joinedTo || flatParts(word).length > 1) return;
     if (context.role === "items" && !quoted) usage.split ??= node;
     else if (context.use === "path" && (quoted || context.role === "strict" || context.role === "value"))
@@ -109,6 +118,10 @@ export class Usages {
         usage.single ??= node;
     }
   }
+}
+
+function isTestOperand({ parent }: Word, { invocation }: WordContext): boolean {
+  return parent?.type === "Test" || invocation?.test !== undefined;
 }
 
 function ownerOf(reference: Reference): Scope | SourceFile {

@@ -7,7 +7,8 @@ import type { SourceFile } from "../flow/source-file.js";
 import { flowOf } from "../flow/walker.js";
 import type { World } from "../program/world.js";
 import type { Values } from "../values/index.js";
-import { OutsideAccess, type Members, type Obstacle } from "./outside-access.js";
+import { WorldValues } from "../values/worlds.js";
+import { outsideAccessTo, type Members, type Obstacle } from "./outside-access.js";
 
 export interface Variable {
   readonly name: string;
@@ -29,10 +30,10 @@ function isLocal(each: Definition | Reference): boolean {
 
 export class Variables {
   private readonly byName = new Map<string, Map<Scope, Variable>>();
-  private readonly outsideAccess: OutsideAccess;
+  private readonly values: Values;
 
-  constructor(private readonly values: Values) {
-    this.outsideAccess = new OutsideAccess(values);
+  constructor(private readonly worlds: WorldValues) {
+    this.values = worlds.whole;
   }
 
   /** The variable that a name means at a place. */
@@ -113,7 +114,7 @@ export class Variables {
       assignments: definitions.map(({ node }) => node).filter((node) => node.type === "Assignment"),
       resets: definitions.filter(({ kind }) => kind === "unset").map(({ node }) => node),
       uses: references.map(({ node }) => node).filter((node) => node.type === "Parameter"),
-      exposure: () => this.outsideAccess.of(name, members, files),
+      exposure: () => outsideAccessTo(this.worlds.around(files.map(({ tree }) => tree)), name, members, files),
     };
   }
 }
