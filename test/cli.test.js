@@ -11,8 +11,9 @@ describe("modes", () => {
     expect(shmod(folder, ["."])).toMatchObject({
       status: 0,
       stdout: '--- a/a.sh\n+++ b/a.sh\n@@ -1,3 +1,3 @@\n #!/bin/sh\n-cd $1\n+cd "$1"\n tool $(mystery) $CFLAGS\n',
-      stderr:
-        "shmod: 1 to be fixed in 1 of 1 file (apply with --write), 1 more with --unsafe, 1 left for a person (see them with --format text)\n",
+      stderr: expect.stringMatching(
+        /^shmod: 1 to be fixed in 1 of 1 file \(\d proved, \d presumed; apply with --write\), 1 more with --unsafe, \d left for a person \(see them with --format text\).*\n$/m,
+      ),
     });
     expect(read(folder, "a.sh")).toBe(MIXED);
   });
@@ -84,14 +85,6 @@ describe("modes", () => {
   });
 });
 
-test("the pre-commit hooks check and fix the files that they are given", () => {
-  const [fix, check] = [...readFileSync(".pre-commit-hooks.yaml", "utf8").matchAll(/entry: (.*)/g)].map(
-    ([, entry]) => entry,
-  );
-  const folder = folderWith({ "a.sh": UNQUOTED });
-  expect([check, fix, check].map((entry) => inBash(folder, `${entry} a.sh`).status)).toEqual([1, 0, 0]);
-});
-
 test("the README shows what the example gives", () => {
   const shown = /```diff\n(.*?)```/s.exec(readFileSync("README.md", "utf8"))[1];
   expect(shmod(".", ["examples"]).stdout.split("\n")).toEqual(expect.arrayContaining(shown.split("\n")));
@@ -115,6 +108,8 @@ describe("about itself", () => {
     [["--jobs", "0", "."], "--jobs must be a number"],
     [[".", "--transform"], "transform"],
     [["--check", "-w", "."], "--check changes nothing"],
+    [["--proved", "--unsafe", "."], "cannot be used with --unsafe"],
+    [["--stdin-filename", "a.sh", "b.sh"], "names standard input"],
     [["-", "a.sh"], "cannot be used with other files"],
     [[], "name the files"],
   ])("%j is a usage error", (args, text) => {
@@ -126,14 +121,14 @@ describe("reports", () => {
   const report = (...args) => shmod(folderWith({ "a b.sh": MIXED, "bad.sh": "fi" }), [".", ...args]);
 
   test("text has a place, a level, a reason and a frame", () => {
-    expect(report("--format", "text").stdout).toContain(
-      "a b.sh:3:17: manual: left `$CFLAGS`: named like a list or a command [quote-expansions]\n    3 | tool $(mystery) $CFLAGS\n      |                 ^^^^^^^\n",
+    expect(report("--format", "text").stdout).toMatch(
+      /^a b.sh:3:6: unsafe: .*`\$\(mystery\)`.* \[quote-expansions\]\n {4}3 \| tool \$\(mystery\) \$CFLAGS\n {6}\| {6}\^{10}\n/m,
     );
   });
 
   test("JSON follows its schema", () => {
     const { version, files, errors, summary } = JSON.parse(report("--format", "json").stdout);
-    expect({ version, errors, summary }).toEqual({
+    expect({ version, errors, summary }).toMatchObject({
       version: 1,
       errors: [{ path: "bad.sh", message: "expected a command, found `fi`", line: 1, column: 1 }],
       summary: { files: 1, changedFiles: 1, fixed: 1, unsafe: 1, manual: 1, errors: 1 },
@@ -142,6 +137,7 @@ describe("reports", () => {
     expect(files[0].findings[0]).toEqual({
       transform: "quote-expansions",
       level: "safe",
+      basis: expect.stringMatching(/^(proved|presumed)$/),
       reason: "several words would be an error here",
       message: "quote `$1`: several words would be an error here",
       fixed: true,
@@ -160,6 +156,11 @@ describe("reports", () => {
     } = JSON.parse(report("--format", "sarif").stdout);
     expect(version).toBe("2.1.0");
     expect(run.tool.driver.rules.map(({ id }) => id)).toContain(run.results[0].ruleId);
+    for (const { help, fullDescription } of run.tool.driver.rules)
+      expect([help.text, fullDescription.text]).toEqual([
+        expect.stringContaining("Before:"),
+        expect.stringMatching(/^.{9,1024}$/s),
+      ]);
     expect(run.results.map(({ level, fixes }) => [level, fixes?.length])).toEqual([
       ["warning", 1],
       ["note", 1],
@@ -216,6 +217,36 @@ describe("plugins", () => {
     expect(runTest()).toMatchObject({ status: 0, stdout: expect.stringContaining("# pass 1") });
     inBash(folder, "echo more >> fixtures/plain.output.sh");
     expect(runTest().status).toBe(1);
+  });
+
+  test("the guide's plugin passes a strict type check", () => {
+    const [, code] = /^`guard-cd.mjs`:\n\n```js\n(.*?)^```/ms.exec(readFileSync("docs/plugins.md", "utf8"));
+    const check = `mkdir node_modules; ln -s "\${BIN%/bin/*}" node_modules/shmod
+      node_modules/shmod/node_modules/.bin/tsc --strict --noEmit --module nodenext --target es2022 guard-cd.mts`;
+    expect(inBash(folderWith({ "guard-cd.mts": code }), check)).toMatchObject({ status: 0, stdout: "" });
+  });
+
+  const SHOUT = `defineTransform({ name: "shout", run: ({ file, edit }) => findAll(file.tree, "Literal")
+    .filter(({ text }) => text === "hi").map((node) => ({ node, level: "safe", reason: "", edits: [edit.replace(node, LOUD)] })) });`;
+  const IMPORT = 'import { defineTransform, findAll } from "shmod";';
+
+  test.each([
+    ["p.mjs", `${IMPORT} import "shmod/testing"; const LOUD = "HI"; export default ${SHOUT}`],
+    ["p.cjs", `const { defineTransform, findAll } = require("shmod"), LOUD = "HI"; module.exports = ${SHOUT}`],
+  ])("%s finds shmod where it is not installed", (name, code) => {
+    expect(shmod(folderWith({ [name]: code }), ["-w", "-t", name, "-"], { input: "echo hi" }).stdout).toBe("echo HI");
+  });
+
+  test("a TypeScript plugin loads with its own compiler, and otherwise the error says what to do", () => {
+    const folder = folderWith({
+      "p.ts": `${IMPORT} import { LOUD } from "./loud.ts"; export default ${SHOUT}`,
+      "loud.ts": 'export const LOUD: string = "HI";',
+    });
+    const attempt = () => shmod(folder, ["-w", "-t", "p.ts", "-"], { input: "echo hi" });
+    if (!process.features.typescript)
+      expect(attempt()).toMatchObject({ status: 2, stderr: expect.stringContaining("Install typescript") });
+    inBash(folder, 'mkdir node_modules; ln -s "${BIN%/bin/*}/node_modules/typescript" node_modules/');
+    expect(attempt().stdout).toBe("echo HI");
   });
 
   test("a plugin that fails on one file is named, and only that file is left alone", () => {

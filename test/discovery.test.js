@@ -50,6 +50,115 @@ describe("finding scripts", () => {
     expect(changedBy(folder, ["src/a.gen.sh", "src/build"])).toEqual(["src/a.gen.sh", "src/build/c.sh"]);
   });
 
+  test.each([
+    ["git", process.env.PATH],
+    ["no git", ""],
+  ])("with %s, a folder can be included again, and .git/info/exclude counts", (_, PATH) => {
+    const folder = folderWith({
+      ...scripts("build/a.sh", "src/build/b.sh", "src/build/c.gen.sh", "mine.sh"),
+      ".gitignore": "build/\n*.gen.sh\n",
+      "src/.gitignore": "!build/\n",
+    });
+    inBash(folder, "git init -q . && mkdir -p .git/info && echo mine.sh >.git/info/exclude");
+    expect(changedBy(folder, ["."], { env: { PATH } })).toEqual(["src/build/b.sh"]);
+  });
+
+  test("git never ignores a tracked file, and has global excludes, and repositories inside repositories", () => {
+    const folder = folderWith({
+      ...scripts("r/gen/tracked.sh", "r/gen/other.sh", "r/a.local.sh", "r/inner/b.sh", "r/inner/c.sh"),
+      "r/.gitignore": "gen/\n",
+      "r/inner/.gitignore": "c.sh\n",
+      ".gitconfig": "[core]\nexcludesFile = ~/everywhere\n",
+      everywhere: "*.local.sh\n",
+    });
+    inBash(
+      folder,
+      "cd r; git init -q .; git init -q inner; git add -f gen/tracked.sh; git config core.fsmonitor 'touch ran'",
+    );
+    const env = { PATH: process.env.PATH, HOME: folder };
+    expect(changedBy(join(folder, "r"), ["."], { env })).toEqual(["gen/tracked.sh", "inner/b.sh"]);
+    expect(changedBy(join(folder, "r"), ["gen"], { env })).toEqual(["gen/other.sh", "gen/tracked.sh"]);
+    expect(existsSync(join(folder, "r/ran"))).toBe(false);
+  });
+
+  test("./src/ excludes the same in the config as on the command line", () => {
+    const files = scripts("src/a.sh", "lib/src/b.sh");
+    expect(changedBy(folderWith(files), ["--exclude", "./src/", "."])).toEqual(["lib/src/b.sh"]);
+    const configured = folderWith({ ...files, "shmod.config.json": '{ "exclude": ["./src/"] }' });
+    expect(changedBy(configured, ["."])).toEqual(["lib/src/b.sh"]);
+    expect(changedBy(configured, ["--force-exclude", ...Object.keys(files)])).toEqual(["lib/src/b.sh"]);
+    expect(shmod(configured, ["--check", "--force-exclude", "src/a.sh"]).status).toBe(0);
+  });
+
+  test("libraries with no ending and no #! line", () => {
+    const library = "go() { cd $1; }\n";
+    const folder = folderWith({
+      "bin/tool": `#!/bin/sh
+        . "$(dirname "$0")/../lib/direct"; . /usr/share/tool/lib/installed; . ./vendor/theirs; . ./settings
+        for each in "$HOME"/commands/*; do . "$each"; done
+        load() { . "\${0%/*}/../modules/$1"; }; load net`,
+      "lib/direct": `${library}. ./lib/second\n`,
+      ...Object.fromEntries(
+        [
+          "lib/second",
+          "lib/installed",
+          "lib/unused",
+          "vendor/theirs",
+          "commands/add",
+          "modules/net",
+          "extra/x.inc",
+        ].map((name) => [name, library]),
+      ),
+      "commands/NOTES": "Go there with cd $1\n",
+      settings: 'opts="-a -b"\n',
+      directed: `${"# A long licence.\n".repeat(100)}# shellcheck shell=sh\n${library}`,
+      "extra/README.md": library,
+      "shmod.config.json": '{ "exclude": ["vendor/"], "include": ["./extra/"] }',
+    });
+    expect(JSON.parse(shmod(folder, ["--format", "json", "."]).stdout).files.map(({ path }) => path)).toEqual([
+      "bin/tool",
+      "commands/add",
+      "directed",
+      "extra/x.inc",
+      "lib/direct",
+      "lib/installed",
+      "lib/second",
+      "modules/net",
+    ]);
+  });
+
+  test.each([
+    ["README.md", "cd $1\n", "Markdown"],
+    ["site.yml", "run: cd $1\n", "YAML"],
+    ["site.yml.j2", "cd $1\n", "YAML"],
+    ["tool.pl", "chdir $1;\n", "Perl"],
+    ["Makefile.PL", "chdir $1;\n", "Perl"],
+    ["tool", "use strict;\nchdir $1;\n", "Perl"],
+    ["rules", "OUT = x\nclean:\n\trm -rf ${OUT}/*\n", "make"],
+    ["recipes", "# Cleans.\nclean:\n\trm -rf ${OUT}/*\n", "make"],
+    ["playbook", "---\n- shell: cd $1\n", "YAML"],
+    ["tool.tcl", '#!/bin/sh\n# \\\nexec tclsh "$0" "$@"\ncd $dir\n', "Tcl"],
+    ["a.sh", "#!/bin/zsh\n# shellcheck shell=bash\ncd $1\n", "zsh"],
+    ["a.sh", "setopt nullglob\ncd $1\n", "zsh"],
+    ["a.sh", "cd $1\necho ${(j:,:)list}\n", "zsh"],
+    ["_tool", "#compdef tool\ncd $1\n", "zsh"],
+    ["a.sh", "# vim: ft=zsh\ncd $1\n", "zsh"],
+    [".zprofile", "cd $1\n", "zsh"],
+  ])("a named %s with %j is left alone", (name, text, language) => {
+    const folder = folderWith({ [name]: text });
+    expect(shmod(folder, ["-w", name]).stderr).toMatch(new RegExp(`${name}: skipped, since .*${language}`));
+    expect(read(folder, name)).toBe(text);
+  });
+
+  test("a library for zsh and bash alike is a script, and --shell does not make one of a README", () => {
+    const folder = folderWith({
+      "a.sh": 'if [ "$ZSH_VERSION" ]; then\n  setopt shwordsplit\nfi\ncd $1\n',
+      "b.md": "cd $1",
+    });
+    expect(changedBy(folder, ["a.sh"])).toEqual(["a.sh"]);
+    expect(changedBy(folder, ["--shell", "bash", "b.md"])).toEqual([]);
+  });
+
   test("--exclude, which a named file overrides", () => {
     const folder = folderWith(scripts("a.sh", "vendor/b.sh", "lib/c.test.sh"));
     expect(changedBy(folder, ["--exclude", "./vendor", "--exclude", "*.test.sh", "."])).toEqual(["a.sh"]);
@@ -113,6 +222,7 @@ describe("config", () => {
     ['{ "excludes": [] }', 'shmod.config.json: unknown key "excludes"; did you mean exclude?'],
     ['{ "transforms": ["./p.mjs"] }', "a config file never loads code"],
     ['{ "lists": "a" }', '"lists" must be an array of strings'],
+    ['{ "embedded": "yes" }', '"embedded" must be true or false'],
     ['{ "shell": "zsh" }', "must be one of sh, bash"],
     ['{\n  "shell": "sh",\n}', "shmod.config.json:3:1: cannot read"],
   ])("%j stops the run", (text, message) => {

@@ -50,6 +50,25 @@ describe("bytes outside an edit survive", () => {
     expect(shmod(".", ["-w", "-"], { input: latin1("cd $1/\xe9\n") }).bytes).toEqual(latin1('cd "$1/\xe9"\n'));
   });
 
+  test.each(["shmod -w .", "git init -q . && shmod . | git apply"])(
+    "an installer over the size limit: %s",
+    (script) => {
+      const payload = Buffer.alloc(17 << 20, "\0\xff $1 '\n", "latin1");
+      const folder = folderWith({ "a.sh": Buffer.concat([Buffer.from(`${UNQUOTED}exit 0\n`), payload]) });
+      expect(inBash(folder, script).status).toBe(0);
+      expect(
+        readFileSync(join(folder, "a.sh")).equals(Buffer.concat([Buffer.from(`${QUOTED}exit 0\n`), payload])),
+      ).toBe(true);
+    },
+  );
+
+  test("a diff of files above the working folder applies at the repository's root, and says so", () => {
+    const folder = folderWith({ "x.sh": UNQUOTED, "sub/deep/y.sh": UNQUOTED });
+    const { status, stderr } = inBash(folder, "git init -q . && cd sub && shmod ../x.sh deep | git -C .. apply");
+    expect([status, read(folder, "x.sh"), read(folder, "sub/deep/y.sh")]).toEqual([0, QUOTED, QUOTED]);
+    expect(stderr).toContain("the diff's paths start from .., so apply it there");
+  });
+
   test("a diff with many hunks, and lines added and removed, applies", () => {
     const block = (index) =>
       `f${index}() {\n  v="\\$$1"\n  eval "echo $v"\n}\n${": pad\n".repeat(index % 9)}eval w=\\$x_$k\n${": pad\n".repeat(index % 7)}`;
@@ -58,6 +77,30 @@ describe("bytes outside an edit survive", () => {
     expect(inBash(folder, "git init -q . && shmod a.sh | git apply && shmod -w b.sh").status).toBe(0);
     expect(read(folder, "a.sh")).toBe(read(folder, "b.sh"));
     expect(read(folder, "a.sh")).not.toContain("eval");
+  });
+});
+
+describe.runIf(process.platform === "linux")("names in Latin-1", () => {
+  const SET_UP = `d=$'d\\xe9' f=$'caf\\xe9.sh'; mkdir "$d"; mv a.sh "$d/$f"; git init -q .`;
+
+  test.each([
+    "shmod -w .",
+    'shmod -w "$d/$f"',
+    'cd "$d"; shmod -w .; cd ..',
+    "shmod -w '**/*.sh'",
+    "shmod . | git apply",
+    "git ls-files -o | shmod -w --files-from -",
+    "find . -name '*.sh' -print0 | shmod -w --files-from -",
+  ])("%s", (command) => {
+    const result = inBash(folderWith({ "a.sh": UNQUOTED }), `${SET_UP}; ${command}; cat "$d/$f"; rm -r "$d"`);
+    expect(result.stdout).toBe(QUOTED);
+  });
+
+  test("reports spell their bytes out", () => {
+    const script = `${SET_UP}; for format in text json sarif; do shmod --format $format .; done; rm -r "$d"`;
+    const { stdout } = inBash(folderWith({ "a.sh": UNQUOTED }), script);
+    for (const name of ["d\\xE9/caf\\xE9.sh:2:4", '"d\\udce9/caf\\udce9.sh"', '"d%E9/caf%E9.sh"'])
+      expect(stdout).toContain(name);
   });
 });
 

@@ -95,3 +95,48 @@ describe("a shared variable", () => {
     expect(rewritten(files)).toEqual({ ...files, "a.sh": bash('. ./lib.sh\no=(-a -b)\nargs "${o[@]}"') });
   });
 });
+
+describe("a library takes the weakest dialect of the scripts that source it", () => {
+  const library = bash('go() {\n  local o="-a -b"\n  args $o\n}');
+  const usesArrays = (files, ...args) =>
+    rewritten({ "lib/plug-one.sh": library, ...files }, ...args)["lib/plug-one.sh"].includes("o=(");
+
+  test.each([
+    ". ./lib/plug-one.sh",
+    'for p in "${0%/*}"/lib/plug-*.sh; do . "$p"; done',
+    'for p in /usr/share/tool/lib/*; do . "$p"; done',
+    'for p in $(ls "$root"/lib/*.sh); do . $p; done',
+    'for p in one two; do . "$root/plug-$p.sh"; done',
+    '. "$(dirname "$0")/lib/$1.sh"',
+    '. "$somewhere/$1.sh"',
+    'load() { . "$1"; }; load ./lib/plug-one.sh',
+    'p=/opt/plug-one.sh; [ -f $p ] || p=$other; . "$p"',
+    ". plug-one.sh",
+    ". ./between.sh",
+  ])("through %j", (line) => {
+    const between = { "between.sh": bash(line.includes("between") ? ". ./lib/plug-one.sh" : ":") };
+    expect(usesArrays({ ...between, "main.sh": `#!/bin/sh\n${line}\n` })).toBe(false);
+    expect(usesArrays({ ...between, "main.sh": bash(line) })).toBe(true);
+  });
+
+  test("when several files have the name", () => {
+    expect(usesArrays({ "main.sh": '#!/bin/sh\n. "$dir/plug-one.sh"\n', "old/plug-one.sh": ":\n" })).toBe(false);
+  });
+
+  test("when the script is not in the run", () => {
+    const files = { "bin/tool": '#!/bin/sh\n. "${0%/*}/../lib/plug-one.sh"\n' };
+    expect([usesArrays(files, "lib"), usesArrays(files, "lib/plug-one.sh")]).toEqual([false, false]);
+    expect(usesArrays(files, "--shell", "bash", ".")).toBe(true);
+  });
+
+  test("but not through a glob that misses it, or a plain file that only bash sources", () => {
+    expect(usesArrays({ "main.sh": '#!/bin/sh\nfor p in ./conf.d/*.sh; do . "$p"; done\n' })).toBe(true);
+    expect(usesArrays({ "main.sh": bash(". ./plain.sh"), "plain.sh": ". ./lib/plug-one.sh\n" })).toBe(true);
+  });
+
+  test("zsh among them", () => {
+    const files = { main: "#!/bin/zsh\n. ./lib/plug-one.sh\n. ./own.sh\n", "own.sh": "files=(a b)\ncat $files\n" };
+    expect(usesArrays(files)).toBe(false);
+    expect(rewritten(files)).toEqual(files);
+  });
+});

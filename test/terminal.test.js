@@ -11,7 +11,7 @@ function inTerminal(folder, args, environment = "") {
   const tmux = (...words) =>
     execFileSync("tmux", ["-S", join(folder, "socket"), "-f", "/dev/null", ...words], { encoding: "utf8" });
   const command = `env -u NO_COLOR ${environment} '${process.execPath}' '${BIN}' ${args}; echo "status $?"; exec sleep 600`;
-  tmux("new-session", "-d", "-x", "160", "-y", "200", "-c", folder, "sh", "-c", command);
+  tmux("new-session", "-d", "-x", "200", "-y", "200", "-c", folder, "sh", "-c", command);
   onTestFinished(() => void tmux("kill-server"));
   const screen = (...flags) => tmux("capture-pane", "-p", ...flags);
   return {
@@ -50,7 +50,7 @@ describe.skipIf(!isInstalled("tmux") && !process.env.CI)("in a terminal", () => 
     await terminal.answer("quote `\\$1`", "n");
     await terminal.answer("unsafe: quote .*the output of a command", "y");
     await terminal.answer("quote `\\$2`", "q");
-    await terminal.until(/2 fixed in 1 of 1 file, 2 skipped.*\nstatus 0/);
+    await terminal.until(/2 fixed in 1 of 1 file \(.*1 unsafe\), 2 skipped.*\nstatus 0/);
     expect([read(folder, "a.sh"), read(folder, "b.sh")]).toEqual([
       '#!/bin/bash\no=(-a -b)\ntool "${o[@]}"\ncd $1\ntool "$(mystery)"\ncd $2\n',
       UNQUOTED,

@@ -1,11 +1,11 @@
 /** `shmod.config.json`. It is data only: it cannot name a plugin, so checking out a repository runs none of its code. */
-import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { BUILT_IN } from "../../transforms/index.js";
 import type { Dialect } from "../analysis/flow/dialect.js";
 import { cached } from "../collections.js";
+import { exists, readBytes } from "../files/disk.js";
 import { causeOf } from "../files/errors.js";
-import { rulesOf, type Rules } from "../files/ignores.js";
+import { typedRules, type Rules } from "../files/ignores.js";
 import { Lines } from "../syntax/index.js";
 import { oneOf, SHELLS } from "./options.js";
 import { suggestion, UsageError } from "./usage-error.js";
@@ -13,17 +13,19 @@ import { suggestion, UsageError } from "./usage-error.js";
 export interface Config {
   transforms?: string[] | undefined;
   exclude?: Rules | undefined;
+  include?: Rules | undefined;
+  embedded?: boolean | undefined;
   shell?: Dialect | undefined;
   lists?: string[] | undefined;
   singles?: string[] | undefined;
 }
 
-const KEYS = ["transforms", "exclude", "shell", "lists", "singles"];
+const KEYS = ["transforms", "exclude", "include", "embedded", "shell", "lists", "singles"];
 
 function readJson(path: string, shown: string): unknown {
   let text = "";
   try {
-    const bytes = readFileSync(path);
+    const bytes = readBytes(path);
     if (bytes.includes(0)) throw new Error("it is UTF-16 or binary; save it as UTF-8");
     text = bytes.toString("utf8").replace(/^\uFEFF/, "");
     return JSON.parse(text);
@@ -53,9 +55,10 @@ function readConfig(path: string): Config {
       ? value
       : fail(`"${key}" must be an array of strings`);
   };
-  const [transforms, exclude, lists, singles] = [
+  const [transforms, exclude, include, lists, singles] = [
     strings("transforms"),
     strings("exclude"),
+    strings("include"),
     strings("lists"),
     strings("singles"),
   ];
@@ -72,11 +75,15 @@ function readConfig(path: string): Config {
     if (!/^[\w*]+$/.test(name)) fail(`"${name}" is not a variable name`);
   const both = lists?.find((name) => singles?.includes(name));
   if (both) fail(`"${both}" is in both "lists" and "singles"`);
+  const { embedded } = values;
+  if (embedded !== undefined && typeof embedded !== "boolean") fail(`"embedded" must be true or false`);
   return {
     transforms,
+    embedded: embedded === true,
     lists,
     singles,
-    exclude: exclude && rulesOf(dirname(path), exclude),
+    exclude: exclude && typedRules(dirname(path), exclude),
+    include: include && typedRules(dirname(path), include),
     shell: oneOf(`${shown}: "shell"`, values.shell, SHELLS),
   };
 }
@@ -88,7 +95,7 @@ export class Configs {
   at(folder: string): Config {
     return cached(this.byFolder, folder, () => {
       const path = join(folder, "shmod.config.json");
-      return existsSync(path) ? readConfig(path) : dirname(folder) === folder ? {} : this.at(dirname(folder));
+      return exists(path) ? readConfig(path) : dirname(folder) === folder ? {} : this.at(dirname(folder));
     });
   }
 }

@@ -1,192 +1,125 @@
-/** The work on one group of files, from bytes to a rendered report. It writes nothing, and can run in a worker. */
-import { dirname, resolve } from "node:path";
+/** The work on one group of files, from bytes to findings and new text. It writes nothing, and can run in a worker. */
+import { resolve } from "node:path";
 import { builtInsNamed, inRunOrder } from "../../transforms/index.js";
-import { foreignLanguage, type Dialect } from "../analysis/flow/dialect.js";
-import { cached } from "../collections.js";
+import type { Dialect } from "../analysis/flow/dialect.js";
+import type { SourceFile } from "../analysis/flow/source-file.js";
+import { sourcedPaths } from "../analysis/program/sourcing.js";
+import type { HostFile } from "../engine/embedded/script.js";
 import { fixFiles, type FixedFile, type FixOptions } from "../engine/fix.js";
 import { TransformError, type Transform } from "../engine/transform.js";
-import { encode, readScript, type Decoded, type Encoding } from "../files/encoding.js";
+import type { Decoded } from "../files/encoding.js";
 import { FileError } from "../files/errors.js";
 import type { Group } from "../files/groups.js";
+import { foreignLanguage, isOtherShell } from "../files/languages.js";
 import { Linker } from "../files/linker.js";
-import { Loader, type Loaded } from "../files/loader.js";
-import { pendingConversion, type Replacement } from "../files/write.js";
-import { diffHeader, exactHunks, terminalDiff } from "../report/diff.js";
-import { hunksOf } from "../report/hunks.js";
-import { jsonItems, type Locate, type Problem } from "../report/json.js";
-import { sarifItems } from "../report/sarif.js";
-import { palette } from "../report/terminal.js";
-import { textReport } from "../report/text.js";
-import { tally, type Tally } from "../report/totals.js";
-import { Lines, ParseError } from "../syntax/index.js";
-import { Configs } from "./config.js";
-import type { Format } from "./options.js";
+import { pendingConversion } from "../files/write.js";
+import { hostKindOf } from "../hosts/kind.js";
+import { loadHost } from "../hosts/load.js";
+import { failure, type Unfixed } from "./outcome.js";
+import type { Workspace } from "./workspace.js";
 
 /** Plain data, so that it can be sent to a worker. */
-export interface Settings {
+export interface FixSettings {
   /** From the command line; if empty, the config decides. */
   transforms: string[];
   unsafe: boolean;
+  proved: boolean;
   ignoreShellcheck: boolean;
   shell: Dialect | undefined;
-  format: Format | undefined;
-  writes: boolean;
-  toTerminal: boolean;
-  coloured: boolean;
 }
 
-export type Outcome =
-  | {
-      kind: "done";
-      path: string;
-      changed: boolean;
-      tallies: Tally[];
-      report: Uint8Array | string;
-      replacement: Replacement | undefined;
-      partners: string[];
-    }
-  | { kind: "skipped"; path: string; note: string }
-  | { kind: "failed"; path: string; problem: Problem };
-
-function failure(path: string, error: unknown): Outcome {
-  if (error instanceof ParseError)
-    return { kind: "failed", path, problem: { path, message: error.reason, line: error.line, column: error.column } };
-  const isExpected = error instanceof FileError || error instanceof TransformError;
-  return {
-    kind: "failed",
-    path,
-    problem: {
-      path,
-      message: isExpected ? error.message : `internal error, and the file was left alone: ${String(error)}`,
-    },
-  };
+export interface Loaded {
+  file: SourceFile | HostFile;
+  decoded: Decoded;
 }
 
-/** A group in which a conversion was cut short is left alone, since its files no longer agree. */
-function interruption(loaded: Map<string, Loaded>): Outcome[] | undefined {
-  const error = loaded.size > 1 ? [...loaded.keys()].map(pendingConversion).find(Boolean) : undefined;
-  return error && [...loaded.values()].filter(({ file }) => file.editable).map(({ file }) => failure(file.path, error));
+export interface GroupResult {
+  fixed: FixedFile[];
+  unfixed: Unfixed[];
+  /** Every file that was read. */
+  loaded: Map<string, Loaded>;
+  transforms: readonly Transform[];
 }
 
 export class Job {
-  readonly configs = new Configs();
-  readonly loader: Loader;
-
   constructor(
-    private readonly settings: Settings,
+    private readonly settings: FixSettings,
     private readonly chosen: readonly Transform[],
-  ) {
-    this.loader = new Loader((path) => ({
-      shell: settings.shell,
-      defaultShell: this.configs.at(dirname(resolve(path))).shell,
-    }));
-  }
+    readonly workspace: Workspace,
+  ) {}
 
-  transformsFor(folder: string): readonly Transform[] {
-    return this.chosen.length > 0
-      ? this.chosen
-      : inRunOrder((this.configs.at(folder).transforms ?? ["default"]).flatMap(builtInsNamed));
-  }
-
-  /** `given` is the text of a script that is not on disk. */
-  run(group: Group, approve?: FixOptions["approve"], given?: Decoded): Outcome[] {
-    const outcomes: Outcome[] = [];
-    const loaded = new Map<string, Loaded>();
+  run(group: Group, approve?: FixOptions["approve"]): GroupResult {
+    const config = this.workspace.configFor(group.paths[0] ?? ".");
+    const transforms =
+      this.chosen.length > 0 ? this.chosen : inRunOrder((config.transforms ?? ["default"]).flatMap(builtInsNamed));
+    const result: GroupResult = { fixed: [], unfixed: [], loaded: new Map(), transforms };
     const linker = new Linker(group.paths);
+    this.load(group, linker, result);
+    const { loaded, unfixed } = result;
+    // A group in which a conversion was cut short is left alone, since its files no longer agree.
+    const interruption = loaded.size > 1 && [...loaded.keys()].map(pendingConversion).find(Boolean);
+    if (interruption) unfixed.push(...failAll(loaded, interruption));
+    else {
+      const { unsafe, proved, ignoreShellcheck } = this.settings;
+      const isIncomplete = [...group.paths, ...group.context].some((path) => !loaded.has(path));
+      const options = { transforms, unsafe, proved, ignoreShellcheck, names: config, approve, isIncomplete };
+      fix(result, { ...options, resolve: linker.resolve });
+    }
+    return result;
+  }
+
+  /** Reads the group's files, and those that they source. */
+  private load(group: Group, linker: Linker, { loaded, unfixed }: GroupResult): void {
+    const { loader } = this.workspace;
     const inRun = new Set(group.paths);
     const wanted = new Set([...group.paths, ...group.context]);
     for (const path of wanted) {
       const editable = inRun.has(path);
+      const sourcer = this.settings.shell ? undefined : group.sourcers.get(path);
       try {
-        const decoded = (editable && given) || (this.loader.peek(path) ?? readScript(path));
-        const language = editable && !this.settings.shell ? foreignLanguage(decoded.text, path) : undefined;
-        if (language) {
-          outcomes.push({ kind: "skipped", path, note: `skipped, since it is a ${language} script` });
-          continue;
+        const decoded = loader.read(path);
+        const kind = editable && hostKindOf(resolve(path), decoded.text);
+        const note = editable && refusal(foreignLanguage(decoded.text, path, this.settings.shell), sourcer);
+        if (kind) loaded.set(path, { file: loadHost(path, decoded.text, kind), decoded });
+        else if (note) unfixed.push({ kind: "skipped", path, note });
+        else {
+          const { file } = loader.take(path, editable, decoded);
+          loaded.set(path, { file: sourcer && file.dialect !== "sh" ? { ...file, dialect: "sh" } : file, decoded });
+          for (const target of linker.targetsOf(path, sourcedPaths(file).values())) wanted.add(target);
         }
-        const each = this.loader.take(path, editable, decoded);
-        loaded.set(path, each);
-        for (const target of linker.targetsOf(each.file)) wanted.add(target);
       } catch (error) {
-        if (editable) outcomes.push(failure(path, error));
-      }
-    }
-    return [
-      ...outcomes,
-      ...(interruption(loaded) ??
-        this.fix(group, loaded, {
-          resolve: linker.resolve,
-          approve,
-          isIncomplete: [...inRun, ...group.context].some((path) => !loaded.has(path)),
-        })),
-    ];
-  }
-
-  /** A file on which a transform fails is only read from then on, and the rest of its group starts again. */
-  private fix(
-    group: Group,
-    loaded: Map<string, Loaded>,
-    hooks: Pick<FixOptions, "resolve" | "approve" | "isIncomplete">,
-  ): Outcome[] {
-    const folder = dirname(resolve(group.paths[0] ?? "."));
-    const { unsafe, ignoreShellcheck } = this.settings;
-    const options: FixOptions = {
-      transforms: this.transformsFor(folder),
-      unsafe,
-      ignoreShellcheck,
-      names: this.configs.at(folder),
-      ...hooks,
-    };
-    const failures: Outcome[] = [];
-    for (;;) {
-      const files = [...loaded.values()].map(({ file }) => file);
-      try {
-        const results = fixFiles(files, options);
-        const lines = new Map<string, Lines>();
-        const locate: Locate = (path, offset) =>
-          cached(lines, path, () => new Lines(loaded.get(path)?.file.text ?? "")).positionAt(offset);
-        return [
-          ...failures,
-          ...results.map((result) => this.outcome(result, loaded.get(result.path)?.encoding ?? "utf8", locate)),
-        ];
-      } catch (error) {
-        const culprit =
-          error instanceof TransformError || error instanceof FileError ? loaded.get(error.path) : undefined;
-        if (!culprit?.file.editable)
-          return [...failures, ...files.filter(({ editable }) => editable).map(({ path }) => failure(path, error))];
-        failures.push(failure(culprit.file.path, error));
-        loaded.set(culprit.file.path, { ...culprit, file: { ...culprit.file, editable: false } });
+        if (editable) unfixed.push(failure(path, error));
       }
     }
   }
+}
 
-  private outcome(result: FixedFile, encoding: Encoding, locate: Locate): Outcome {
-    const { path, original, output, findings, partners } = result;
-    const changed = output !== original;
-    const replacement =
-      changed && this.settings.writes
-        ? { path, before: encode(path, original, encoding), after: encode(path, output, encoding) }
-        : undefined;
-    return {
-      kind: "done",
-      path,
-      changed,
-      tallies: tally(findings),
-      report: this.render(result, encoding, locate),
-      replacement,
-      partners,
-    };
-  }
+function refusal(language: string | undefined, sourcer: string | undefined): string | undefined {
+  if (language && isOtherShell(language)) return `skipped, since it is a ${language} script`;
+  if (language) return `skipped, since it is not a shell script (${language})`;
+  return sourcer && sourcer !== "sh" ? `skipped, since only a ${sourcer} script sources it` : undefined;
+}
 
-  private render(result: FixedFile, encoding: Encoding, locate: Locate): Uint8Array | string {
-    const { path, original, output, changes } = result;
-    const { format, toTerminal, coloured } = this.settings;
-    if (format === "text") return textReport(result, palette(coloured));
-    if (format === "json") return jsonItems(result, locate);
-    if (format === "sarif") return sarifItems(result, locate);
-    if (!format || output === original) return "";
-    const hunks = hunksOf(original, output, changes);
-    if (toTerminal) return terminalDiff(path, hunks, palette(coloured));
-    return Buffer.concat([Buffer.from(`${diffHeader(path).join("\n")}\n`), encode(path, exactHunks(hunks), encoding)]);
+function failAll(loaded: Map<string, Loaded>, error: unknown): Unfixed[] {
+  return [...loaded.values()].filter(({ file }) => file.editable).map(({ file }) => failure(file.path, error));
+}
+
+/** A file on which a transform fails is only read from then on, and the rest of its group starts again. */
+function fix(result: GroupResult, options: FixOptions): void {
+  const { loaded, unfixed } = result;
+  for (;;) {
+    try {
+      result.fixed = fixFiles(
+        [...loaded.values()].map(({ file }) => file),
+        options,
+      );
+      return;
+    } catch (error) {
+      const culprit =
+        error instanceof TransformError || error instanceof FileError ? loaded.get(error.path) : undefined;
+      if (!culprit?.file.editable) return void unfixed.push(...failAll(loaded, error));
+      unfixed.push(failure(culprit.file.path, error));
+      loaded.set(culprit.file.path, { ...culprit, file: { ...culprit.file, editable: false } });
+    }
   }
 }

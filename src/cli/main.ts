@@ -1,4 +1,5 @@
 import { BUILT_IN, RECOMMENDED } from "../../transforms/index.js";
+import { exactArguments, keepWorkingFolderExact } from "../files/disk.js";
 import { causeOf } from "../files/errors.js";
 import { explanation, listing } from "../report/manual.js";
 import { printable } from "../report/terminal.js";
@@ -26,7 +27,8 @@ async function information(options: Options): Promise<string | undefined> {
 /** Returns the exit status: 0 done, 1 `--check` found work, 2 an error. */
 export async function main(args: string[]): Promise<number> {
   try {
-    const options = await parseOptions(args);
+    keepWorkingFolderExact();
+    const options = await parseOptions(exactArguments(args));
     const text = await information(options);
     if (text !== undefined) {
       write(STDOUT, text);

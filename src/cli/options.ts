@@ -14,6 +14,9 @@ export interface Options {
   check: boolean;
   interactive: boolean;
   unsafe: boolean;
+  proved: boolean;
+  forceExclude: boolean;
+  embedded: boolean;
   ignoreShellcheck: boolean;
   stats: boolean;
   list: boolean;
@@ -24,6 +27,7 @@ export interface Options {
   shell: Dialect | undefined;
   format: Format | undefined;
   filesFrom: string | undefined;
+  stdinFilename: string | undefined;
   explain: string | undefined;
   jobs: number | undefined;
 }
@@ -39,11 +43,15 @@ const FLAGS = {
     describe: "A transform, `default`, or a plugin's path; repeatable or comma-separated",
   },
   unsafe: { type: "boolean", describe: "Apply unsafe fixes too" },
+  proved: { type: "boolean", describe: "Apply only the fixes that are proved" },
   "ignore-shellcheck": { type: "boolean", describe: "Also fix what `# shellcheck disable=` silences" },
+  embedded: { type: "boolean", describe: "In directories, also take workflows, Dockerfiles, Makefiles and bats files" },
   shell: { type: "string", describe: "sh or bash, whatever the scripts say" },
   format: { type: "string", describe: "diff (the default), text, json or sarif" },
   stats: { type: "boolean", describe: "Count findings by transform, level, reason and file" },
   exclude: { type: "string", multiple: true, describe: "Skip paths that match a .gitignore pattern; repeatable" },
+  "force-exclude": { type: "boolean", describe: "Apply the excludes to named files too, as a hook needs" },
+  "stdin-filename": { type: "string", describe: "The file that standard input stands for" },
   "files-from": {
     type: "string",
     describe: "Read names from a file, or - for standard input; one a line, or NUL-separated",
@@ -133,11 +141,14 @@ export async function parseOptions(args: string[]): Promise<Options> {
   if (jobs !== undefined && !/^[1-9]\d{0,2}$/.test(jobs))
     throw new UsageError(`--jobs must be a number from 1 to 999, not "${jobs}"`);
   const options: Options = {
-    targets: positionals,
+    targets: positionals.length === 0 && last("stdin-filename") !== undefined ? ["-"] : positionals,
     write: isOn("write"),
     check: isOn("check"),
     interactive: isOn("interactive"),
     unsafe: isOn("unsafe"),
+    proved: isOn("proved"),
+    embedded: isOn("embedded"),
+    forceExclude: isOn("force-exclude"),
     ignoreShellcheck: isOn("ignore-shellcheck"),
     stats: isOn("stats"),
     list: isOn("list"),
@@ -150,15 +161,28 @@ export async function parseOptions(args: string[]): Promise<Options> {
     shell: oneOf("--shell", last("shell"), SHELLS),
     format: oneOf("--format", last("format"), FORMATS),
     filesFrom: last("files-from"),
+    stdinFilename: last("stdin-filename"),
     explain: last("explain"),
     jobs: jobs === undefined ? undefined : Number(jobs),
   };
-  const readsScript = positionals.includes("-");
-  if (options.check && (options.write || options.interactive))
-    throw new UsageError("--check changes nothing, so it cannot be used with --write or --interactive");
-  if (readsScript && (positionals.length > 1 || options.filesFrom !== undefined))
-    throw new UsageError("- reads one script from standard input, and cannot be used with other files");
-  if (readsScript && options.interactive)
-    throw new UsageError("--interactive needs files, since it reads its answers from standard input");
+  const conflict = conflictIn(options);
+  if (conflict) throw new UsageError(conflict);
   return options;
+}
+
+function conflictIn(options: Options): string | undefined {
+  const { targets, check, write, interactive, filesFrom, stdinFilename } = options;
+  const readsScript = targets.includes("-");
+  const rules: [boolean, string][] = [
+    [check && (write || interactive), "--check changes nothing, so it cannot be used with --write or --interactive"],
+    [options.proved && options.unsafe, "--proved applies only proved fixes, so it cannot be used with --unsafe"],
+    [
+      readsScript && (targets.length > 1 || filesFrom !== undefined),
+      "- reads one script from standard input, and cannot be used with other files",
+    ],
+    [readsScript && interactive, "--interactive needs files, since it reads its answers from standard input"],
+    [stdinFilename !== undefined && !readsScript, "--stdin-filename names standard input, so give - and no files"],
+    [stdinFilename === "", "--stdin-filename needs a name"],
+  ];
+  return rules.find(([isBroken]) => isBroken)?.[1];
 }

@@ -1,10 +1,9 @@
 /** From the names and paths of `--transform` to transforms. */
 import { existsSync } from "node:fs";
-import { register } from "node:module";
-import { pathToFileURL } from "node:url";
 import { BUILT_IN, builtInsNamed, inRunOrder } from "../../transforms/index.js";
 import { defineTransform, type Transform } from "../engine/transform.js";
 import { causeOf } from "../files/errors.js";
+import { importPlugin } from "./plugin-loader.js";
 import { suggestion, UsageError } from "./usage-error.js";
 
 function requireBuiltIns(name: string): readonly Transform[] {
@@ -20,24 +19,10 @@ function requireBuiltIns(name: string): readonly Transform[] {
   );
 }
 
-let hookIsRegistered = false;
-
-/** Lets a plugin import "shmod" from a folder where it is not installed. */
-function resolveOwnPackage(): void {
-  if (hookIsRegistered) return;
-  hookIsRegistered = true;
-  const hook = `export const resolve = (name, context, next) => next(name, context).catch((error) => {
-    if (name !== "shmod") throw error;
-    return next(${JSON.stringify(new URL("./index.js", import.meta.url).href)}, context);
-  });`;
-  register(`data:text/javascript,${encodeURIComponent(hook)}`);
-}
-
 async function loadPlugin(path: string): Promise<Transform> {
   if (!existsSync(path)) throw new UsageError(`plugin ${path}: no such file`);
-  resolveOwnPackage();
   try {
-    const module = (await import(pathToFileURL(path).href)) as { default?: Transform };
+    const module = (await importPlugin(path)) as { default?: Transform };
     if (!module.default) throw new Error("its default export must be defineTransform({ name, run })");
     return defineTransform(module.default);
   } catch (error) {

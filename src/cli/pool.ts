@@ -1,11 +1,15 @@
 /** Runs groups on this thread and on workers. */
-import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import type * as Os from "node:os";
 import { setImmediate } from "node:timers/promises";
 import type { Worker } from "node:worker_threads";
+import { statOf } from "../files/disk.js";
 import type { Group } from "../files/groups.js";
-import type { Outcome, Settings } from "./job.js";
+import type { FixSettings } from "./job.js";
+import type { Outcome } from "./outcome.js";
+import type { ReportSettings } from "./render.js";
+
+export type Settings = FixSettings & ReportSettings;
 
 /** A worker compiles and warms up its own copy of the code, which pays off only with this much to do. */
 const BYTES_PER_THREAD = 4_000_000;
@@ -19,7 +23,7 @@ export function threadsFor(groups: readonly Group[]): number {
   // V8 keeps one more core busy with compiling and collecting garbage.
   const cores = Math.min(MAX_THREADS, availableParallelism() - 1, groups.length);
   if (cores < 2) return 1;
-  const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+  const sizeOf = (path: string): number => statOf(path)?.size ?? 0;
   const bytes = groups.reduce((sum, { paths }) => sum + paths.reduce((inGroup, path) => inGroup + sizeOf(path), 0), 0);
   return Math.max(1, Math.min(cores, Math.floor(bytes / BYTES_PER_THREAD)));
 }

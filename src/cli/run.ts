@@ -1,111 +1,99 @@
 /** A run over files or standard input. */
-import { openSync, readFileSync } from "node:fs";
+import { openSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, resolve } from "node:path";
+import { relative } from "node:path";
 import type * as V8 from "node:v8";
 import { BUILT_IN } from "../../transforms/index.js";
-import { discover, parseFileList, type Discovery } from "../files/discover.js";
-import { decode } from "../files/encoding.js";
-import { causeOf, FileError } from "../files/errors.js";
-import { groupFiles } from "../files/groups.js";
-import { rulesOf } from "../files/ignores.js";
-import { JSON_ENVELOPE } from "../report/json.js";
+import type { Transform } from "../engine/transform.js";
+import { discover, type Discovery } from "../files/discover.js";
+import { readBytes } from "../files/disk.js";
+import { causeOf } from "../files/errors.js";
+import { parseFileList } from "../files/file-list.js";
+import { planRun, type Group, type Plan } from "../files/groups.js";
+import { pathsOfKind } from "../files/libraries.js";
+import { Survey } from "../files/survey.js";
+import { JSON_ENVELOPE, type Envelope } from "../report/json.js";
 import { sarifEnvelope } from "../report/sarif.js";
-import { Job, type Outcome, type Settings } from "./job.js";
-import type { Options } from "./options.js";
+import { diffRootOf } from "./diff-root.js";
+import { Filter } from "./filter.js";
+import { Job } from "./job.js";
+import type { Format, Options } from "./options.js";
 import { loadTransforms } from "./plugins.js";
-import { runGroups, threadsFor } from "./pool.js";
+import { runGroups, threadsFor, type Settings } from "./pool.js";
 import { Printer } from "./printer.js";
+import { Progress } from "./progress.js";
+import { outcomesOf } from "./render.js";
 import { Review } from "./review.js";
 import { save } from "./save.js";
-import { isTerminal, readAll, STDERR, STDIN, STDOUT, usesColour, write } from "./streams.js";
+import { isTerminal, readAll, STDERR, STDIN, STDOUT, usesColour } from "./streams.js";
 import { UsageError } from "./usage-error.js";
 import { version } from "./version.js";
+import { Workspace } from "./workspace.js";
 
-const STANDARD_INPUT = "stdin";
 const MANY_FILES = 10;
 
 /** Returns the exit status. */
 export async function run(options: Options): Promise<number> {
-  const readsScript = options.targets[0] === "-";
-  const writes = options.write || options.interactive;
-  const output = readsScript && writes ? STDERR : STDOUT;
-  const format = options.format ?? (writes ? undefined : "diff");
-  const settings: Settings = {
-    transforms: options.transforms,
-    unsafe: options.unsafe,
-    ignoreShellcheck: options.ignoreShellcheck,
-    shell: options.shell,
-    format,
-    writes,
-    toTerminal: isTerminal(output),
-    coloured: usesColour(output),
-  };
   const chosen = await loadTransforms(options.transforms);
-  const job = new Job(settings, chosen);
-  const { paths, errors, notes } = readsScript
-    ? { paths: [STANDARD_INPUT], errors: [], notes: [] }
-    : await findScripts(options, job);
-  // A bad config stops the run before any file is touched.
-  for (const path of paths) job.configs.at(dirname(resolve(path)));
+  const workspace = new Workspace(options.shell);
+  const filter = options.targets[0] === "-" ? new Filter(options, workspace) : undefined;
+  const progress = new Progress(!options.interactive);
+  const discovery = filter ? undefined : await findScripts(options, workspace);
+  const { paths, groups } = discovery ? plan(discovery, workspace, progress) : (filter as Filter).plan();
 
-  const envelope =
-    format === "json"
-      ? JSON_ENVELOPE
-      : format === "sarif"
-        ? sarifEnvelope(chosen.length > 0 ? chosen : BUILT_IN, version())
-        : undefined;
-  const printer = new Printer(paths, output, envelope);
-  for (const note of notes) printer.note(note);
-  for (const { path, message } of errors) printer.problem({ path, message });
-  if (readsScript) printer.add(fixStandardInput(job, writes));
-  else await fixPaths(paths, options, settings, job, printer);
+  const writes = options.write || options.interactive;
+  const output = filter && writes ? STDERR : STDOUT;
+  const settings = settingsFor(options, output, paths);
+  const printer = new Printer(paths, output, envelopeFor(settings.format, chosen), settings, progress);
+  for (const note of discovery?.notes ?? []) printer.note(note);
+  for (const { path, message } of discovery?.errors ?? []) printer.problem({ path, message });
+  if (discovery) printer.totals.passedOver = pathsOfKind(discovery.found, "host").length;
+
+  const job = new Job(settings, chosen, workspace);
+  if (filter) printer.add(filter.run(groups, (group) => outcomesOf(job.run(group), settings)));
+  else await fixGroups(groups, options, settings, job, printer);
+
   printer.finish();
-
   const { totals } = printer;
-  if (printer.isRead || writes)
-    write(
-      STDERR,
-      `${options.stats ? totals.statistics() : ""}${totals.summary(writes, format !== undefined && format !== "diff")}\n`,
-    );
+  if (settings.format === "diff" && settings.diffRoot && totals.changedFiles > 0)
+    printer.note(`the diff's paths start from ${relative(".", settings.diffRoot)}, so apply it there`);
+  printer.summarise(options.stats, options.proved && !options.interactive ? "waiting" : "skipped");
   return totals.errors > 0 ? 2 : options.check && totals.changedFiles > 0 ? 1 : 0;
+}
+
+function settingsFor(options: Options, output: number, paths: readonly string[]): Settings {
+  const { transforms, unsafe, proved, ignoreShellcheck, shell } = options;
+  const writes = options.write || options.interactive;
+  const format = options.format ?? (writes ? undefined : "diff");
+  const diffRoot = format === "diff" ? diffRootOf(paths) : undefined;
+  const report = { format, writes, diffRoot, toTerminal: isTerminal(output), coloured: usesColour(output) };
+  return { transforms, unsafe, proved, ignoreShellcheck, shell, ...report };
+}
+
+function envelopeFor(format: Format | undefined, chosen: readonly Transform[]): Envelope | undefined {
+  if (format === "sarif") return sarifEnvelope(chosen.length > 0 ? chosen : BUILT_IN, version());
+  return format === "json" ? JSON_ENVELOPE : undefined;
 }
 
 function readList(source: string | undefined): string[] {
   if (source === undefined) return [];
   try {
-    return parseFileList(source === "-" ? readAll(STDIN) : readFileSync(source));
+    return parseFileList(source === "-" ? readAll(STDIN) : readBytes(source));
   } catch (error) {
     throw new UsageError(`--files-from ${source}: ${causeOf(error)}`);
   }
 }
 
-function findScripts({ targets, filesFrom, excludes }: Options, job: Job): Promise<Discovery> {
-  const patterns = excludes.map((pattern) => pattern.replace(/^\.\//, "/"));
-  // A pattern is relative to the working folder, and also to each named folder, which may lie outside it.
-  const given =
-    patterns.length > 0
-      ? [...new Set([".", ...targets].map((target) => resolve(target)))].map((folder) => rulesOf(folder, patterns))
-      : [];
-  return discover(targets, readList(filesFrom), (folder) => {
-    const { exclude } = job.configs.at(folder);
-    return exclude ? [...given, exclude] : given;
-  });
+function findScripts(options: Options, workspace: Workspace): Promise<Discovery> {
+  return discover(options.targets, readList(options.filesFrom), workspace.selection(options));
 }
 
-/** As a filter, shmod passes on a script that it cannot fix, so that an editor's buffer is never emptied. */
-function fixStandardInput(job: Job, writes: boolean): Outcome[] {
-  const bytes = readAll(STDIN);
-  let outcomes: Outcome[];
-  try {
-    outcomes = job.run({ paths: [STANDARD_INPUT], context: [] }, undefined, decode(STANDARD_INPUT, bytes));
-  } catch (error) {
-    if (!(error instanceof FileError)) throw error;
-    outcomes = [{ kind: "failed", path: STANDARD_INPUT, problem: { path: STANDARD_INPUT, message: error.message } }];
-  }
-  const [outcome] = outcomes;
-  if (writes) write(STDOUT, (outcome?.kind === "done" && outcome.replacement?.after) || bytes);
-  return outcomes;
+function plan({ found }: Discovery, workspace: Workspace, progress: Progress): Plan {
+  const scripts = pathsOfKind(found, "script");
+  // A bad config stops the run before any file is touched.
+  for (const path of scripts) workspace.configFor(path);
+  if (scripts.length > MANY_FILES) favourShortRuns();
+  return planRun(found, new Survey(workspace.loader, (done) => progress.count("read", done, scripts.length)));
 }
 
 /**
@@ -125,23 +113,20 @@ function answersFrom({ filesFrom }: Options): number {
   }
 }
 
-async function fixPaths(
-  paths: string[],
+async function fixGroups(
+  groups: readonly Group[],
   options: Options,
   settings: Settings,
   job: Job,
   printer: Printer,
 ): Promise<void> {
-  if (paths.length > MANY_FILES) favourShortRuns();
   const review = options.interactive ? new Review(answersFrom(options)) : undefined;
-  if (!review) printer.enableProgress();
-  const groups = groupFiles(paths, job.loader, (done) => printer.progress("read", done));
   const threads = review ? 1 : (options.jobs ?? threadsFor(groups));
   await runGroups(
     groups,
     threads,
     settings,
-    (group) => job.run(group, review?.approve),
+    (group) => outcomesOf(job.run(group, review?.approve), settings),
     async (outcomes) => {
       printer.add(settings.writes ? await save(outcomes) : outcomes);
       return !review?.hasQuit && (printer.isRead || settings.writes);

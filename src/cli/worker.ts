@@ -1,11 +1,16 @@
 import type { MessagePort } from "node:worker_threads";
+import { keepWorkingFolderExact } from "../files/disk.js";
 import type { Group } from "../files/groups.js";
-import { Job, type Settings } from "./job.js";
+import { Job } from "./job.js";
 import { loadTransforms } from "./plugins.js";
+import type { Settings } from "./pool.js";
+import { outcomesOf } from "./render.js";
+import { Workspace } from "./workspace.js";
 
 /** What a worker thread does: answers each group with its outcomes. */
 export async function serveGroups(thread: { parentPort: MessagePort; workerData: Settings }): Promise<void> {
   const { parentPort, workerData: settings } = thread;
-  const job = new Job(settings, await loadTransforms(settings.transforms));
-  parentPort.on("message", (group: Group) => parentPort.postMessage(job.run(group)));
+  keepWorkingFolderExact();
+  const job = new Job(settings, await loadTransforms(settings.transforms), new Workspace(settings.shell));
+  parentPort.on("message", (group: Group) => parentPort.postMessage(outcomesOf(job.run(group), settings)));
 }

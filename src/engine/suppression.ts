@@ -1,11 +1,15 @@
 /** `# shmod-disable-…` comments and `# shellcheck disable=` directives. */
+import { directivesIn, valuesOf, type Directive } from "../analysis/flow/directives.js";
 import { linesOf, type SourceFile } from "../analysis/flow/source-file.js";
-import { attached, childrenOf, countBelow, NONE, type Node } from "../syntax/index.js";
+import { append } from "../collections.js";
+import { attached, childrenOf, countBelow, NONE, type Heredoc, type Node, type Token } from "../syntax/index.js";
+
+type Covers = (transform: string, codes: readonly number[]) => boolean;
 
 interface Region {
   start: number;
   end: number;
-  covers(transform: string, codes: readonly number[]): boolean;
+  covers: Covers;
 }
 
 const regionsOf = attached(indexRegions);
@@ -20,24 +24,54 @@ export function isSuppressed(file: SourceFile, offset: number, transform: string
   return false;
 }
 
+/** The comments that may silence something. */
+export function silencingComments({ text, tree }: SourceFile): Token[] {
+  const comments = new Set<Token>();
+  for (const { index } of text.matchAll(/(?:shmod-disable|shellcheck[ \t])(?<=#[ \t]*sh[\w-]+[ \t]?)/g)) {
+    const leaf = leafAt(tree, index);
+    if (leaf.type === "Comment") comments.add(leaf);
+  }
+  return [...comments];
+}
+
+/** `# shmod-disable-<reach> <names> -- a remark` */
+export function parseDisableComment(text: string): { reach: string; names: string[] } | undefined {
+  const [, reach, rest = ""] = /#\s*shmod-disable-?([\w-]*)(.*)/.exec(text) ?? [];
+  if (reach === undefined) return undefined;
+  const names = rest
+    .replace(/\s(--|#).*/, "")
+    .split(/[\s,]+/)
+    .filter(Boolean);
+  return { reach, names };
+}
+
 function indexRegions(file: SourceFile): { wholeFile: Region[]; byLine: Map<number, Region[]> } {
-  const wholeFile: Region[] = [];
+  const inherited = disabledBy(file.shellcheckrc);
+  const wholeFile: Region[] = inherited ? [{ start: 0, end: Infinity, covers: inherited }] : [];
   const byLine = new Map<number, Region[]>();
-  const seen = new Set<Node>();
-  for (const { index } of file.text.matchAll(/(?:shmod-disable|shellcheck[ \t])(?<=#[ \t]*sh[\w-]+[ \t]?)/g)) {
-    const comment = leafAt(file.tree, index);
-    if (comment.type !== "Comment" || seen.has(comment)) continue;
-    seen.add(comment);
-    const region = shmodRegion(file, comment, comment.text) ?? shellcheckRegion(file, comment, comment.text);
-    if (!region) continue;
-    if (region.end === Infinity) wholeFile.push(region);
-    else {
+  for (const comment of silencingComments(file)) {
+    const region = shmodRegion(file, comment) ?? shellcheckRegion(file, comment);
+    if (region?.end === Infinity) wholeFile.push(region);
+    else if (region) {
       const lines = linesOf(file);
-      for (let line = lines.indexAt(region.start), last = lines.indexAt(region.end); line <= last; line++)
-        byLine.set(line, [...(byLine.get(line) ?? []), region]);
+      for (const each of [region, ...heredocRegions(file, region)])
+        for (let line = lines.indexAt(each.start), last = lines.indexAt(each.end); line <= last; line++)
+          append(byLine, line, each);
     }
   }
   return { wholeFile, byLine };
+}
+
+/** The body of a here-document belongs to its command, though it stands after the command's line. */
+function heredocRegions({ tree: { heredocs } }: SourceFile, { start, end, covers }: Region): Region[] {
+  const regions: Region[] = [];
+  for (let index = countBelow(heredocs, end, (heredoc) => heredoc.start); index < heredocs.length; index++) {
+    const heredoc = heredocs[index] as Heredoc;
+    const opened = heredoc.parent?.start ?? Infinity;
+    if (opened > end) break;
+    if (opened >= start) regions.push({ start: heredoc.start, end: heredoc.end - 1, covers });
+  }
+  return regions;
 }
 
 function leafAt(root: Node, offset: number): Node {
@@ -53,13 +87,9 @@ function nextCode({ tree, text }: SourceFile, comment: Node): Node {
   return leaf;
 }
 
-function shmodRegion(file: SourceFile, comment: Node, text: string): Region | undefined {
-  const [, reach, rest = ""] = /#\s*shmod-disable-(next-line|file)(?![\w-])(.*)/.exec(text) ?? [];
-  if (!reach) return undefined;
-  const names = rest
-    .replace(/\s(--|#).*/, "")
-    .split(/[\s,]+/)
-    .filter(Boolean);
+function shmodRegion(file: SourceFile, comment: Token): Region | undefined {
+  const { reach, names = [] } = parseDisableComment(comment.text) ?? {};
+  if (reach !== "next-line" && reach !== "file") return undefined;
   const covers = (transform: string): boolean => names.length === 0 || names.includes(transform);
   if (reach === "file") return { start: 0, end: Infinity, covers };
   const first = nextCode(file, comment);
@@ -72,17 +102,19 @@ function shmodRegion(file: SourceFile, comment: Node, text: string): Region | un
   return { start: first.start, end: Math.max(end, first.end), covers };
 }
 
-/** Before the first command a directive covers the file; elsewhere, the whole next command or `case` branch. */
-function shellcheckRegion(file: SourceFile, comment: Node, text: string): Region | undefined {
-  const listed = [...text.replace(/(?<=.)#.*/, "").matchAll(/\bdisable=["']?([\w,-]+)/g)].flatMap(
-    (match) => match[1]?.split(",") ?? [],
-  );
+function disabledBy(directives: readonly Directive[] | undefined): Covers | undefined {
+  const listed = valuesOf(directives, "disable").flatMap((value) => value.match(/[\w-]+/g) ?? []);
   if (listed.length === 0) return undefined;
   const ranges = listed.map((item) =>
     item === "all" ? [0, Infinity] : item.split("-").map((code) => Number(code.replace(/^SC/i, ""))),
   );
-  const covers = (_: string, codes: readonly number[]): boolean =>
-    codes.some((code) => ranges.some(([low = NaN, high = low]) => low <= code && code <= high));
+  return (_, codes) => codes.some((code) => ranges.some(([low = NaN, high = low]) => low <= code && code <= high));
+}
+
+/** Before the first command a directive covers the file; elsewhere, the whole next command or `case` branch. */
+function shellcheckRegion(file: SourceFile, comment: Token): Region | undefined {
+  const covers = disabledBy(directivesIn(comment.text));
+  if (!covers) return undefined;
   if (comment.start < (file.tree.body.statements[0]?.start ?? 0)) return { start: 0, end: Infinity, covers };
   let node = nextCode(file, comment);
   while (node.parent && node.parent.start === node.start && node.parent.type !== "List") node = node.parent;

@@ -1,12 +1,13 @@
 /** Sorting files into groups that source one another, so that each group can be analysed and forgotten on its own. */
-import { readdirSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { append } from "../collections.js";
-import { isScript } from "./discover.js";
-import { readScript } from "./encoding.js";
-import { orNothing } from "./errors.js";
+import type { Kind } from "./kinds.js";
+import { isOtherShell } from "./languages.js";
+import { pathsOfKind, scriptsAndLibraries } from "./libraries.js";
 import { Linker } from "./linker.js";
-import type { Loader } from "./loader.js";
+import { filesIn, isScript } from "./neighbours.js";
+import type { Survey } from "./survey.js";
+import { weakestShells, type Sourcers } from "./weakest-shell.js";
 
 /** Plain data, so that it can be sent to a worker. */
 export interface Group {
@@ -14,63 +15,65 @@ export interface Group {
   paths: string[];
   /** Files outside the run that source one of them, or are sourced on the way to one. They are only read. */
   context: string[];
+  sourcers: Sourcers;
 }
 
-const MAX_OUTSIDERS = 300;
-
-function scriptsIn(folder: string, except: ReadonlyMap<string, unknown>): string[] {
-  const entries = orNothing(() => readdirSync(folder, { withFileTypes: true })) ?? [];
-  const paths = entries
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(folder, entry.name))
-    .filter((path) => !except.has(path));
-  return paths
-    .sort()
-    .slice(0, MAX_OUTSIDERS)
-    .filter((path) => orNothing(() => isScript(path)));
+export interface Plan {
+  /** The files of the run, in order. */
+  paths: string[];
+  groups: Group[];
 }
 
-export function groupFiles(paths: readonly string[], loader: Loader, progress: (done: number) => void): Group[] {
-  if (paths.length === 1) return [{ paths: [...paths], context: [] }];
+export function planRun(found: ReadonlyMap<string, Kind>, survey: Survey): Plan {
+  const paths = scriptsAndLibraries(found, survey);
   const order = new Map(paths.map((path, index) => [path, index]));
-  const linker = new Linker(paths);
-  const neighbours = new Map<string, string[]>();
-  const searched = new Set<string>();
-  const known = new Set(paths);
-  let done = 0;
-  for (const path of known) {
-    progress(Math.min(done++, paths.length));
-    const decoded = orNothing(() => readScript(path));
-    const possible = decoded ? linker.possibleNames(decoded.text) : [];
-    if (!decoded || possible.length === 0) continue;
-    const loaded = orNothing(() => loader.take(path, order.has(path), decoded));
-    if (loaded) loader.keep(loaded);
-    // A script that does not parse joins all that it may source, so that the analysis knows of an unseen user.
-    const targets = loaded ? linker.targetsOf(loaded.file) : possible.flatMap((name) => linker.filesByName.named(name));
-    for (const target of targets) {
-      known.add(target);
-      append(neighbours, path, target);
-      append(neighbours, target, path);
-      if (!order.has(target) || !order.has(path)) continue;
-      // Scripts beside a sourced file may use its variables too, even if they were not named.
-      for (const folder of [dirname(path), dirname(target)]) {
-        if (!searched.has(folder)) for (const outsider of scriptsIn(folder, order)) known.add(outsider);
-        searched.add(folder);
-      }
-    }
-  }
-
+  const neighbours = paths.length > 1 ? linksAmong(order, survey) : new Map<string, string[]>();
+  const sourcers = weakestShells(paths, pathsOfKind(found, "other shell"), found, survey);
   const grouped = new Set<string>();
-  return paths.flatMap((first) => {
+  const groups = paths.flatMap((first): Group[] => {
     if (grouped.has(first)) return [];
     const members = new Set([first]);
+    const own: Sourcers = new Map();
     for (const path of members) {
       grouped.add(path);
       for (const next of neighbours.get(path) ?? []) members.add(next);
+      if (sourcers.has(path)) own.set(path, sourcers.get(path) as string);
     }
     const inRun = [...members]
       .filter((path) => order.has(path))
       .sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
-    return { paths: inRun, context: [...members].filter((path) => !order.has(path)) };
+    return [{ paths: inRun, context: [...members].filter((path) => !order.has(path)), sourcers: own }];
   });
+  return { paths, groups };
+}
+
+/** For each file, those that it sources and those that source it. */
+function linksAmong(inRun: ReadonlyMap<string, unknown>, survey: Survey): Map<string, string[]> {
+  const linker = new Linker([...inRun.keys()]);
+  const neighbours = new Map<string, string[]>();
+  const searched = new Set<string>();
+  const known = new Set(inRun.keys());
+  for (const path of known) {
+    for (const target of targetsOf(path, linker, survey)) {
+      known.add(target);
+      append(neighbours, path, target);
+      append(neighbours, target, path);
+      if (!inRun.has(target) || !inRun.has(path)) continue;
+      // Scripts beside a sourced file may use its variables too, even if they were not named.
+      for (const folder of [dirname(path), dirname(target)]) {
+        if (!searched.has(folder)) for (const outsider of filesIn(folder, inRun).filter(isScript)) known.add(outsider);
+        searched.add(folder);
+      }
+    }
+  }
+  return neighbours;
+}
+
+function targetsOf(path: string, linker: Linker, survey: Survey): string[] {
+  const { names = [], language } = survey.glance(path) ?? {};
+  const candidates = linker.candidates(names);
+  if (candidates.length === 0 || (language && !isOtherShell(language))) return [];
+  const outline = survey.outline(path);
+  // A script that does not parse joins all that it may source, so that the analysis knows of an unseen user.
+  return outline ? linker.targetsOf(path, outline.sourced) : candidates;
 }

@@ -1,5 +1,5 @@
-import { realpathSync } from "node:fs";
-import { isAbsolute, relative, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { exists, realPath } from "./disk.js";
 
 /** The path from `folder` with forward slashes, or undefined if it is not inside it. */
 export function within(folder: string, path: string): string | undefined {
@@ -9,6 +9,22 @@ export function within(folder: string, path: string): string | undefined {
 
 /** One name for each file: links resolved, and relative to the working folder where it lies inside that. */
 export function canonical(path: string): string {
-  const real = realpathSync.native(path);
+  const real = realPath(path);
   return within(process.cwd(), real) ?? real;
+}
+
+/** The same for a file that need not exist yet. */
+export function canonicalUnsaved(path: string): string {
+  const real = (each: string): string => (exists(each) ? realPath(each) : join(real(dirname(each)), basename(each)));
+  const absolute = real(resolve(path));
+  return within(process.cwd(), absolute) || absolute;
+}
+
+/** An absolute folder and those above it, nearest first. */
+export function ancestorsOf(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...ancestorsOf(dirname(folder))];
+}
+
+export function isRepositoryRoot(folder: string): boolean {
+  return exists(join(folder, ".git"));
 }

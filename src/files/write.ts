@@ -1,13 +1,11 @@
 /** Writing files so that each is wholly old or wholly new, and files that must change together do. */
 import {
   closeSync,
-  existsSync,
   fchmodSync,
   fchownSync,
   fsyncSync,
   ftruncateSync,
   openSync,
-  readFileSync,
   renameSync,
   rmSync,
   statSync,
@@ -15,6 +13,7 @@ import {
   writeSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { exists, native, readBytes } from "./disk.js";
 import { causeOf, FileError } from "./errors.js";
 
 export interface Replacement {
@@ -41,7 +40,7 @@ export function isStagingFile(path: string): boolean {
 /** A run that is killed between the files of one conversion leaves these behind, and the next run reports them. */
 export function pendingConversion(path: string): FileError | undefined {
   const pending = stagingPath(path, "pending");
-  if (!existsSync(pending)) return undefined;
+  if (!exists(pending)) return undefined;
   return new FileError(
     path,
     `an interrupted run may have applied a conversion in only some of its files; the new text of ${path} is in ${pending}. Check the others, then move that into place or delete it`,
@@ -49,7 +48,7 @@ export function pendingConversion(path: string): FileError | undefined {
 }
 
 function isUnchanged({ path, before, after }: Replacement): boolean {
-  const now = readFileSync(path);
+  const now = readBytes(path);
   // It holds the new text already if it is a hard link to a file just written.
   if (!now.equals(before) && !now.equals(after))
     throw new FileError(path, "changed after it was read, and was left alone; run shmod again");
@@ -57,9 +56,9 @@ function isUnchanged({ path, before, after }: Replacement): boolean {
 }
 
 function stage(replacement: Replacement, ending: string): Staged {
-  const { mode, uid, gid, nlink } = statSync(replacement.path);
+  const { mode, uid, gid, nlink } = statSync(native(replacement.path));
   const copy = stagingPath(replacement.path, ending);
-  const descriptor = openSync(copy, "wx", 0o600);
+  const descriptor = openSync(native(copy), "wx", 0o600);
   let inPlace = nlink > 1;
   try {
     writeFileSync(descriptor, replacement.after);
@@ -72,7 +71,7 @@ function stage(replacement: Replacement, ending: string): Staged {
     if (!inPlace) fchmodSync(descriptor, mode & 0o7777);
     fsyncSync(descriptor);
   } catch (error) {
-    rmSync(copy, { force: true });
+    rmSync(native(copy), { force: true });
     throw error;
   } finally {
     closeSync(descriptor);
@@ -82,7 +81,7 @@ function stage(replacement: Replacement, ending: string): Staged {
 
 /** One write covers all the old bytes, so a kill before the truncation leaves the new text and some blank lines. */
 function overwrite(path: string, from: Uint8Array, to: Uint8Array): void {
-  const descriptor = openSync(path, "r+");
+  const descriptor = openSync(native(path), "r+");
   try {
     const padded = Buffer.concat([to, Buffer.alloc(Math.max(0, from.length - to.length), "\n")]);
     try {
@@ -101,7 +100,7 @@ function overwrite(path: string, from: Uint8Array, to: Uint8Array): void {
 
 function commit(staged: Staged): void {
   if (staged.inPlace) overwrite(staged.path, staged.before, staged.after);
-  else renameSync(staged.copy, staged.path);
+  else renameSync(native(staged.copy), native(staged.path));
 }
 
 /** Returns the files that could not be put back. */
@@ -149,6 +148,6 @@ export function replaceFiles(replacements: readonly Replacement[]): void {
       (error instanceof FileError ? error.message : `cannot write: ${causeOf(error)}`) + outcome,
     );
   } finally {
-    for (const { copy } of staged) rmSync(copy, { force: true });
+    for (const { copy } of staged) rmSync(native(copy), { force: true });
   }
 }

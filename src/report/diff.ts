@@ -1,6 +1,7 @@
 /** A unified diff: exact bytes for `git apply` and `patch`, or safe and highlighted for a terminal. */
 import { createRequire } from "node:module";
 import type * as Diff from "diff";
+import { bytesOf } from "../files/disk.js";
 import type { Hunk } from "./hunks.js";
 import { printable, type Palette } from "./terminal.js";
 
@@ -10,10 +11,10 @@ const LONGEST_HIGHLIGHTED_LINE = 2000;
 /** Both tools read a name up to a tab, and take C quoting for the rest. */
 function headerName(side: string, path: string): string {
   const name = `${side}/${path.replace(/^\//, "")}`;
-  if (!/["\\\p{Cc}]| $/u.test(name)) return name.includes(" ") ? `${name}\t` : name;
+  if (!/["\\\p{Cc}\p{Cs}]| $/u.test(name)) return name.includes(" ") ? `${name}\t` : name;
   const octal = (character: string): string =>
-    [...Buffer.from(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
-  return `"${name.replace(/["\\]/g, "\\$&").replace(/\p{Cc}/gu, octal)}"`;
+    [...bytesOf(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
+  return `"${name.replace(/["\\]/g, "\\$&").replace(/[\p{Cc}\p{Cs}]/gu, octal)}"`;
 }
 
 export function diffHeader(path: string): string[] {

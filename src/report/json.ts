@@ -22,8 +22,10 @@ export interface Envelope {
 
 export const JSON_ENVELOPE: Envelope = {
   opening: '{"version":1,"files":[',
-  closing: (errors, { files, changedFiles, fixed, unsafe, manual }) =>
-    `\n],"errors":${printableJson(errors)},"summary":${printableJson({ files, changedFiles, fixed, unsafe, manual, errors: errors.length })}}\n`,
+  closing(errors, { files, changedFiles, fixed, proved, presumed, unsafe, manual, deliberate, silenced }) {
+    const summary = { files, changedFiles, fixed, proved, presumed, unsafe, manual, deliberate, silenced };
+    return `\n],"errors":${printableJson(errors)},"summary":${printableJson({ ...summary, errors: errors.length })}}\n`;
+  },
 };
 
 export function jsonItems({ path, original, output, findings }: FixedFile, locate: Locate): string {
@@ -34,14 +36,19 @@ export function jsonItems({ path, original, output, findings }: FixedFile, locat
   return printableJson({
     path,
     changed: output !== original,
-    findings: findings.map(({ transform, level, reason, message, fixed, start, end, edits }) => ({
-      transform,
-      level,
-      reason,
-      message,
-      fixed,
-      ...range(path, start, end),
-      edits: edits.map((edit) => ({ path: edit.path, ...range(edit.path, edit.start, edit.end), text: edit.text })),
-    })),
+    findings: findings.map(
+      ({ transform, level, basis, deliberate, variable, reason, message, fixed, start, end, edits }) => ({
+        transform,
+        level,
+        basis,
+        deliberate: deliberate || undefined,
+        variable,
+        reason,
+        message,
+        fixed,
+        ...range(path, start, end),
+        edits: edits.map((edit) => ({ path: edit.path, ...range(edit.path, edit.start, edit.end), text: edit.text })),
+      }),
+    ),
   });
 }

@@ -1,13 +1,16 @@
 /** `--format sarif`: SARIF 2.1.0. */
-import { isAbsolute } from "node:path";
-import { pathToFileURL } from "node:url";
+import { isAbsolute, sep } from "node:path";
 import type { Finding, FixedFile } from "../engine/fix.js";
 import type { Transform } from "../engine/transform.js";
+import { bytesOf } from "../files/disk.js";
 import type { Envelope, Locate } from "./json.js";
 import { printableJson } from "./terminal.js";
 
 function artifact(path: string): { uri: string } {
-  return { uri: isAbsolute(path) ? pathToFileURL(path).href : path.split("/").map(encodeURIComponent).join("/") };
+  const uri = bytesOf(path.replaceAll(sep, "/"))
+    .toString("latin1")
+    .replace(/[^\w/.!~*'()-]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`);
+  return { uri: isAbsolute(path) ? `file://${uri.replace(/^(\w)%3A/, "/$1:")}` : uri };
 }
 
 /** In a SARIF message, braces mark placeholders and brackets mark links. */
@@ -15,12 +18,21 @@ function message(text: string): { text: string } {
   return { text: text.replace(/[{}]/g, "$&$&").replace(/\[([^\]]*)\](?=\()/g, "\\[$1\\]") };
 }
 
-export function sarifEnvelope(transforms: readonly Transform[], version: string): Envelope {
-  const rules = transforms.map(({ name, summary, manual }) => ({
+/** GitHub's code scanning wants both descriptions and the help, each description of at most 1,024 characters. */
+function rule({ name, summary = name, manual }: Transform): object {
+  const description = manual?.description ?? summary;
+  const example = manual ? `\n\nBefore:\n\n${manual.before}\nAfter:\n\n${manual.after}` : "";
+  const short = (text: string): { text: string } => message(text.length > 900 ? `${text.slice(0, 900)}…` : text);
+  return {
     id: name,
-    shortDescription: message(summary ?? name),
-    ...(manual && { fullDescription: message(manual.description) }),
-  }));
+    shortDescription: short(summary),
+    fullDescription: short(description),
+    help: message(description + example),
+  };
+}
+
+export function sarifEnvelope(transforms: readonly Transform[], version: string): Envelope {
+  const rules = transforms.map(rule);
   const tool = printableJson({ driver: { name: "shmod", version, rules } });
   return {
     opening: `{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0","runs":[{"tool":${tool},"columnKind":"utf16CodeUnits","results":[`,
@@ -66,7 +78,7 @@ export function sarifItems({ path, findings }: FixedFile, locate: Locate): strin
           { physicalLocation: { artifactLocation: artifact(path), region: region(path, finding.start, finding.end) } },
         ],
         ...(finding.edits.length > 0 && { fixes: [fix(finding)] }),
-        properties: { safety: finding.level },
+        properties: { safety: finding.level, basis: finding.basis, deliberate: finding.deliberate || undefined },
       }),
     )
     .join(",\n");

@@ -12,12 +12,13 @@ export function palette(coloured: boolean): Palette {
   return { bold: String, dim: String, red: String, green: String, yellow: String, cyan: String, inverse: String };
 }
 
-/** Control characters other than the tab, and those that reorder text. */
-const UNPRINTABLE = /(?!\t)[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+/** Control characters other than the tab, those that reorder text, and the bytes of a name that is not UTF-8. */
+const UNPRINTABLE = /(?!\t)[\p{Cc}\u202a-\u202e\u2066-\u2069\udc80-\udcff]/gu;
 
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => {
     const code = character.charCodeAt(0);
+    if (code >= 0xdc80) return `\\x${(code & 0xff).toString(16).toUpperCase()}`;
     return code < 32 || code === 127
       ? `^${String.fromCharCode(code ^ 64)}`
       : `<U+${code.toString(16).toUpperCase().padStart(4, "0")}>`;

@@ -1,19 +1,28 @@
 /** The counts behind the summary line and `--stats`. */
 import { append } from "../collections.js";
 import type { Finding } from "../engine/fix.js";
-import { plural, printable } from "./terminal.js";
+import { printable } from "./terminal.js";
 
 /** How many findings of one file share these fields. */
-export type Tally = Pick<Finding, "transform" | "level" | "reason" | "fixed"> & { count: number };
+export type Tally = Pick<Finding, "transform" | "level" | "reason" | "fixed" | "basis" | "deliberate"> & {
+  count: number;
+};
 
 export function tally(findings: readonly Finding[]): Tally[] {
   const byReason = new Map<string, Tally[]>();
-  for (const { transform, level, reason, fixed } of findings) {
+  for (const { transform, level, reason, fixed, basis, deliberate } of findings) {
     const known = byReason
       .get(reason)
-      ?.find((each) => each.transform === transform && each.level === level && each.fixed === fixed);
+      ?.find(
+        (each) =>
+          each.transform === transform &&
+          each.level === level &&
+          each.fixed === fixed &&
+          each.basis === basis &&
+          each.deliberate === deliberate,
+      );
     if (known) known.count++;
-    else append(byReason, reason, { transform, level, reason, fixed, count: 1 });
+    else append(byReason, reason, { transform, level, reason, fixed, basis, deliberate, count: 1 });
   }
   return [...byReason.values()].flat();
 }
@@ -31,22 +40,34 @@ export class Totals {
   files = 0;
   changedFiles = 0;
   fixed = 0;
-  /** Safe fixes that were declined in a review. */
+  /** Of those fixed. */
+  proved = 0;
+  presumed = 0;
+  /** Safe fixes that were declined in a review, or that `--proved` held back. */
   skipped = 0;
   unsafe = 0;
   manual = 0;
+  /** Of the manual findings. */
+  deliberate = 0;
+  silenced = 0;
+  backedOut = 0;
+  /** Host files in a run without `--embedded`. */
+  passedOver = 0;
   errors = 0;
   private readonly byTransform = new Map<string, number>();
   private readonly byLevel = new Map<string, number>();
   private readonly byReason = new Map<string, number>();
   private worst: [string, number][] = [];
 
-  add(path: string, changed: boolean, tallies: readonly Tally[]): void {
+  add(path: string, changed: boolean, tallies: readonly Tally[], silenced: number): void {
+    this.silenced += silenced;
     this.files++;
     if (changed) this.changedFiles++;
     let inFile = 0;
-    for (const { transform, level, reason, fixed, count } of tallies) {
+    for (const { transform, level, reason, fixed, basis, deliberate, count } of tallies) {
       this[fixed ? "fixed" : level === "safe" ? "skipped" : level] += count;
+      if (fixed && basis) this[basis] += count;
+      if (deliberate && level === "manual") this.deliberate += count;
       const bump = (counts: Map<string, number>, key: string): unknown =>
         counts.set(key, (counts.get(key) ?? 0) + count);
       bump(this.byTransform, transform);
@@ -67,21 +88,5 @@ export class Totals {
       table("By reason", this.byReason) +
       table("Files with the most findings", this.worst)
     );
-  }
-
-  summary(written: boolean, findingsShown: boolean): string {
-    const where = `in ${this.changedFiles} of ${plural(this.files, "file")}`;
-    const parts = [
-      written
-        ? `${this.fixed} fixed ${where}`
-        : `${this.fixed} to be fixed ${where}${this.fixed > 0 ? " (apply with --write)" : ""}`,
-    ];
-    if (this.skipped > 0) parts.push(`${this.skipped} skipped`);
-    parts.push(
-      `${this.unsafe} more with --unsafe`,
-      `${this.manual} left for a person${this.unsafe + this.manual > 0 && !findingsShown ? " (see them with --format text)" : ""}`,
-    );
-    if (this.errors > 0) parts.push(plural(this.errors, "error"));
-    return `shmod: ${parts.join(", ")}`;
   }
 }

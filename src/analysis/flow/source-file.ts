@@ -1,5 +1,8 @@
 import { attached, Lines, parse, type Script } from "../../syntax/index.js";
-import { detectDialect, type Dialect } from "./dialect.js";
+import { detectDialect, type Dialect, type DialectChoice } from "./dialect.js";
+import type { Directive } from "./directives.js";
+
+export type { DialectChoice };
 
 export interface SourceFile {
   /** Empty for a script that is not a file. */
@@ -9,18 +12,14 @@ export interface SourceFile {
   readonly dialect: Dialect;
   /** False for a file that is read for its facts and is not part of the run. */
   readonly editable: boolean;
-}
-
-export interface DialectChoice {
-  /** Overrides what the file says. */
-  shell?: Dialect | undefined;
-  /** For a file that says nothing. */
-  defaultShell?: Dialect | undefined;
+  /** The directives of the `.shellcheckrc` that applies to it. */
+  readonly shellcheckrc?: readonly Directive[] | undefined;
 }
 
 export function parseFile(path: string, text: string, editable: boolean, choice: DialectChoice): SourceFile {
   const tree = parse(text);
-  return { path, text, tree, editable, dialect: choice.shell ?? detectDialect(text, path, tree, choice.defaultShell) };
+  const dialect = detectDialect(text, path, tree, choice);
+  return { path, text, tree, editable, dialect, shellcheckrc: choice.shellcheckrc };
 }
 
 export const linesOf = attached((file: SourceFile) => new Lines(file.text));

@@ -1,0 +1,56 @@
+/** A run on standard input. It passes on a script that it cannot fix, so that an editor's buffer is never emptied. */
+import { resolve } from "node:path";
+import { isExcluded } from "../files/discover.js";
+import { decode } from "../files/encoding.js";
+import { FileError } from "../files/errors.js";
+import { planRun, type Group, type Plan } from "../files/groups.js";
+import { canonicalUnsaved } from "../files/paths.js";
+import { Survey } from "../files/survey.js";
+import type { Options } from "./options.js";
+import { failure, type Outcome } from "./outcome.js";
+import { readAll, STDIN, STDOUT, write } from "./streams.js";
+import type { Workspace } from "./workspace.js";
+
+export class Filter {
+  private readonly path: string;
+  private readonly bytes = readAll(STDIN);
+  private refusal: Outcome | undefined = undefined;
+
+  constructor(
+    private readonly options: Options,
+    private readonly workspace: Workspace,
+  ) {
+    this.path = options.stdinFilename === undefined ? "stdin" : canonicalUnsaved(options.stdinFilename);
+  }
+
+  plan(): Plan {
+    const { path, options, workspace } = this;
+    const alone: Plan = { paths: [path], groups: [{ paths: [path], context: [], sourcers: new Map() }] };
+    try {
+      workspace.configFor(path);
+      workspace.loader.unsaved.set(path, decode(path, this.bytes));
+    } catch (error) {
+      if (error instanceof FileError) this.refusal = failure(path, error);
+      else {
+        this.passOn(this.bytes);
+        throw error;
+      }
+    }
+    if (options.stdinFilename === undefined) return alone;
+    // An editor filters every buffer that it saves, so the name is no sign that the user wants this one rewritten.
+    if (isExcluded(workspace.selection(options), resolve(path), false))
+      this.refusal = { kind: "skipped", path, note: "skipped, since it is excluded" };
+    return this.refusal ? alone : planRun(new Map([[path, "script"]]), new Survey(workspace.loader));
+  }
+
+  run(groups: readonly Group[], fix: (group: Group) => Outcome[]): Outcome[] {
+    const outcomes = this.refusal ? [this.refusal] : groups.flatMap(fix);
+    const [outcome] = outcomes;
+    this.passOn((outcome?.kind === "done" && outcome.replacement?.after) || this.bytes);
+    return outcomes;
+  }
+
+  private passOn(bytes: Uint8Array): void {
+    if (this.options.write) write(STDOUT, bytes);
+  }
+}

@@ -1,0 +1,36 @@
+/** What became of one file. It is plain data, so that a worker can send it. */
+import { TransformError } from "../engine/transform.js";
+import { FileError } from "../files/errors.js";
+import type { Replacement } from "../files/write.js";
+import { TemplateError } from "../hosts/errors.js";
+import type { Problem } from "../report/json.js";
+import type { Leftovers } from "../report/leftovers.js";
+import type { Tally } from "../report/totals.js";
+import { ParseError } from "../syntax/index.js";
+
+export interface Done {
+  kind: "done";
+  path: string;
+  changed: boolean;
+  tallies: Tally[];
+  silenced: number;
+  warnings: Problem[];
+  report: Uint8Array | string;
+  leftovers: Leftovers;
+  replacement: Replacement | undefined;
+  partners: string[];
+}
+
+export type Unfixed =
+  { kind: "skipped"; path: string; note: string } | { kind: "failed"; path: string; problem: Problem };
+
+export type Outcome = Done | Unfixed;
+
+export function failure(path: string, error: unknown): Unfixed {
+  if (error instanceof TemplateError) return { kind: "skipped", path, note: error.message };
+  if (error instanceof ParseError)
+    return { kind: "failed", path, problem: { path, message: error.reason, line: error.line, column: error.column } };
+  const isExpected = error instanceof FileError || error instanceof TransformError;
+  const message = isExpected ? error.message : `internal error, and the file was left alone: ${String(error)}`;
+  return { kind: "failed", path, problem: { path, message } };
+}

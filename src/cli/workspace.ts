@@ -1,0 +1,44 @@
+/** The files around a run, with the configs that apply to them. */
+import { dirname, resolve } from "node:path";
+import type { Dialect } from "../analysis/flow/dialect.js";
+import type { Selection } from "../files/discover.js";
+import { typedRules } from "../files/ignores.js";
+import { Loader } from "../files/loader.js";
+import { Shellcheckrcs } from "../files/shellcheckrc.js";
+import { Configs, type Config } from "./config.js";
+import type { Options } from "./options.js";
+
+export class Workspace {
+  readonly loader: Loader;
+  private readonly configs = new Configs();
+  private readonly shellcheckrcs = new Shellcheckrcs();
+
+  constructor(shell: Dialect | undefined) {
+    this.loader = new Loader((path) => ({
+      shell,
+      defaultShell: this.configFor(path).shell,
+      shellcheckrc: this.shellcheckrcs.for(path),
+    }));
+  }
+
+  /** @throws UsageError */
+  configFor(path: string): Config {
+    return this.configs.at(dirname(resolve(path)));
+  }
+
+  selection(options: Pick<Options, "targets" | "excludes" | "forceExclude" | "embedded">): Selection {
+    const { targets, excludes, forceExclude, embedded } = options;
+    // A pattern is relative to the working folder, and also to each named folder, which may lie outside it.
+    const folders = excludes.length > 0 ? new Set([".", ...targets].map((target) => resolve(target))) : [];
+    const given = [...folders].map((folder) => typedRules(folder, excludes));
+    return {
+      excludes: (folder) => {
+        const { exclude } = this.configs.at(folder);
+        return exclude ? [...given, exclude] : given;
+      },
+      includes: (folder) => this.configs.at(folder).include,
+      takesHosts: (folder) => embedded || this.configs.at(folder).embedded === true,
+      forcesExcludes: forceExclude,
+    };
+  }
+}

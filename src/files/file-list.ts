@@ -1,0 +1,26 @@
+import { bytesOf, exists, pathOf } from "./disk.js";
+import { wideEncodingOf } from "./encoding.js";
+
+const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", t: "\t", n: "\n", v: "\v", f: "\f", r: "\r" };
+
+function unquote(line: string): string {
+  const bytes = bytesOf(line.slice(1, -1))
+    .toString("latin1")
+    .replace(/\\([0-7]{3}|.)/g, (_, code: string) =>
+      code.length === 3 ? String.fromCharCode(parseInt(code, 8)) : (ESCAPES[code] ?? code),
+    );
+  return pathOf(Buffer.from(bytes, "latin1"));
+}
+
+/** Names separated by NUL, or by line breaks and then perhaps quoted as git quotes them. */
+export function parseFileList(bytes: Buffer): string[] {
+  // One-letter names with NULs between them look like UTF-16 too, but have no line breaks.
+  const wide = bytes.includes(10) && wideEncodingOf(bytes);
+  if (wide) throw new Error(`it is ${wide}; save it as UTF-8`);
+  const text = pathOf(bytes).replace(/^\uFEFF/, "");
+  if (text.includes("\0")) return text.split("\0").filter(Boolean);
+  return text
+    .split(/\r\n?|\n/)
+    .filter((line) => line.trim() !== "")
+    .map((line) => (exists(line) ? line : /^".*"$/.test(line) ? unquote(line) : line.trim()));
+}

@@ -1,0 +1,31 @@
+/** What a script could source, judged from its text, which spares most scripts an early parse. */
+
+export interface SourceLines {
+  /** A file's name has to stand on a `source` line, in a directive, or where a variable of such a line is set. */
+  names: string[];
+  /** Whether the last part of a path holds an expansion or a glob. */
+  isComputed: boolean;
+}
+
+/** What stands before the command is checked afterwards, which lets the search skip ahead. */
+const SOURCE_LINE =
+  /(?:(?:\.|source)[ \t](?<=(?:^|[;&|(){!]|\b(?:then|do|else|if|elif))[ \t]*(?:\.|source).)|source=(?<=\bsource=))((?:\\\r?\n|.){1,500})/gm;
+const COMPUTED_NAME = /^\s*\S*[$*?[][^\s/]*(?:[\s;]|$)/;
+
+export function sourceLinesOf(text: string): SourceLines {
+  const lines = Array.from(text.matchAll(SOURCE_LINE), (match) => match[1] ?? "");
+  const variables = new Set<string>();
+  const names = new Set<string>();
+  let isComputed = false;
+  for (const line of lines) {
+    for (const word of line.split(/[\s/"';&|()]+/)) names.add(word);
+    const [, variable] = /^\s*"?\$\{?(\w+)\}?"?(?:[\s;]|$)/.exec(line) ?? [];
+    if (!variable) isComputed ||= COMPUTED_NAME.test(line.replace(/\$\([^()]*\)|`[^`]*`|\$\{[^{}]*\}/g, "$$x"));
+    else if (!variables.has(variable)) {
+      variables.add(variable);
+      isComputed ||= /^\d/.test(variable) || new RegExp(`\\bfor\\s+${variable}\\s`).test(text);
+      for (const [, value = ""] of text.matchAll(new RegExp(`\\b${variable}=(.*)`, "g"))) lines.push(value);
+    }
+  }
+  return { names: [...names], isComputed };
+}

@@ -1,0 +1,130 @@
+/** A sourced file runs in the shell of the script that sources it, whatever it says of itself. */
+import { dirname } from "node:path";
+import { cached } from "../collections.js";
+import { isOtherShell } from "./languages.js";
+import { Linker } from "./linker.js";
+import { filesIn, foldersAround, isScript } from "./neighbours.js";
+import { PatternIndex } from "./patterns.js";
+import type { Survey } from "./survey.js";
+
+/** For each file that a shell other than bash may source: `sh`, or the name of another shell if only that one does. */
+export type Sourcers = Map<string, string>;
+
+/** `others` are scripts for other shells. `known` has all the files that were met. */
+export function weakestShells(
+  paths: readonly string[],
+  others: readonly string[],
+  known: { has(path: string): boolean },
+  survey: Survey,
+): Sourcers {
+  const scripts = [...paths, ...others, ...outsidersNearLibraries(paths, known, survey)];
+  if (scripts.length < 2) return new Map();
+  const graph = new SourceGraph(scripts, survey);
+  const sourcers: Sourcers = new Map();
+  const weak = scripts.filter((path) => graph.isWeakEntry(path));
+  for (const path of graph.reachedFrom(weak)) sourcers.set(path, "sh");
+
+  const foreign = weak.filter((path) => survey.glance(path)?.language);
+  if (foreign.length === 0) return sourcers;
+  const shared = graph.reachedFrom(scripts.filter((path) => graph.isShellEntry(path)));
+  for (const entry of foreign)
+    for (const path of graph.linksOf(entry))
+      if (!shared.has(path) && !graph.isShellEntry(path)) sourcers.set(path, survey.glance(entry)?.language ?? "sh");
+  return sourcers;
+}
+
+function outsidersNearLibraries(
+  paths: readonly string[],
+  known: { has(path: string): boolean },
+  survey: Survey,
+): string[] {
+  const unknownFiles = new Map<string, string[]>();
+  const aroundFolder = new Map<string, string[][]>();
+  const wanted = new Set<string[]>();
+  for (const path of paths) {
+    const around = cached(aroundFolder, dirname(path), () =>
+      foldersAround(dirname(path)).map((folder) => cached(unknownFiles, folder, () => filesIn(folder, known))),
+    );
+    if (around.every((files) => files.length === 0 || wanted.has(files))) continue;
+    const glance = survey.glance(path);
+    const outline = glance && !glance.language && glance.declared !== "sh" ? survey.outline(path) : undefined;
+    if (outline?.dialect === "bash" && outline.isLibrary) for (const files of around) wanted.add(files);
+  }
+  return [...wanted].flat().filter(isScript);
+}
+
+/** Who may source whom. It errs towards a link, since a needless one costs only a bashism. */
+class SourceGraph {
+  private readonly linker: Linker;
+  private readonly libraries = new Map<readonly string[], string[]>();
+  private index: PatternIndex | undefined = undefined;
+  private sourcedByBash: Set<string> | undefined = undefined;
+
+  constructor(
+    private readonly scripts: readonly string[],
+    private readonly survey: Survey,
+  ) {
+    this.linker = new Linker(scripts);
+  }
+
+  private maySource(path: string): boolean {
+    const glance = this.survey.glance(path);
+    if (!glance || (glance.language && !isOtherShell(glance.language))) return false;
+    return glance.isComputed || this.linker.candidates(glance.names).length > 0;
+  }
+
+  isShellEntry(path: string): boolean {
+    const glance = this.survey.glance(path);
+    return glance !== undefined && !glance.language && glance.hasInterpreter;
+  }
+
+  /** A file that says nothing of itself is as weak as the scripts that source it, and sh if there are none. */
+  isWeakEntry(path: string): boolean {
+    if (!this.maySource(path)) return false;
+    const { language, declared } = this.survey.glance(path) ?? {};
+    if (language || declared) return Boolean(language) || declared === "sh";
+    if (this.survey.outline(path)?.dialect === "bash") return false;
+    this.sourcedByBash ??= this.reachedFrom(
+      this.scripts.filter((each) => this.survey.glance(each)?.declared === "bash"),
+    );
+    return !this.sourcedByBash.has(path);
+  }
+
+  reachedFrom(entries: readonly string[]): Set<string> {
+    const reached = new Set<string>();
+    const followed = new Set<readonly string[]>();
+    const queue = new Set(entries);
+    for (const path of queue) {
+      for (const targets of this.targetsOf(path)) {
+        if (followed.has(targets)) continue;
+        followed.add(targets);
+        for (const target of targets) reached.add(target);
+        for (const target of targets) queue.add(target);
+      }
+    }
+    return reached;
+  }
+
+  /** What a script sources by name. One for another shell may not parse, and then every file of such a name counts. */
+  linksOf(path: string): string[] {
+    const outline = this.survey.outline(path);
+    if (!outline) return this.linker.candidates(this.survey.glance(path)?.names ?? []);
+    return outline.sourced.flatMap((sourced) => this.linker.resolve(path, sourced)?.path ?? []);
+  }
+
+  private targetsOf(path: string): (readonly string[])[] {
+    if (!this.maySource(path)) return [];
+    const patterns = this.survey.outline(path)?.patterns ?? [];
+    const unresolved = patterns.filter((pattern) => !this.linker.resolve(path, pattern)?.certain);
+    const matched = unresolved.map((pattern) => {
+      const { paths, isVague } = (this.index ??= new PatternIndex(this.scripts)).matches(path, pattern);
+      return isVague ? cached(this.libraries, paths, () => paths.filter((each) => this.mayBeLibrary(each))) : paths;
+    });
+    const resolved = patterns.flatMap((pattern) => this.linker.resolve(path, pattern)?.path ?? []);
+    return [this.linksOf(path), resolved, ...matched];
+  }
+
+  private mayBeLibrary(path: string): boolean {
+    return this.survey.glance(path)?.declared !== "sh" && this.survey.outline(path)?.isLibrary === true;
+  }
+}

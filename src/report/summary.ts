@@ -1,0 +1,41 @@
+/** The last line of a run. */
+import { plural } from "./terminal.js";
+import type { Totals } from "./totals.js";
+
+export interface Mode {
+  writes: boolean;
+  showsFindings: boolean;
+  /** What became of the safe fixes that were not applied. */
+  withheld: "skipped" | "waiting" | "backed out";
+}
+
+function remark(parts: (string | false)[]): string {
+  const text = parts.filter(Boolean).join("; ");
+  return text && ` (${text})`;
+}
+
+function fixes({ fixed, proved, presumed, changedFiles, files }: Totals, { writes }: Mode): string {
+  const unsafe = fixed - proved - presumed;
+  const bases = `${proved} proved, ${presumed} presumed${unsafe > 0 ? `, ${unsafe} unsafe` : ""}`;
+  const done = `${fixed} ${writes ? "fixed" : "to be fixed"} in ${changedFiles} of ${plural(files, "file")}`;
+  return done + remark([fixed > 0 && bases, fixed > 0 && !writes && "apply with --write"]);
+}
+
+export function summaryLine(totals: Totals, mode: Mode): string {
+  const { skipped, unsafe, manual, deliberate, silenced, passedOver, errors } = totals;
+  const undecided = manual - deliberate;
+  const parts = [
+    fixes(totals, mode),
+    mode.withheld === "waiting" && `${skipped} presumed waiting for a run without --proved`,
+    mode.withheld === "skipped" && skipped > 0 && `${skipped} skipped`,
+    mode.withheld === "backed out" && `${totals.backedOut} backed out`,
+    `${unsafe} more with --unsafe`,
+    `${undecided} left for a person${remark([unsafe + undecided > 0 && !mode.showsFindings && "see them with --format text"])}`,
+    deliberate > 0 && `${deliberate} split on purpose`,
+    silenced > 0 && `${silenced} silenced by directives`,
+    passedOver > 0 &&
+      `${plural(passedOver, "file")} with embedded shell passed over (take ${passedOver > 1 ? "them" : "it"} with --embedded)`,
+    errors > 0 && plural(errors, "error"),
+  ];
+  return `shmod: ${parts.filter(Boolean).join(", ")}\n`;
+}
