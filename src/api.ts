@@ -15,6 +15,7 @@ export {
   type InnerScript,
   type Level,
   type PastedExpression,
+  type PastedValue,
   type Report,
   type Transform,
   type TransformContext,

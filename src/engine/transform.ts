@@ -49,14 +49,30 @@ export interface PastedExpression {
   isSilenced(transform: string): boolean;
 }
 
+/** What a workflow says about the value of an expression. */
+export interface PastedValue {
+  /** What can become part of it, in lower case, such as `inputs.tag`. A condition's operands cannot. */
+  references: readonly string[];
+  /** Texts that it is known to take: literals, defaults and options. */
+  examples: readonly string[];
+  /** Every reference is an input whose type leaves no free text. */
+  isChoice: boolean;
+  mayBeEmpty: boolean;
+  /** Of the inputs among the references. */
+  description: string;
+  /** The function that makes it, in lower case. */
+  call: string | undefined;
+}
+
 /** What a workflow says about the step whose script is being read. */
 export interface WorkflowStep {
   expressions: readonly PastedExpression[];
-  /** The declaration of one of the workflow's or the action's inputs. */
-  input(name: string): { type: string; description: string; values: readonly string[] } | undefined;
+  valueOf(expression: string): PastedValue;
   /** A variable that the step's `env:` already sets to an expression. */
   variableFor(expression: string): string | undefined;
-  /** Whether the workflow sets or reads a variable of this name where the step could see it. */
+  /** Whether the script leaves a variable as it finds it. */
+  isOnlyRead(name: string): boolean;
+  /** Whether the workflow sets a variable of this name where the step could see it. */
   isTaken(name: string): boolean;
 }
 

@@ -1,13 +1,21 @@
 import type { HostContent, HostFile } from "../engine/embedded/script.js";
 import { ParseError } from "../syntax/index.js";
+import { readBats } from "./bats.js";
+import { readDockerfile } from "./docker/index.js";
 import { TemplateError } from "./errors.js";
+import { readWorkflow } from "./github/index.js";
+import { readGitlab } from "./gitlab/index.js";
 import { TEMPLATE_ENDING, type HostKind } from "./kind.js";
 import { readMakefile } from "./make/index.js";
 
 /** The libraries take some hundred times the memory of the text. */
 const MAX_CHARACTERS = 4 * 1024 * 1024;
 
-const READERS: Partial<Record<HostKind, (text: string) => HostContent>> = {
+const READERS: Record<HostKind, (text: string) => HostContent> = {
+  github: readWorkflow,
+  gitlab: readGitlab,
+  docker: readDockerfile,
+  bats: readBats,
   make: readMakefile,
 };
 
@@ -21,7 +29,6 @@ export function loadHost(path: string, text: string, kind: HostKind): HostFile {
   if (text.length > MAX_CHARACTERS)
     throw new ParseError(`larger than the limit of ${MAX_CHARACTERS / 1024 / 1024} MB for a host file`, text, 0);
   const read = READERS[kind];
-  if (!read) throw new ParseError(`${kind} files cannot be read yet`, text, 0);
   const reread = (current: string): HostFile => ({ path, text: current, editable: true, ...read(current), reread });
   return reread(text);
 }

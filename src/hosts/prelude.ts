@@ -1,5 +1,4 @@
 /** What a host knows about a script's variables and options, written as shell for the analysis to read. */
-import type { Passage } from "../engine/embedded/passage.js";
 import type { Prelude } from "../engine/embedded/script.js";
 
 export interface HostVariable {
@@ -8,7 +7,7 @@ export interface HostVariable {
   values: readonly string[];
   /** Whoever runs the host can give it another value, so these are only evidence. */
   overridable: boolean;
-  /** Where the host sets it. */
+  /** Where the file sets it, or 0 if it does not. */
   origin: number;
 }
 
@@ -21,13 +20,16 @@ const MAX_VALUES = 16;
 const MAX_VALUE_LENGTH = 2000;
 /** To the analysis, text that may be anything. */
 export const ANYTHING = "@UNKNOWN@";
+export const A_PATH = "$PWD";
+export const A_WORD = "$HOSTNAME";
+export const A_LIST = '"-a -b"';
 
 export function shellQuoted(text: string): string {
   return `"${text.replace(/[$`"\\]/g, "\\$&")}"`;
 }
 
-/** The variables that some passages name, each after those that its value uses. */
-export function variablesFor(passages: readonly Passage[], find: VariableFinder): HostVariable[] {
+/** The variables that the parts of a script name, each after those that its value uses. */
+export function variablesFor(parts: readonly { text: string }[], find: VariableFinder): HostVariable[] {
   const seen = new Set<HostVariable>();
   const ordered: HostVariable[] = [];
   const visit = (variable: HostVariable | undefined, depth: number): void => {
@@ -39,7 +41,7 @@ export function variablesFor(passages: readonly Passage[], find: VariableFinder)
     ordered.push(variable);
   };
   // Any mention counts: an assignment to an exported variable is seen by other programs.
-  for (const { text } of passages) for (const name of new Set(text.match(/[A-Za-z_]\w*/g))) visit(find(name), 0);
+  for (const { text } of parts) for (const name of new Set(text.match(/[A-Za-z_]\w*/g))) visit(find(name), 0);
   return ordered;
 }
 
@@ -49,7 +51,7 @@ function fewValues({ values }: HostVariable): string[] {
   const sorted = [...new Set(distinct)].sort(
     (one, other) => Number(/\s|^""$/.test(other)) - Number(/\s|^""$/.test(one)),
   );
-  const few = sorted.slice(0, MAX_VALUES).map((value) => (value.length > MAX_VALUE_LENGTH ? '"many words"' : value));
+  const few = sorted.slice(0, MAX_VALUES).map((value) => (value.length > MAX_VALUE_LENGTH ? A_LIST : value));
   return sorted.length > MAX_VALUES || distinct !== values ? [...few, ANYTHING] : few;
 }
 
@@ -58,7 +60,7 @@ function definitionOf(variable: HostVariable): Prelude {
   const assignments = fewValues(variable).map((value) => `${name}=${overridable ? `\${${name}-${value}}` : value}`);
   const choices = assignments.map((each, index) => `${index === assignments.length - 1 ? "*" : index}) ${each};;`);
   const choice = assignments.length > 1 ? `case $RANDOM in ${choices.join(" ")} esac` : (assignments[0] ?? ":");
-  return { text: `${choice}; export ${name}\n`, origin };
+  return { text: `${choice}; export ${name}\n`, origin: origin || undefined };
 }
 
 /** `options` are arguments for `set`. The `#!` line says that the script runs on its own, and is not sourced. */
@@ -80,4 +82,12 @@ export function optionsIn(words: readonly string[]): string {
 export function programIn(words: readonly string[]): string | undefined {
   const programs = words.filter((word) => !/^-|=/.test(word)).map((word) => word.replace(/^.*[/\\]|\.exe$/gi, ""));
   return programs[programs[0] === "env" ? 1 : 0];
+}
+
+/** Variables that a host always sets. Their values are written as variables of the shell that are of the same kind. */
+export function providedVariables(paths: string, words: string): VariableFinder {
+  const provided = (names: string, value: string): [string, HostVariable][] =>
+    names.match(/\w+/g)?.map((name) => [name, { name, values: [value], overridable: false, origin: 0 }]) ?? [];
+  const byName = new Map([...provided(paths, A_PATH), ...provided(words, A_WORD)]);
+  return (name) => byName.get(name);
 }

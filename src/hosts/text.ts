@@ -18,3 +18,15 @@ export const TEMPLATE_LINE = /^[ \t]*(\{%|\{\{|<%)/;
 export function templateAt(text: string, offset: number, mark: string): TemplateError {
   return new TemplateError(`\`${mark}\` at line ${new Lines(text).positionAt(offset).line}`);
 }
+
+/** Without the line end. */
+export function restOfLine(text: string, offset: number): string {
+  const rest = /[^\r\n]*/y;
+  rest.lastIndex = offset;
+  return rest.exec(text)?.[0] ?? "";
+}
+
+/** PowerShell or cmd, where nothing else says which shell runs it. Much of both parses as POSIX shell. */
+export function looksLikeWindows(script: string): boolean {
+  return /\$env:\w|\b(Write|Invoke|Get|Set|New|Remove|Copy|Expand)-[A-Z][a-z]+|%[A-Z_]{3,}%|\b[A-Z]:\\\w/.test(script);
+}

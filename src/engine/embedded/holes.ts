@@ -3,7 +3,8 @@ import { applyEdits, type Escape, type Span, type TextEdit } from "../../syntax/
 import { childrenOf, countBelow, parse, ParseError, type Node, type Script } from "../../syntax/index.js";
 
 /** The second form is for a hole that goes on a variable's name, as in `$prefix_$(N)`. */
-export const PLACEHOLDER = /@H\d+@|_H\d+_hole_/g;
+export const PLACEHOLDER = /@H\d+@(?: -more -words)?|_H\d+_hole_/g;
+const MORE_WORDS = " -more -words";
 const ENDS_IN_NAME = /(?<!\\)\$(\{[#!]?\w*|[A-Za-z_]\w*)?$/;
 const LOOK_BACK = 80;
 
@@ -18,7 +19,7 @@ export function fillHoles(raw: string, escapes: Escape[]): { escapes: Escape[]; 
     recent = (recent + raw.slice(at, escape.start)).slice(-LOOK_BACK);
     let { text } = escape;
     if (escape.kind === "hole") {
-      text = ENDS_IN_NAME.test(recent) ? `_H${number++}_hole_` : `@H${number++}@`;
+      text = ENDS_IN_NAME.test(recent) ? `_H${number++}_hole_` : `@H${number++}@${escape.isList ? MORE_WORDS : ""}`;
       references.set(text, escape.text);
     }
     [recent, at] = [recent + text, escape.end];

@@ -30,6 +30,8 @@ export function lift(inner: Proposal, assembly: Assembly, file: SourceFile): Pro
   const written = writeAll(byPassage);
   if (!written) return withoutFix(lifted, "it cannot be written in this place");
 
+  // The other fixes of the step wait, since the new variables tell the analysis more than the holes did.
+  const whole = inner.report.environment ? [placed.part] : [];
   const outerClaims = (inner.claims ?? []).map(({ start, end }) => ({
     start: assembly.outerOffset(start, "start"),
     end: assembly.outerOffset(end, "end"),
@@ -37,7 +39,7 @@ export function lift(inner: Proposal, assembly: Assembly, file: SourceFile): Pro
   return {
     ...lifted,
     edits: [...written.edits, ...defined.edits].sort(byPosition).map((edit) => ({ path: inner.path, ...edit })),
-    claims: [...written.claims, ...outerClaims],
+    claims: [...written.claims, ...outerClaims, ...whole],
     quotes: inner.quotes?.map((offset) => assembly.outerOffset(offset, "start")),
     layers: [...(inner.layers ?? []), { script: assembly, edits: inner.edits, byPassage, added: defined.added }],
   };

@@ -1,10 +1,24 @@
 import type { TextEdit } from "../../syntax/escaping.js";
-import { PLACEHOLDER } from "./holes.js";
+import { PLACEHOLDER, placeholdersIn } from "./holes.js";
 
 const UNIT = new RegExp(`${PLACEHOLDER.source}|[^]`, "gu");
 
 /** Splits an edit of `text` into smaller ones with the same effect, so that what it keeps is not written again. */
 export function narrow(text: string, edit: TextEdit): TextEdit[] {
+  return aroundHoles(text, edit).flatMap((piece) => trimmed(text, piece));
+}
+
+function aroundHoles(text: string, edit: TextEdit): TextEdit[] {
+  const [old, wanted] = [placeholdersIn(text.slice(edit.start, edit.end)), placeholdersIn(edit.text)];
+  if (old.length !== wanted.length || old.some((hole, index) => hole.text !== wanted[index]?.text)) return [edit];
+  return edit.text.split(PLACEHOLDER).map((piece, index) => ({
+    start: edit.start + (old[index - 1]?.end ?? 0),
+    end: edit.start + (old[index]?.start ?? edit.end - edit.start),
+    text: piece,
+  }));
+}
+
+function trimmed(text: string, edit: TextEdit): TextEdit[] {
   const [old, wanted] = [unitsOf(text.slice(edit.start, edit.end)), unitsOf(edit.text)];
   let { start, end } = edit;
   let same = 0;

@@ -7,7 +7,7 @@ import {
   type Span,
   type TextEdit,
 } from "../../syntax/escaping.js";
-import { fillHoles, PLACEHOLDER, sameButForHoles } from "./holes.js";
+import { fillHoles, PLACEHOLDER, placeholdersIn, sameButForHoles } from "./holes.js";
 import { narrow } from "./narrow.js";
 
 export interface PassageOptions {
@@ -100,7 +100,8 @@ export class Passage {
     for (const edit of edits) {
       const span = this.rawSpan(edit);
       const text = this.escaping.encode(edit.text, span.start);
-      if (text === undefined || span.start < (encoded.at(-1)?.end ?? 0)) return undefined;
+      const movesHole = placeholdersIn(edit.text).some((hole) => this.references.has(hole.text));
+      if (text === undefined || movesHole || span.start < (encoded.at(-1)?.end ?? 0)) return undefined;
       encoded.push({ ...span, text });
     }
     return encoded;

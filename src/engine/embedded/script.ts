@@ -24,7 +24,7 @@ export interface EmbeddedScript {
   step?: HostStep | undefined;
 }
 
-export interface HostStep extends Omit<WorkflowStep, "expressions"> {
+export interface HostStep extends Omit<WorkflowStep, "expressions" | "isOnlyRead"> {
   /** The edits that set variables to expressions, and the lines that they add to the host's outline. */
   define(variables: ReadonlyMap<string, string>): { edits: TextEdit[]; added: string[] } | undefined;
 }

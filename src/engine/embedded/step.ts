@@ -1,4 +1,5 @@
 import type { SourceFile } from "../../analysis/flow/source-file.js";
+import { flowOf } from "../../analysis/flow/walker.js";
 import { NONE } from "../../syntax/index.js";
 import { isSuppressed } from "../suppression.js";
 import type { PastedExpression, WorkflowStep } from "../transform.js";
@@ -18,5 +19,9 @@ export function stepOf(assembly: Assembly, file: SourceFile, comments: HostComme
       comments.silence(assembly.outerOffset(start, "start"), transform, NONE);
     return [{ node: leafAt(file.tree, start), start, end, expression: reference.slice(3, -2).trim(), isSilenced }];
   });
-  return { ...step, expressions };
+  const isOnlyRead = (name: string): boolean =>
+    !flowOf(file)
+      .names.get(name)
+      ?.definitions.some(({ node }) => assembly.passageAt(node.start));
+  return { ...step, expressions, isOnlyRead };
 }

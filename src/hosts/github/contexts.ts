@@ -1,0 +1,104 @@
+/** What a workflow says about the values of its inputs and of a job's matrix. */
+import { append, cached } from "../../collections.js";
+import { at, entriesOf, itemsOf, textAt, textsOf, type YamlNode } from "../yaml/document.js";
+import { expressionsIn, resultsOf, withoutBraces } from "./expressions.js";
+
+export interface Known {
+  texts: string[];
+  /** It can have no other value. */
+  isComplete: boolean;
+  origin: number;
+}
+
+export interface Input extends Known {
+  isRequired: boolean;
+  description: string;
+}
+
+const MAX_TEXTS = 256;
+
+export class Inputs {
+  private readonly byName = new Map<string, YamlNode[]>();
+
+  constructor(root: YamlNode | undefined) {
+    for (const owner of [root, at(root, "on", "workflow_dispatch"), at(root, "on", "workflow_call")])
+      for (const [name, input] of entriesOf(at(owner, "inputs"))) append(this.byName, name.toLowerCase(), input);
+  }
+
+  /** Undefined for a reference to anything but a declared input. */
+  at(reference: string): Input | undefined {
+    const declared = this.byName.get(/^(?:github\.event\.)?inputs\.(.*)/.exec(reference)?.[1] ?? "");
+    if (!declared?.[0]) return undefined;
+    return {
+      texts: declared.flatMap(examplesOf),
+      isComplete: declared.every((input) => /^(boolean|number|choice)$/.test(textAt(input, "type") ?? "")),
+      isRequired: declared.every((input) => textAt(input, "required") === "true"),
+      description: declared.map((input) => textAt(input, "description") ?? "").join(" "),
+      origin: declared[0].start,
+    };
+  }
+}
+
+function examplesOf(input: YamlNode): string[] {
+  const type = textAt(input, "type");
+  if (type === "boolean") return ["true", "false"];
+  return type === "number" ? ["0", "1"] : [...textsOf(at(input, "default")), ...textsOf(at(input, "options"))];
+}
+
+export class Matrix {
+  private readonly known = new Map<string, Known>();
+
+  constructor(private readonly node: YamlNode | undefined) {}
+
+  /** `path` is what follows `matrix.`. */
+  at(path: string): Known {
+    return cached(this.known, path, () => {
+      const [key = "", ...keys] = path.split(".");
+      const [listed, included] = [entryNamed(this.node, key), at(this.node, "include")];
+      const extra = itemsOf(included)
+        .slice(0, MAX_TEXTS)
+        .map((each) => entryNamed(each, key));
+      const nodes = [...itemsOf(listed).slice(0, MAX_TEXTS), ...extra].flatMap(
+        (each) => keys.reduce(entryNamed, each) ?? [],
+      );
+      const texts = nodes.flatMap((node) => (node.type === "list" ? textsOf(node).join(" ") : textsOf(node)));
+      const isWrittenOut = this.node?.type === "map" && listed?.type !== "scalar" && included?.type !== "scalar";
+      // A key that only some combinations have is empty in the others.
+      const isInAll = listed
+        ? nodes.length >= itemsOf(listed).length
+        : nodes.length === extra.length && entriesOf(this.node).size === 1;
+      return {
+        texts: isInAll || !isWrittenOut ? texts : [...texts, ""],
+        isComplete: isWrittenOut && nodes.length > 0 && texts.every((text) => !text.includes("${{")),
+        origin: nodes[0]?.start ?? 0,
+      };
+    });
+  }
+
+  /** Every text that a setting such as `runs-on` can have. Undefined if some are unknown. */
+  expand(text: string, keeps: (reference: string, value: string) => boolean = () => true): string[] | undefined {
+    let [texts, at] = [[""], 0];
+    for (const { start, end, text: expression } of expressionsIn(text)) {
+      const values = this.valuesOf(withoutBraces(expression), keeps);
+      if (!values || values.length * texts.length > MAX_TEXTS) return undefined;
+      texts = texts.flatMap((before) => values.map((value) => before + text.slice(at, start) + value));
+      at = end;
+    }
+    return texts.map((before) => before + text.slice(at));
+  }
+
+  private valuesOf(expression: string, keeps: (reference: string, value: string) => boolean): string[] | undefined {
+    const values = resultsOf(expression).map((result) => {
+      if (result.type === "literal") return [result.text];
+      if (result.type !== "reference" || !result.name.startsWith("matrix.")) return undefined;
+      const { texts, isComplete } = this.at(result.name.slice("matrix.".length));
+      return isComplete ? texts.filter((value) => keeps(result.name, value)) : undefined;
+    });
+    return values.every((each) => each !== undefined) ? [...new Set(values.flat())] : undefined;
+  }
+}
+
+/** Expressions ignore case. */
+function entryNamed(node: YamlNode | undefined, key: string): YamlNode | undefined {
+  return at(node, key) ?? [...entriesOf(node)].find(([name]) => name.toLowerCase() === key)?.[1];
+}

@@ -1,0 +1,131 @@
+/** What the transforms learn about a step, and how variables are added to its `env:`. */
+import type { HostStep } from "../../engine/embedded/script.js";
+import type { PastedValue } from "../../engine/transform.js";
+import type { TextEdit } from "../../syntax/escaping.js";
+import { lineEndOf, restOfLine } from "../text.js";
+import { at, entriesOf, outlineLine, textAt, type YamlMap, type YamlNode } from "../yaml/document.js";
+import { contentEnd } from "../yaml/scalar.js";
+import { canBePlain } from "../yaml/styles.js";
+import type { Inputs } from "./contexts.js";
+import type { Environment } from "./environment.js";
+import { expressionsIn, resultsOf, withoutBraces, type Result } from "./expressions.js";
+
+export interface Workflow {
+  text: string;
+  inputs: Inputs;
+  /** Empty for an action, which runs on any event. */
+  events: readonly string[];
+  /** The names that the file uses as variables, in upper case, other than in the steps' own `env:` and scripts. */
+  sharedNames: ReadonlySet<string>;
+}
+
+const MAX_DEPTH = 3;
+const ALWAYS_SET =
+  /^github\.(ref|ref_name|event\.(repository\.(full_)?name|repository\.default_branch|sender\.login))$/;
+const OPTIONAL_FIELD = /\b(body|description|name|email|milestone|assignee|label|client_payload|merge_commit_sha)\b/;
+/** The events that have a field, where those are not just the ones named like it. */
+const EVENTS_WITH: Record<string, RegExp> = {
+  head_ref: /^pull_request(_target)?$/,
+  base_ref: /^pull_request(_target)?$/,
+  number: /^pull_request(_target)?$/,
+  comment: /_comment$/,
+  review: /^pull_request_review$/,
+  head_commit: /^push$/,
+  before: /^push$/,
+  after: /^push$/,
+};
+
+export function hostStepOf(step: YamlMap, workflow: Workflow, environment: Environment): HostStep {
+  const own = entriesOf(at(step, "env"));
+  return {
+    valueOf: (expression) =>
+      valueOf(
+        resultsIn(expression, (name) => environment.textOf(step, name)),
+        workflow,
+      ),
+    variableFor: (expression) =>
+      [...own.keys()].find((name) => /^[A-Za-z_]\w*$/.test(name) && isJust(textAt(own.get(name)), expression)),
+    isTaken: (name) => workflow.sharedNames.has(name) || [...own.keys()].some((key) => key.toUpperCase() === name),
+    define: (variables) => define(workflow.text, step, variables),
+  };
+}
+
+function isJust(text: string | undefined, expression: string): boolean {
+  return text !== undefined && expressionsIn(text)[0]?.text === text && withoutBraces(text) === expression;
+}
+
+/** `env.NAME` gives what the variable was set to. */
+function resultsIn(expression: string, definitionOf: (name: string) => string | undefined, depth = 0): Result[] {
+  const definition = depth < MAX_DEPTH ? definitionOf(/^env\.(\w+)$/.exec(expression)?.[1] ?? "") : undefined;
+  if (definition === undefined) return resultsOf(expression);
+  const inner = expressionsIn(definition);
+  const around = inner.reduce((text, each) => text.replace(each.text, ""), definition);
+  const results = inner.flatMap(({ text }) => resultsIn(withoutBraces(text), definitionOf, depth + 1));
+  return around ? [...results, { type: "literal", text: around }] : results;
+}
+
+function valueOf(results: Result[], { inputs, events }: Workflow): PastedValue {
+  const references = results.flatMap((each) =>
+    each.type === "reference" ? each.name : each.type === "computed" ? each.references : [],
+  );
+  const declared = references.map((reference) => inputs.at(reference));
+  const last = results.at(-1);
+  return {
+    references,
+    examples: [
+      ...results.flatMap((each) => (each.type === "literal" ? each.text : [])),
+      ...declared.flatMap((input) => input?.texts ?? []),
+    ],
+    isChoice: declared.every((input) => input?.isComplete),
+    description: declared.map((input) => input?.description ?? "").join(" "),
+    call: results.find((each) => each.type === "computed")?.call,
+    mayBeEmpty:
+      last?.type === "reference" ? !isAlwaysSet(last.name, inputs, events) : last?.type === "literal" && !last.text,
+  };
+}
+
+function isAlwaysSet(reference: string, inputs: Inputs, events: readonly string[]): boolean {
+  const input = inputs.at(reference);
+  if (input) {
+    const isGiven = events.every((event) => /^workflow_(dispatch|call)$/.test(event));
+    return isGiven && !input.texts.includes("") && (input.isRequired || input.texts.length > 0);
+  }
+  if (ALWAYS_SET.test(reference)) return true;
+  const field = /^github\.(?:event\.)?(\w+)/.exec(reference)?.[1];
+  const hasField = (event: string): boolean =>
+    field !== undefined && (EVENTS_WITH[field]?.test(event) ?? event.startsWith(field));
+  return events.length > 0 && events.every(hasField) && !OPTIONAL_FIELD.test(reference);
+}
+
+/** Undefined where `env:` is shared, is an expression, or has no entry to go by. */
+function define(source: string, step: YamlMap, variables: ReadonlyMap<string, string>): ReturnType<HostStep["define"]> {
+  if (variables.size === 0) return { edits: [], added: [] };
+  const [env, run] = [at(step, "env"), at(step, "run")];
+  const isOwn = (node: YamlNode | undefined, key: string): boolean =>
+    node?.path === `${step.path}/${key}` && !node.isAnchored;
+  if (!run || !isOwn(run, "run") || (env && !(isOwn(env, "env") && env.type === "map" && env.last))) return undefined;
+  const values = [...variables].map(([name, expression]) => [name, `\${{ ${expression} }}`] as const);
+  const inFlow = (env ?? step).inFlow;
+  const entries = values.map(
+    ([name, text]) => `${name}: ${canBePlain(text, inFlow) && !text.includes("\n") ? text : JSON.stringify(text)}`,
+  );
+  const edit = env?.type === "map" ? extended(source, env, entries) : created(source, step, run, entries);
+  return edit && { edits: [edit], added: values.map(([name, text]) => outlineLine(`${step.path}/env/${name}`, text)) };
+}
+
+function extended(source: string, { last, inFlow, column }: YamlMap, entries: string[]): TextEdit | undefined {
+  // With `|+`, the blank lines after the last value are part of it.
+  if (!last || /^[|>]\d?\+/.test(source.slice(last.start, last.start + 3))) return undefined;
+  if (inFlow) return { start: last.end, end: last.end, text: `, ${entries.join(", ")}` };
+  return linesAfter(source, contentEnd(source, last), entries, column);
+}
+
+function created(source: string, { inFlow, column }: YamlMap, run: YamlNode, entries: string[]): TextEdit {
+  if (inFlow) return { start: run.end, end: run.end, text: `, env: { ${entries.join(", ")} }` };
+  return linesAfter(source, contentEnd(source, run), ["env:", ...entries.map((entry) => `  ${entry}`)], column);
+}
+
+function linesAfter(source: string, offset: number, lines: string[], column: number): TextEdit {
+  const end = offset + restOfLine(source, offset).length;
+  return { start: end, end, text: lines.map((line) => lineEndOf(source) + " ".repeat(column) + line).join("") };
+}

@@ -1,0 +1,121 @@
+/** What a step writes to `$GITHUB_ENV` and `$GITHUB_OUTPUT` for later steps. */
+import { applyEdits } from "../../syntax/escaping.js";
+import {
+  commandName,
+  findAll,
+  flatParts,
+  parse,
+  ParseError,
+  sourceOf,
+  type Node,
+  type Script,
+  type SimpleCommand,
+  type WordPart,
+} from "../../syntax/index.js";
+import { A_LIST, shellQuoted } from "../prelude.js";
+
+export interface Write {
+  /** `local` is a variable of the script, which the values of the others may use. */
+  target: "GITHUB_ENV" | "GITHUB_OUTPUT" | "local";
+  name: string;
+  /** A shell word. */
+  value: string;
+}
+
+/** The script's own variables get a `prefix`, since they are gone by the time that another step reads the values. */
+export function writesIn(script: string, prefix: string): Write[] {
+  const tree = /GITHUB_(ENV|OUTPUT)/.test(script) ? tryParse(script) : undefined;
+  if (!tree) return [];
+  const assignments = findAll(tree, "Assignment").filter(({ name, elements }) => name && !elements);
+  const locals = new Set(assignments.map(({ name }) => name));
+  const wordOf = (parts: readonly WordPart[]): string =>
+    parts.map((part) => ("value" in part ? shellQuoted(part.value) : `"${renamed(part, locals, prefix)}"`)).join("") ||
+    '""';
+  const local = assignments.map(({ name, value, append }): Write => ({
+    target: "local",
+    name: prefix + name,
+    value: (append ? `"$${prefix}${name}"` : "") + wordOf(flatParts(value)),
+  }));
+  const passed = findAll(tree, "SimpleCommand").flatMap((command) => {
+    const target = targetOf(command);
+    return target
+      ? linesPrintedBy(command).flatMap((line) => settingIn(line, wordOf).map((each) => ({ target, ...each })))
+      : [];
+  });
+  return [...local, ...passed];
+}
+
+function tryParse(script: string): Script | undefined {
+  try {
+    return parse(script);
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
+  }
+}
+
+function renamed(expansion: Node, locals: ReadonlySet<string>, prefix: string): string {
+  const source = sourceOf(expansion);
+  const edits = findAll(expansion, "Parameter")
+    .filter(({ name }) => locals.has(name))
+    .map(({ start, name }) => source.indexOf(name, start - expansion.start))
+    .sort((first, second) => first - second)
+    .map((offset) => ({ start: offset, end: offset, text: prefix }));
+  return applyEdits(source, edits);
+}
+
+/** By a redirection of the command or of a group around it, or through `tee`. */
+function targetOf(command: SimpleCommand): Write["target"] | undefined {
+  for (let node: Node | undefined = command; node && node.type !== "Substitution"; node = node.parent) {
+    const last = node.type === "Pipeline" ? node.commands.at(-1) : undefined;
+    const words =
+      "redirects" in node
+        ? node.redirects.map(({ target }) => target)
+        : last?.type === "SimpleCommand"
+          ? last.words
+          : [];
+    const found = /GITHUB_(ENV|OUTPUT)\b/.exec(words.map(sourceOf).join(" "))?.[1];
+    if (found) return found === "ENV" ? "GITHUB_ENV" : "GITHUB_OUTPUT";
+  }
+  return undefined;
+}
+
+function literal(value: string): WordPart {
+  return { type: "Literal", start: 0, end: 0, parent: undefined, text: value, value };
+}
+
+function linesPrintedBy(command: SimpleCommand): WordPart[][] {
+  const heredoc = command.redirects.find((redirect) => redirect.heredoc)?.heredoc;
+  if (heredoc) return splitLines(heredoc.parts);
+  const words = command.words.slice(1).filter((word) => !/^-[neE]+$/.test(sourceOf(word)));
+  const parts = words.map((word) => flatParts(word));
+  if (commandName(command) === "echo")
+    return splitLines(parts.flatMap((each, index) => (index > 0 ? [literal(" "), ...each] : each)));
+  const [format = [], ...values] = commandName(command) === "printf" ? parts : [];
+  return splitLines(
+    format.flatMap((part) =>
+      "value" in part
+        ? part.value
+            .replaceAll("\\n", "\n")
+            .split("%s")
+            .flatMap((text, index) => [...((index > 0 && values.shift()) || []), literal(text)])
+        : part,
+    ),
+  );
+}
+
+function splitLines(parts: readonly WordPart[]): WordPart[][] {
+  const lines: WordPart[][] = [[]];
+  for (const part of parts) {
+    const [first, ...rest] = "value" in part ? part.value.split("\n").map(literal) : [part];
+    if (first && !("value" in first && first.value === "")) lines.at(-1)?.push(first);
+    for (const next of rest) lines.push([next]);
+  }
+  return lines;
+}
+
+/** `NAME=value`, or `NAME<<END` before a value of several lines. */
+function settingIn([first, ...rest]: WordPart[], wordOf: (parts: WordPart[]) => string): Omit<Write, "target">[] {
+  const [, name, operator, text = ""] = /^([\w-]+)(=|<<)(.*)/s.exec(first && "value" in first ? first.value : "") ?? [];
+  return name ? [{ name, value: operator === "=" ? wordOf([literal(text), ...rest]) : A_LIST }] : [];
+}

@@ -1,0 +1,59 @@
+/** The variables of a GitLab job. A pipeline's or a project's own settings override any of them. */
+import { append, cached } from "../../collections.js";
+import { ANYTHING, providedVariables, shellQuoted, type HostVariable, type VariableFinder } from "../prelude.js";
+import { at, entriesOf, itemsOf, textAt, textsOf, type YamlNode } from "../yaml/document.js";
+import { inherits, type Job, type Jobs } from "./jobs.js";
+
+const PREDEFINED = providedVariables(
+  "CI_PROJECT_DIR CI_BUILDS_DIR CI_CONFIG_PATH",
+  `CI_COMMIT_SHA CI_COMMIT_SHORT_SHA CI_COMMIT_BEFORE_SHA CI_COMMIT_REF_NAME CI_COMMIT_REF_SLUG CI_DEFAULT_BRANCH
+  CI_PROJECT_ID CI_PROJECT_NAME CI_PROJECT_PATH CI_PROJECT_PATH_SLUG CI_PROJECT_NAMESPACE CI_PROJECT_URL CI_REPOSITORY_URL
+  CI_PIPELINE_ID CI_PIPELINE_IID CI_PIPELINE_URL CI_PIPELINE_SOURCE CI_JOB_ID CI_JOB_URL CI_JOB_TOKEN CI_JOB_NAME_SLUG
+  CI_REGISTRY CI_REGISTRY_IMAGE CI_REGISTRY_USER CI_REGISTRY_PASSWORD CI_API_V4_URL CI_SERVER_URL CI_SERVER_HOST
+  CI_SERVER_PORT CI_SERVER_PROTOCOL GITLAB_USER_LOGIN GITLAB_USER_EMAIL`,
+);
+
+/** Returns the finder for each job. */
+export function variablesIn(root: YamlNode | undefined, jobs: Jobs): (job: Job) => VariableFinder {
+  const ofWorkflow = alternativesIn(itemsOf(at(root, "workflow", "rules")).map((rule) => at(rule, "variables")));
+  return ({ entries, variables }) => {
+    const rules = itemsOf(jobs.resolved(entries.get("rules"))).flatMap((rule) => itemsOf(jobs.resolved(rule)));
+    const matrix = itemsOf(jobs.resolved(at(entries.get("parallel"), "matrix")));
+    const ofJob = alternativesIn([...rules.map((rule) => at(rule, "variables")), ...matrix]);
+    const known = new Map<string, HostVariable | null>();
+    const describe = (name: string): HostVariable | null => {
+      const global = inherits(entries, "variables", name) ? at(root, "variables", name) : undefined;
+      const nodes = [variables.get(name) ?? global ?? [], ofJob.get(name) ?? [], ofWorkflow.get(name) ?? []].flat();
+      if (!nodes[0]) return PREDEFINED(name) ?? null;
+      return {
+        name,
+        values: nodes.flatMap((node) => wordsOf(jobs.resolved(node))),
+        overridable: true,
+        origin: nodes[0].start,
+      };
+    };
+    return (name) => (/^[A-Za-z_]/.test(name) && cached(known, name, () => describe(name))) || undefined;
+  };
+}
+
+function alternativesIn(maps: readonly (YamlNode | undefined)[]): Map<string, YamlNode[]> {
+  const byName = new Map<string, YamlNode[]>();
+  for (const map of maps) for (const [name, value] of entriesOf(map)) append(byName, name, value);
+  return byName;
+}
+
+function wordsOf(node: YamlNode | undefined): string[] {
+  if (node?.type !== "map") return node ? textsOf(node).map(wordOf) : [ANYTHING];
+  const texts = [textAt(node, "value") ?? "", ...textsOf(at(node, "options"))];
+  return texts.map(textAt(node, "expand") === "false" ? shellQuoted : wordOf);
+}
+
+/** GitLab expands `$NAME` and `${NAME}`, and `$$` is a dollar. */
+function wordOf(text: string): string {
+  const pieces = text.match(/\$\[\[.*?\]\]|\$\$|\$\{\w+\}|\$\w+|[^$]+|\$/g) ?? [""];
+  return pieces
+    .map((piece) =>
+      piece.startsWith("$[") ? ANYTHING : /^\$[{\w]/.test(piece) ? `"${piece}"` : shellQuoted(piece.replace("$$", "$")),
+    )
+    .join("");
+}
