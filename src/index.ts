@@ -4,12 +4,16 @@ import type { Dialect } from "./analysis/flow/dialect.js";
 import { parseFile } from "./analysis/flow/source-file.js";
 import { fixFiles, type Finding } from "./engine/fix.js";
 import type { Transform } from "./engine/transform.js";
+import { hostKindOf } from "./hosts/kind.js";
+import { loadHost } from "./hosts/load.js";
 
 export * from "./api.js";
 export type { Finding } from "./engine/fix.js";
 export { TransformError } from "./engine/transform.js";
 
 export interface RewriteOptions {
+  /** The name of a workflow, Dockerfile, makefile or bats file, if the source is one of those and not a script. */
+  path?: string;
   /** Transforms, or the names of built-in ones. `"default"` stands for the recommended set, which is the default. */
   transforms?: readonly (string | Transform)[];
   /** Apply `unsafe` fixes too. */
@@ -39,7 +43,9 @@ export function rewrite(source: string, options: RewriteOptions = {}): RewriteRe
     if (found.length === 0) throw new RangeError(`unknown transform ${JSON.stringify(each)}`);
     return found;
   });
-  const [result] = fixFiles([parseFile("", source, true, options)], {
+  const { path = "" } = options;
+  const kind = path && hostKindOf(path, source);
+  const [result] = fixFiles([kind ? loadHost(path, source, kind) : parseFile("", source, true, options)], {
     transforms: inRunOrder(chosen),
     unsafe: options.unsafe ?? false,
     proved: options.proved,

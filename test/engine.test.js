@@ -202,7 +202,9 @@ describe("rounds", () => {
 
 describe("manual", () => {
   test.each(BUILT_IN)("the example of $name is what it does", (transform) => {
-    expect(output(transform.manual.before, { transforms: [transform] })).toBe(transform.manual.after);
+    expect(output(transform.manual.before, { transforms: [transform], path: transform.manual.path })).toBe(
+      transform.manual.after,
+    );
   });
 
   test("docs/transforms.md is current", async () => {

@@ -11,9 +11,11 @@ import printfFormat from "./printf-format.js";
 import quoteEval from "./quote-eval.js";
 import quoteExpansions from "./quote-expansions.js";
 import redundantEval from "./redundant-eval.js";
+import workflowExpressions from "./workflow-expressions.js";
 
 /** Where two fixes overlap the earlier transform goes first, so those that restructure code precede those that quote it. */
 export const RECOMMENDED: readonly Transform[] = [
+  workflowExpressions,
   badSubstitution,
   evalIndirection,
   evalAssignment,

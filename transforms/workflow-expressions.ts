@@ -28,6 +28,7 @@ export default defineTransform({
       'on: issues\njobs:\n  greet:\n    runs-on: ubuntu-latest\n    steps:\n      - run: echo "New ${{ github.event.issue.title }}"\n',
     after:
       'on: issues\njobs:\n  greet:\n    runs-on: ubuntu-latest\n    steps:\n      - run: echo "New $ISSUE_TITLE"\n        env:\n          ISSUE_TITLE: ${{ github.event.issue.title }}\n',
+    path: ".github/workflows/greet.yml",
     declines: [
       "The value is meant as code or flags: it is the command, or an input's name, default or description says so.",
       "It stands in arithmetic, in a comment, or in a quoted here-document that holds `$`, a backtick or a backslash.",

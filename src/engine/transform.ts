@@ -101,8 +101,8 @@ export interface Transform {
   name: string;
   /** One line, for `--list`. */
   summary?: string;
-  /** For `--explain`. */
-  manual?: { description: string; before: string; after: string; declines: readonly string[] };
+  /** For `--explain`. `path` names the file of an example that is not a script. */
+  manual?: { description: string; before: string; after: string; path?: string; declines: readonly string[] };
   /** Called again after each round of edits, so it must report no fix for its own output. */
   run(context: TransformContext): Iterable<Report>;
   /** Code inside the file on which all transforms are to run as well. */

@@ -20,8 +20,8 @@ export interface Escape extends TextEdit {
    * and cannot be edited. A `hole` is filled in before the shell reads it, and `text` is the reference to that value.
    */
   kind?: "stand-in" | "hole";
-  /** A hole that is known to hold several words. */
-  isList?: boolean;
+  /** What the host knows of a hole: that it holds several words, or is split into plain words where it stands. */
+  holds?: "list" | "fields" | undefined;
 }
 
 export interface Escaping {

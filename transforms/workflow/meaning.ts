@@ -9,7 +9,7 @@ const GENERATED = /^github\.event\.(?!inputs|client_payload)(.*[._])?(number|id|
 const CODE_NAME = /(^|[._-])(commands?|cmds?|scripts?|run|code|shell|exec|expr|expression|hook|env|envs|sudo|wrapper)$/;
 const FLAGS_NAME =
   /(flags?|args?|arguments|opts?|options?|params|parameters|switches|extras?)$|[._-](flags|args|options)[._-]/;
-const PATTERN_NAME = /(globs?|patterns?|wildcards?|list|(?<![su])s)$/;
+const PATTERN_NAME = /(globs?|patterns?|wildcards?|list|(?<![osu])s)$/;
 const FLAGS_DESCRIPTION = /\b(flags|arguments|args|options|parameters|switches)\b/i;
 const LIST_DESCRIPTION =
   /\b(list|(space|whitespace|newline)[ -](separated|delimited)|separated by|globs?|wildcards?|patterns?)\b/i;

@@ -2,9 +2,7 @@
 import { applyEdits, type Escape, type Span, type TextEdit } from "../../syntax/escaping.js";
 import { childrenOf, countBelow, parse, ParseError, type Node, type Script } from "../../syntax/index.js";
 
-/** The second form is for a hole that goes on a variable's name, as in `$prefix_$(N)`. */
 export const PLACEHOLDER = /@H\d+@(?: -more -words)?|_H\d+_hole_/g;
-const MORE_WORDS = " -more -words";
 const ENDS_IN_NAME = /(?<!\\)\$(\{[#!]?\w*|[A-Za-z_]\w*)?$/;
 const LOOK_BACK = 80;
 
@@ -19,13 +17,19 @@ export function fillHoles(raw: string, escapes: Escape[]): { escapes: Escape[]; 
     recent = (recent + raw.slice(at, escape.start)).slice(-LOOK_BACK);
     let { text } = escape;
     if (escape.kind === "hole") {
-      text = ENDS_IN_NAME.test(recent) ? `_H${number++}_hole_` : `@H${number++}@${escape.isList ? MORE_WORDS : ""}`;
+      text = placeholder(number++, escape.holds, ENDS_IN_NAME.test(recent));
       references.set(text, escape.text);
     }
     [recent, at] = [recent + text, escape.end];
     return { ...escape, text };
   });
   return { escapes: filled, references };
+}
+
+/** The analysis takes `@NAME@` for any text, and the other form for one plain word. */
+function placeholder(number: number, holds: Escape["holds"], continuesName: boolean): string {
+  if (continuesName || holds === "fields") return `_H${number}_hole_`;
+  return holds === "list" ? `@H${number}@ -more -words` : `@H${number}@`;
 }
 
 export function placeholdersIn(text: string): TextEdit[] {

@@ -17,12 +17,45 @@ export interface Input extends Known {
 
 const MAX_TEXTS = 256;
 
+const ALWAYS_SET =
+  /^github\.(ref|ref_name|event\.(repository\.(full_)?name|repository\.default_branch|sender\.login))$/;
+const OPTIONAL_FIELD = /\b(body|description|name|email|milestone|assignee|label|client_payload|merge_commit_sha)\b/;
+/** The events that have a field, where those are not just the ones named like it. */
+const EVENTS_WITH: Record<string, RegExp> = {
+  head_ref: /^pull_request(_target)?$/,
+  base_ref: /^pull_request(_target)?$/,
+  number: /^pull_request(_target)?$/,
+  comment: /_comment$/,
+  review: /^pull_request_review$/,
+  head_commit: /^push$/,
+  before: /^push$/,
+  after: /^push$/,
+};
+
+/** What comes from outside: the inputs, and the event. */
 export class Inputs {
+  /** Empty for an action, which runs on any event. */
+  private readonly events: readonly string[];
   private readonly byName = new Map<string, YamlNode[]>();
 
   constructor(root: YamlNode | undefined) {
+    this.events = [...textsOf(at(root, "on")), ...entriesOf(at(root, "on")).keys()];
     for (const owner of [root, at(root, "on", "workflow_dispatch"), at(root, "on", "workflow_call")])
       for (const [name, input] of entriesOf(at(owner, "inputs"))) append(this.byName, name.toLowerCase(), input);
+  }
+
+  isAlwaysSet(reference: string): boolean {
+    const { events } = this;
+    const input = this.at(reference);
+    if (input) {
+      const isGiven = events.every((event) => /^workflow_(dispatch|call)$/.test(event));
+      return isGiven && !input.texts.includes("") && (input.isRequired || input.texts.length > 0);
+    }
+    if (ALWAYS_SET.test(reference)) return true;
+    const field = /^github\.(?:event\.)?(\w+)/.exec(reference)?.[1];
+    const hasField = (event: string): boolean =>
+      field !== undefined && (EVENTS_WITH[field]?.test(event) ?? event.startsWith(field));
+    return events.length > 0 && events.every(hasField) && !OPTIONAL_FIELD.test(reference);
   }
 
   /** Undefined for a reference to anything but a declared input. */
@@ -85,6 +118,11 @@ export class Matrix {
       at = end;
     }
     return texts.map((before) => before + text.slice(at));
+  }
+
+  /** The values that the matrix is known to give some text, where it may give others too. */
+  examplesIn(text: string): string[] {
+    return (text.toLowerCase().match(/(?<=matrix\.)[\w.-]+/g) ?? []).flatMap((path) => this.at(path).texts);
   }
 
   private valuesOf(expression: string, keeps: (reference: string, value: string) => boolean): string[] | undefined {

@@ -118,7 +118,7 @@ export class Environment {
     const name = variableName(reference.replace("github.event.inputs.", "inputs."));
     if (PROVIDED(name.toUpperCase())) return `\${${name.toUpperCase()}}`;
     if (!this.helpers.has(name)) this.describe(reference, name);
-    return `\${${name}${this.inputs.at(reference)?.isRequired ? ":?" : ""}}`;
+    return `\${${name}${this.inputs.isAlwaysSet(reference) ? ":?" : ""}}`;
   }
 
   /** References are read in lower case, and variables are mostly written in upper case. */

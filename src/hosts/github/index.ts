@@ -9,7 +9,6 @@ import {
   entriesOf,
   itemsOf,
   reachedFrom,
-  textsOf,
   YamlDocument,
   type YamlMap,
   type YamlNode,
@@ -19,7 +18,7 @@ import { passageOf } from "../yaml/scalar.js";
 import { Inputs, Matrix } from "./contexts.js";
 import { Environment } from "./environment.js";
 import { expressionsIn, withoutBraces } from "./expressions.js";
-import { shellOf, type StepShell } from "./shell.js";
+import { Runner, type StepShell } from "./shell.js";
 import { hostStepOf, type Workflow } from "./step.js";
 
 interface Step {
@@ -39,9 +38,7 @@ export function readWorkflow(text: string): HostContent {
   const jobs = [...entriesOf(at(root, "jobs")).values(), ...itemsOf(at(root, "runs"))];
   const steps = jobs.flatMap((job) => stepsOf(job, document, inputs));
   const excluded = notOnlyShell(root, steps);
-  const triggers = at(root, "on");
-  const events = [...textsOf(triggers), ...entriesOf(triggers).keys()];
-  const workflow: Workflow = { text, inputs, events, sharedNames: sharedNamesOf(root, jobs, steps) };
+  const workflow: Workflow = { text, inputs, sharedNames: sharedNamesOf(root, jobs, steps) };
 
   const passages = new Map<YamlScalar, Passage | null>();
   const scripts: EmbeddedScript[] = [];
@@ -63,11 +60,12 @@ export function readWorkflow(text: string): HostContent {
 function stepsOf(job: YamlNode, document: YamlDocument, inputs: Inputs): Step[] {
   const matrix = new Matrix(at(job, "strategy", "matrix"));
   const environment = new Environment([at(job, "env"), at(document.root, "env")], inputs, matrix);
+  const runner = new Runner(job, document.root, matrix);
   return itemsOf(at(job, "steps")).flatMap((node) => {
     const run = at(node, "run");
     document.spend(run?.type === "scalar" ? run.text.length + 8 : 8, node);
     if (node.type !== "map" || run?.type !== "scalar") return [];
-    return { node, run, matrix, environment, shell: shellOf(node, job, document.root, matrix) };
+    return { node, run, matrix, environment, shell: runner.shellOf(node) };
   });
 }
 
@@ -103,6 +101,6 @@ function masksIn(script: string, matrix: Matrix): Escape[] {
     const key = /^matrix\.([\w.-]+)$/.exec(withoutBraces(text).toLowerCase())?.[1];
     const hasBlanks = key !== undefined && matrix.at(key).texts.some((value) => /\s/.test(value));
     const isList = hasBlanks && IN_QUOTED_VALUE.test(script.slice(Math.max(0, start - 200), start));
-    return [{ start, end, text, kind: "hole", isList }];
+    return [{ start, end, text, kind: "hole", holds: isList ? "list" : undefined }];
   });
 }

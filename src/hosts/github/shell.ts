@@ -1,7 +1,7 @@
 /** Which shell runs a step. */
 import { dialectOfShell, type Dialect } from "../../analysis/flow/dialect.js";
 import { optionsIn, programIn } from "../prelude.js";
-import { at, textAt, textsOf, type YamlNode } from "../yaml/document.js";
+import { at, itemsOf, textAt, textsOf, type YamlNode } from "../yaml/document.js";
 import type { Matrix } from "./contexts.js";
 import { operandsOf, withoutBraces } from "./expressions.js";
 
@@ -14,20 +14,52 @@ export interface StepShell {
 const UNIX = /ubuntu|linux|macos|osx|darwin|debian|fedora|centos|rhel|alpine|bsd/i;
 const RUNS_ONLY_ON_UNIX = /^runner\.os\s*(==\s*'(linux|macos)'|!=\s*'windows')$/;
 
-/** Undefined if it may be anything but bash or POSIX sh. */
-export function shellOf(
-  step: YamlNode,
-  job: YamlNode,
-  root: YamlNode | undefined,
-  matrix: Matrix,
-): StepShell | undefined {
-  const named =
-    textAt(step, "shell") ?? textAt(job, "defaults", "run", "shell") ?? textAt(root, "defaults", "run", "shell");
-  if (named !== undefined) return shellNamed(matrix.expand(named));
-  // Containers run only on Linux, and their default is sh.
-  const container = textAt(job, "container") ?? textAt(job, "container", "image");
-  if (container && !container.startsWith("${{")) return { dialect: undefined, options: "-e" };
-  return isOnUnix(step, job, matrix) ? { dialect: container ? undefined : "bash", options: "-e" } : undefined;
+/** A line that is an error in PowerShell, or a command that Windows lacks. */
+const NOT_POWERSHELL = /^\s*(fi|done|esac)\s*$|^\s*(export \w+=|set -[a-z]*[eux]|sudo apt)|\s\\$/m;
+
+/** Where the steps of one job run. */
+export class Runner {
+  private readonly defaultShell: string | undefined;
+  /** The job would fail on Windows, at a step that always runs. */
+  private readonly needsUnix: boolean;
+
+  constructor(
+    private readonly job: YamlNode,
+    root: YamlNode | undefined,
+    private readonly matrix: Matrix,
+  ) {
+    this.defaultShell = textAt(job, "defaults", "run", "shell") ?? textAt(root, "defaults", "run", "shell");
+    this.needsUnix = itemsOf(at(job, "steps")).some(
+      (step) =>
+        !["shell", "if", "continue-on-error"].some((key) => at(step, key)) &&
+        NOT_POWERSHELL.test(textAt(step, "run") ?? ""),
+    );
+  }
+
+  /** Undefined if it may be anything but bash or POSIX sh. */
+  shellOf(step: YamlNode): StepShell | undefined {
+    const named = textAt(step, "shell") ?? this.defaultShell;
+    if (named !== undefined) return shellNamed(this.matrix.expand(named));
+    // Containers run only on Linux, and their default is sh.
+    const container = textAt(this.job, "container") ?? textAt(this.job, "container", "image");
+    if (container && !container.startsWith("${{")) return { dialect: undefined, options: "-e" };
+    return this.isOnUnix(step) ? { dialect: container ? undefined : "bash", options: "-e" } : undefined;
+  }
+
+  /** A runner of one's own may be anything, unless a label or the job's own steps say what it is. */
+  private isOnUnix(step: YamlNode): boolean {
+    const conditions = conditionsOf(step);
+    if (conditions.some((condition) => RUNS_ONLY_ON_UNIX.test(condition))) return true;
+    const keeps = (reference: string, value: string): boolean =>
+      conditions.every((condition) => allows(condition, reference, value.toLowerCase()));
+    const runner = at(this.job, "runs-on");
+    const labels = textsOf(at(runner, "labels") ?? runner);
+    const known = labels.map((label) => this.matrix.expand(label, keeps)?.filter(Boolean));
+    const mentioned = labels.flatMap((label, index) => known[index] ?? [label, ...this.matrix.examplesIn(label)]);
+    if (mentioned.some((label) => /windows/i.test(label))) return false;
+    const possible = labels.map((label, index) => known[index] ?? [label.replace(/\$\{\{.*\}\}/s, "")]);
+    return this.needsUnix || possible.some((texts) => texts.length > 0 && texts.every((label) => UNIX.test(label)));
+  }
 }
 
 function shellNamed(commands: string[] | undefined): StepShell | undefined {
@@ -39,23 +71,6 @@ function shellNamed(commands: string[] | undefined): StepShell | undefined {
     dialect: dialects.includes("sh") ? "sh" : "bash",
     options: optionsIn(words.flatMap((each) => (each.length > 1 ? each : "-e"))),
   };
-}
-
-/** A runner of one's own may be anything, unless a label says what it is. */
-function isOnUnix(step: YamlNode, job: YamlNode, matrix: Matrix): boolean {
-  const conditions = conditionsOf(step);
-  if (conditions.some((condition) => RUNS_ONLY_ON_UNIX.test(condition))) return true;
-  const keeps = (reference: string, value: string): boolean =>
-    conditions.every((condition) => allows(condition, reference, value.toLowerCase()));
-  const runner = at(job, "runs-on");
-  const labels = textsOf(at(runner, "labels") ?? runner);
-  const possible = labels.map(
-    (label) => matrix.expand(label, keeps)?.filter(Boolean) ?? [label.replace(/\$\{\{.*\}\}/s, "")],
-  );
-  return (
-    !possible.flat().some((label) => /windows/i.test(label)) &&
-    possible.some((texts) => texts.length > 0 && texts.every((label) => UNIX.test(label)))
-  );
 }
 
 /** What must all hold for a step to run, in lower case. */

@@ -13,27 +13,11 @@ import { expressionsIn, resultsOf, withoutBraces, type Result } from "./expressi
 export interface Workflow {
   text: string;
   inputs: Inputs;
-  /** Empty for an action, which runs on any event. */
-  events: readonly string[];
   /** The names that the file uses as variables, in upper case, other than in the steps' own `env:` and scripts. */
   sharedNames: ReadonlySet<string>;
 }
 
 const MAX_DEPTH = 3;
-const ALWAYS_SET =
-  /^github\.(ref|ref_name|event\.(repository\.(full_)?name|repository\.default_branch|sender\.login))$/;
-const OPTIONAL_FIELD = /\b(body|description|name|email|milestone|assignee|label|client_payload|merge_commit_sha)\b/;
-/** The events that have a field, where those are not just the ones named like it. */
-const EVENTS_WITH: Record<string, RegExp> = {
-  head_ref: /^pull_request(_target)?$/,
-  base_ref: /^pull_request(_target)?$/,
-  number: /^pull_request(_target)?$/,
-  comment: /_comment$/,
-  review: /^pull_request_review$/,
-  head_commit: /^push$/,
-  before: /^push$/,
-  after: /^push$/,
-};
 
 export function hostStepOf(step: YamlMap, workflow: Workflow, environment: Environment): HostStep {
   const own = entriesOf(at(step, "env"));
@@ -64,7 +48,7 @@ function resultsIn(expression: string, definitionOf: (name: string) => string | 
   return around ? [...results, { type: "literal", text: around }] : results;
 }
 
-function valueOf(results: Result[], { inputs, events }: Workflow): PastedValue {
+function valueOf(results: Result[], { inputs }: Workflow): PastedValue {
   const references = results.flatMap((each) =>
     each.type === "reference" ? each.name : each.type === "computed" ? each.references : [],
   );
@@ -79,22 +63,8 @@ function valueOf(results: Result[], { inputs, events }: Workflow): PastedValue {
     isChoice: declared.every((input) => input?.isComplete),
     description: declared.map((input) => input?.description ?? "").join(" "),
     call: results.find((each) => each.type === "computed")?.call,
-    mayBeEmpty:
-      last?.type === "reference" ? !isAlwaysSet(last.name, inputs, events) : last?.type === "literal" && !last.text,
+    mayBeEmpty: last?.type === "reference" ? !inputs.isAlwaysSet(last.name) : last?.type === "literal" && !last.text,
   };
-}
-
-function isAlwaysSet(reference: string, inputs: Inputs, events: readonly string[]): boolean {
-  const input = inputs.at(reference);
-  if (input) {
-    const isGiven = events.every((event) => /^workflow_(dispatch|call)$/.test(event));
-    return isGiven && !input.texts.includes("") && (input.isRequired || input.texts.length > 0);
-  }
-  if (ALWAYS_SET.test(reference)) return true;
-  const field = /^github\.(?:event\.)?(\w+)/.exec(reference)?.[1];
-  const hasField = (event: string): boolean =>
-    field !== undefined && (EVENTS_WITH[field]?.test(event) ?? event.startsWith(field));
-  return events.length > 0 && events.every(hasField) && !OPTIONAL_FIELD.test(reference);
 }
 
 /** Undefined where `env:` is shared, is an expression, or has no entry to go by. */

@@ -10,15 +10,18 @@ export interface Place {
   lineEnd: string;
   /** The bracket of a `$(shell …)` call. */
   open?: string;
+  /** Whether a reference expands to words without quotes. */
+  isPlain: (reference: string) => boolean;
 }
 
+const IN_LOOP_HEAD = /\bfor\s+\w+\s+in\s[^;'"`]*$/;
 const SPECIAL = /\$|\\\r?\n/g;
 
 export function makeEscaping(place: Place): Escaping {
   return { escapesIn: (raw) => escapesIn(raw, place), encode: (text) => encode(text, place) };
 }
 
-function escapesIn(raw: string, { dollar, prefix }: Place): Escape[] | undefined {
+function escapesIn(raw: string, { dollar, prefix, isPlain }: Place): Escape[] | undefined {
   const escapes: Escape[] = [];
   const special = new RegExp(SPECIAL);
   for (let match = special.exec(raw); match; match = special.exec(raw)) {
@@ -27,7 +30,9 @@ function escapesIn(raw: string, { dollar, prefix }: Place): Escape[] | undefined
         ? atDollar(raw, match.index, dollar)
         : atContinuation(raw, match.index, special.lastIndex, prefix);
     if (!escape) return undefined;
-    escapes.push(escape);
+    const isLoopedOver =
+      escape.kind === "hole" && IN_LOOP_HEAD.test(raw.slice(Math.max(0, escape.start - 300), escape.start));
+    escapes.push(isLoopedOver && isPlain(escape.text) ? { ...escape, holds: "fields" } : escape);
     special.lastIndex = escape.end;
   }
   return escapes;

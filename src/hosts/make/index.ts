@@ -6,11 +6,11 @@ import { TemplateError } from "../errors.js";
 import { preludeOf, variablesFor, type VariableFinder } from "../prelude.js";
 import { lineEndOf } from "../text.js";
 import { purposesOf, type Purpose } from "./defines.js";
-import { makeEscaping } from "./escaping.js";
+import { makeEscaping, type Place } from "./escaping.js";
 import { linesOf, parseMakefile, part, type Branching, type Define, type Line, type Rule } from "./parser.js";
 import { shellCallsIn } from "./references.js";
 import { shellOf, type MakeShell } from "./shell.js";
-import { variablesOf } from "./variables.js";
+import { plainReferences, variablesOf } from "./variables.js";
 
 /** `@`, `-` and `+`, and variables such as `$(Q)` that by convention hold `@` or nothing. */
 const PREFIXES =
@@ -33,13 +33,13 @@ class Reader {
   private readonly makefile;
   private readonly shell: MakeShell;
   private readonly find: VariableFinder;
-  private readonly lineEnd: string;
+  private readonly everywhere: Pick<Place, "lineEnd" | "isPlain">;
 
   constructor(private readonly text: string) {
     this.makefile = parseMakefile(text, linesOf(text));
     this.shell = shellOf(this.makefile);
     this.find = variablesOf(this.makefile.assignments);
-    this.lineEnd = lineEndOf(text);
+    this.everywhere = { lineEnd: lineEndOf(text), isPlain: plainReferences(this.makefile.assignments) };
   }
 
   read(): HostContent {
@@ -83,7 +83,7 @@ class Reader {
   private command(line: Line, prefix: string, dollar: string): Passage | undefined {
     const { text, start } = part(line, PREFIXES.exec(line.text)?.[0].length ?? 0);
     if (text.startsWith("#") && !this.shell.isOneShell) return undefined;
-    return Passage.of(text, start, makeEscaping({ dollar, prefix, lineEnd: this.lineEnd }));
+    return Passage.of(text, start, makeEscaping({ dollar, prefix, ...this.everywhere }));
   }
 
   private addDefine({ body, prefix }: Define, purpose: Purpose): void {
@@ -101,7 +101,7 @@ class Reader {
 
   private addShellCalls(line: Line): void {
     for (const { start, end, open } of shellCallsIn(line.text)) {
-      const escaping = makeEscaping({ dollar: "$$", prefix: undefined, lineEnd: this.lineEnd, open });
+      const escaping = makeEscaping({ dollar: "$$", prefix: undefined, ...this.everywhere, open });
       const passage = Passage.of(line.text.slice(start, end), line.start + start, escaping, { head: line.start });
       // The call may run before `SHELL` is set.
       if (passage) this.addScript([passage], false, "sh");

@@ -1,9 +1,11 @@
 /** A makefile's variables, which a recipe sees in its environment if they are exported. */
-import { cached } from "../../collections.js";
+import { append, cached } from "../../collections.js";
 import { isName } from "../../syntax/index.js";
 import { ANYTHING, shellQuoted, type HostVariable, type VariableFinder } from "../prelude.js";
 import type { Assignment } from "./parser.js";
 import { referenceEnd } from "./references.js";
+
+const MAX_DEPTH = 20;
 
 /** The command line overrides any of them, and an `export` may stand in another file. */
 export function variablesOf(assignments: readonly Assignment[]): VariableFinder {
@@ -26,4 +28,32 @@ function wordOf(value: string): string {
     at = end;
   }
   return word + shellQuoted(value.slice(at));
+}
+
+/** Tells the references that bring no quotes of their own, going by this file's assignments. */
+export function plainReferences(assignments: readonly Assignment[]): (reference: string) => boolean {
+  const values = new Map<string, string[]>();
+  for (const { name, value } of assignments) append(values, name, value);
+  const answers = new Map<string, boolean>();
+  const isPlain = (text: string, depth: number): boolean => {
+    if (/\$[({](shell|wildcard)\s/.test(text) && referenceEnd(text, 0) === text.length) return !text.includes("echo");
+    return (
+      !/['"\\`]|\$\$|\$[({](call|value|eval|\$)/.test(text) &&
+      namesIn(text).every((name) => isPlainVariable(name, depth + 1))
+    );
+  };
+  const isPlainVariable = (name: string, depth: number): boolean =>
+    // One of another file is taken for plain only as a part of something, such as a folder.
+    !values.has(name)
+      ? depth > 1
+      : cached(answers, name, () => {
+          // A variable that is added to refers to itself.
+          answers.set(name, true);
+          return depth < MAX_DEPTH && (values.get(name) ?? []).every((value) => isPlain(value, depth));
+        });
+  return (reference) => isPlain(reference, 0);
+}
+
+function namesIn(text: string): string[] {
+  return text.match(/(?<=\$[({])[\w.-]+(?=[)}:])/g) ?? [];
 }
