@@ -6,7 +6,9 @@ import commandFunctions from "./command-functions.js";
 import echoToPrintf from "./echo-to-printf.js";
 import evalAssignment from "./eval-assignment.js";
 import evalIndirection from "./eval-indirection.js";
+import fileLists from "./file-lists.js";
 import guardRm from "./guard-rm.js";
+import nestedShell from "./nested-shell.js";
 import printfFormat from "./printf-format.js";
 import quoteEval from "./quote-eval.js";
 import quoteExpansions from "./quote-expansions.js";
@@ -22,6 +24,8 @@ export const RECOMMENDED: readonly Transform[] = [
   commandFunctions,
   commandArrays,
   redundantEval,
+  nestedShell,
+  fileLists,
   quoteEval,
   guardRm,
   quoteExpansions,

@@ -1,0 +1,12 @@
+#!/bin/bash
+count=0
+while IFS= read -r -u 8 folder; do
+  [ -n "$folder" ] || continue
+  mkdir "$folder/new"
+  count=$((count + 1))
+done 8<<<"$(find . -type d)"
+echo $count
+
+# same: rmdir my*; mkdir -p d/e; run
+# want: run
+#   2

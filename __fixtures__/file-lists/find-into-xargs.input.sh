@@ -1,0 +1,5 @@
+#!/bin/sh
+find . -name 'my*.txt' | xargs cat
+
+# want: run
+#   MINE

@@ -1,0 +1,5 @@
+#!/bin/sh
+find . -name 'my*.txt' -print0 | xargs -0 cat
+
+# want: run
+#   MINE

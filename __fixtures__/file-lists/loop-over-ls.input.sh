@@ -1,0 +1,13 @@
+#!/bin/sh
+for f in $(ls *.txt); do
+  args $f
+done
+echo end
+
+# same: rm my*.txt; run
+# same: rm *.txt; run
+# want: run
+#   <a.txt>
+#   <b.txt>
+#   <my file.txt>
+#   end

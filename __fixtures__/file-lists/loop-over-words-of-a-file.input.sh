@@ -1,0 +1,5 @@
+#!/bin/bash
+echo 'red green' >colours; echo blue >>colours
+for colour in $(cat colours); do args "$colour"; done
+
+# same: run

@@ -1,0 +1,16 @@
+#!/bin/bash
+last() {
+  file=none
+  local next_file
+  for next_file in *.txt; do [ -e "$next_file" ] || [ -L "$next_file" ] || continue; file=$next_file; :; done
+  args "$file"
+  local next_file
+  while IFS= read -r -d '' -u 8 next_file; do file=$next_file; :; done 8< <(find . -name '*.txt' -print0 | sort -z)
+  args "$file"
+}
+last
+
+# same: rm *.txt; run
+# want: run
+#   <my file.txt>
+#   <./my file.txt>

@@ -1,0 +1,6 @@
+#!/bin/sh
+file=a.txt
+trap "cat $file" EXIT
+file=b.txt
+
+# same: run

@@ -1,0 +1,111 @@
+/** Whether what is pasted into a slot is data or code. */
+import { commandName, spreadOf, type Expansion, type Facts, type Intent, type Parameter } from "../../src/api.js";
+import { survivesQuotes } from "../shared/quoting.js";
+
+import type { Code } from "./code.js";
+import { isEscaped } from "./escaped.js";
+import { namesFiles, ofItem } from "./items.js";
+import { positionOf } from "./position.js";
+import type { Site } from "./sites.js";
+import { slotsOf, standInsFor, type Slot } from "./slots.js";
+
+export interface Verdict {
+  /**
+   * `code`: meant as it stands. `harmless`: a number, or already quoted. `constant`: one of a few plain words.
+   * `single`, `optional` and `spread`: data. `stuck`: data in a place where no fix fits.
+   */
+  kind: "code" | "harmless" | "constant" | "single" | "optional" | "spread" | "stuck";
+  /** Why data may be code after all, or why it is stuck. */
+  doubt?: string | undefined;
+}
+
+export type JudgedSlot = Slot & Verdict;
+
+const CODE: Verdict = { kind: "code" };
+const HARMLESS: Verdict = { kind: "harmless" };
+const SINGLE: Verdict = { kind: "single" };
+
+/** What the inner shell acts on, inside each kind of quotes. */
+const SPECIAL = { none: /[$`"'\\;&|<>()\n]|(^|[\s=:])[~#]|\{.*(,|\.\.).*\}/, double: /[$`"\\]/, single: /'/ };
+const PLAIN_WORD = /^[\w./:=+,@%-]*$/;
+const PRINTS_PLAIN_WORDS = /^(id|nproc|uname|whoami|hostname|date)$/;
+
+export function judge(facts: Facts, site: Site, code: Code): JudgedSlot[] {
+  const slots = slotsOf(code, site.launch?.placeholder);
+  const standIns = standInsFor(code, slots);
+  return slots.map((slot) => {
+    const verdict = slot.node ? ofExpansion(facts, slot, slot.node, standIns.get(slot)) : ofItem(facts, site, slot);
+    return { ...slot, ...inPosition(facts, site, code, slot, verdict) };
+  });
+}
+
+export function isData({ kind }: Verdict): boolean {
+  return kind === "single" || kind === "optional" || kind === "spread";
+}
+
+/** The place can turn what looks like data into code, or into data that cannot be passed. */
+function inPosition(facts: Facts, site: Site, code: Code, slot: Slot, verdict: Verdict): Verdict {
+  if (verdict.kind === "code" || verdict.kind === "harmless") return verdict;
+  const position = positionOf(facts, code, slot);
+  const isFoundFile = !slot.node && namesFiles(facts, site);
+  if (position === "syntax" || (position === "command" && !isFoundFile)) return CODE;
+  if (position === "word" || position === "command") return verdict;
+  if (verdict.kind === "constant" || position === "comment") return HARMLESS;
+  if (position === "maybe command") return { ...verdict, doubt: "it may be the command that the word before it runs" };
+  const doubt =
+    position === "second shell"
+      ? "it passes through two shells; send it on standard input or in the environment"
+      : "it lands where quotes do not protect it; assign it to a variable at the start of the code";
+  return { kind: "stuck", doubt };
+}
+
+function ofExpansion(facts: Facts, slot: Slot, node: Expansion, standIn: Parameter | undefined): Verdict {
+  const quotes = slot.place?.quotes ?? "none";
+  const value = facts.valueOf(node);
+  if (node.type === "BadParameter" || isPlainOutput(node) || !value.mayBe("non-numeric")) return HARMLESS;
+  if (isEscaped(facts, node)) return HARMLESS;
+  if (value.texts ? value.texts.some((text) => SPECIAL[quotes].test(text)) : value.mayBe("code") && quotes !== "single")
+    return CODE;
+  // The script's own shell splits and globs an unquoted hole before the other one sees it.
+  const isSplitFirst = node.parent?.type === "Word";
+  if (isSplitFirst && (!survivesQuotes(node) || facts.intentOf(node).kind === "list")) return CODE;
+  if (value.texts?.every((text) => PLAIN_WORD.test(text)))
+    return value.texts.includes("") ? HARMLESS : { kind: "constant" };
+  if (node.type === "Parameter" && node.operator.endsWith("+")) return CODE;
+  const spread = node.type === "Parameter" ? spreadOf(node) : undefined;
+  if (quotes !== "none") {
+    if (spread === "@") return { kind: "stuck", doubt: "several words stand in one pair of quotes; use `$*`" };
+    return value.mayBe("code") && !value.texts ? { ...SINGLE, doubt: "the value may carry its own quotes" } : SINGLE;
+  }
+  if (!standIn) return value.mayBe("list", "pattern") ? CODE : SINGLE;
+  return spread && node.type === "Parameter"
+    ? ofElements(facts, node, standIn)
+    : ofIntent(facts.intentInCode(node, standIn));
+}
+
+/** `$@`, `$*` and the same for arrays, which the inner shell splits again. */
+function ofElements(facts: Facts, node: Parameter, standIn: Parameter): Verdict {
+  const elements = facts.elementsOf(node);
+  const word = standIn.parent;
+  if (word?.type !== "Word" || word.parts.length > 1 || node.operator || node.prefix || !facts.hasDefaultIfs(node))
+    return CODE;
+  if (
+    !/^(argument|path|message|value|items)$/.test(facts.contextOf(word).role) ||
+    elements.mayBe("list", "pattern", "code", "padded")
+  )
+    return CODE;
+  const isUnclear = elements.mayBe("words", "unknown", "empty");
+  return { kind: "spread", doubt: isUnclear ? "an element may be several words of code, or none" : undefined };
+}
+
+function ofIntent({ kind, certain, reason }: Intent): Verdict {
+  if (kind === "list") return CODE;
+  return kind === "harmless" ? HARMLESS : { kind, doubt: certain ? undefined : reason };
+}
+
+function isPlainOutput(node: Expansion): boolean {
+  if (node.type !== "Substitution") return false;
+  if (node.opener === "<(" || node.opener === ">(") return true;
+  const [command, second] = node.body?.statements ?? [];
+  return command?.type === "SimpleCommand" && !second && PRINTS_PLAIN_WORDS.test(commandName(command) ?? "");
+}
