@@ -18,7 +18,7 @@ await build({
 });
 await build({
   ...shared,
-  entryPoints: { cli: "src/cli/main.ts" },
+  entryPoints: { cli: "src/command.ts" },
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
   format: "cjs",

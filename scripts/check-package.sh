@@ -31,3 +31,11 @@ END
   node use.js
   echo "installed and used: ${source%%/*}${source##*/}"
 done
+
+# A global install from git, with a plugin that has no shmod of its own.
+cd "$(mktemp -d "$work/user.XXXXXX")"
+npm install --silent --global --prefix "$work/global" "git+file://$root"
+echo 'import { defineTransform } from "shmod"; export default defineTransform({ name: "none", run: () => [] });' >p.mjs
+[ "$(echo 'cd $1' | "$work/global/bin/shmod" --write -t default,./p.mjs - 2>/dev/null)" = 'cd "$1"' ]
+"$work/global/bin/shmod" --help | grep -e --write >/dev/null
+echo "installed and used: global, from git"

@@ -5,7 +5,7 @@ import type { Dialect } from "../analysis/flow/dialect.js";
 import type { SourceFile } from "../analysis/flow/source-file.js";
 import { sourcedPaths } from "../analysis/program/sourcing.js";
 import type { HostFile } from "../engine/embedded/script.js";
-import { fixFiles, type FixedFile, type FixOptions } from "../engine/fix.js";
+import { fixFiles, type Finding, type FixedFile, type FixOptions } from "../engine/fix.js";
 import { TransformError, type Transform } from "../engine/transform.js";
 import type { Decoded } from "../files/encoding.js";
 import { FileError } from "../files/errors.js";
@@ -39,6 +39,11 @@ export interface GroupResult {
   /** Every file that was read. */
   loaded: Map<string, Loaded>;
   transforms: readonly Transform[];
+}
+
+/** Names a finding from one run of a job to the next. */
+export function keyOf(path: string, { transform, start }: Finding): string {
+  return `${path}\0${transform}\0${start}`;
 }
 
 export class Job {

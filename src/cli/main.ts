@@ -1,16 +1,14 @@
 import { BUILT_IN, RECOMMENDED } from "../../transforms/index.js";
 import { exactArguments, keepWorkingFolderExact } from "../files/disk.js";
-import { causeOf } from "../files/errors.js";
+import { causeOf, FileError } from "../files/errors.js";
 import { explanation, listing } from "../report/manual.js";
-import { printable } from "../report/terminal.js";
 import { helpText, parseOptions, type Options } from "./options.js";
 import { loadTransforms } from "./plugins.js";
 import { run } from "./run.js";
-import { STDERR, STDOUT, write } from "./streams.js";
+import { note, STDOUT, write } from "./streams.js";
 import { UsageError } from "./usage-error.js";
+import { restoreBelow } from "./verify/recovery.js";
 import { version } from "./version.js";
-
-export { serveGroups } from "./worker.js";
 
 /** The answer to an option that asks about shmod itself. */
 async function information(options: Options): Promise<string | undefined> {
@@ -25,7 +23,7 @@ async function information(options: Options): Promise<string | undefined> {
 }
 
 /** Returns the exit status: 0 done, 1 `--check` found work, 2 an error. */
-export async function main(args: string[]): Promise<number> {
+export async function main(args: string[], serve: (options: Options) => Promise<number>): Promise<number> {
   try {
     keepWorkingFolderExact();
     const options = await parseOptions(exactArguments(args));
@@ -34,13 +32,15 @@ export async function main(args: string[]): Promise<number> {
       write(STDOUT, text);
       return 0;
     }
+    if (options.lsp) return await serve(options);
+    if (options.restore) return restoreBelow(options.targets);
     if (options.targets.length === 0 && options.filesFrom === undefined)
       throw new UsageError(
         "name the files, directories or globs to rewrite, or - for standard input; see shmod --help",
       );
     return await run(options);
   } catch (error) {
-    write(STDERR, `shmod: ${printable(causeOf(error))}\n`);
+    note(error instanceof FileError ? `${error.path}: ${error.message}` : causeOf(error));
     return 2;
   }
 }

@@ -19,6 +19,10 @@ export interface Options {
   embedded: boolean;
   ignoreShellcheck: boolean;
   stats: boolean;
+  lsp: boolean;
+  restore: boolean;
+  verify: string | undefined;
+  verifyTimeout: number | undefined;
   list: boolean;
   help: boolean;
   version: boolean;
@@ -44,6 +48,9 @@ const FLAGS = {
   },
   unsafe: { type: "boolean", describe: "Apply unsafe fixes too" },
   proved: { type: "boolean", describe: "Apply only the fixes that are proved" },
+  verify: { type: "string", describe: "With --write: run this command, and back out the fixes that make it fail" },
+  "verify-timeout": { type: "string", describe: "Its time limit in seconds (default: from its first run)" },
+  restore: { type: "boolean", describe: "Put back the files that a killed --verify run left changed" },
   "ignore-shellcheck": { type: "boolean", describe: "Also fix what `# shellcheck disable=` silences" },
   embedded: { type: "boolean", describe: "In directories, also take workflows, Dockerfiles, Makefiles and bats files" },
   shell: { type: "string", describe: "sh or bash, whatever the scripts say" },
@@ -57,6 +64,8 @@ const FLAGS = {
     describe: "Read names from a file, or - for standard input; one a line, or NUL-separated",
   },
   jobs: { type: "string", short: "j", describe: "The number of threads (default: chosen by the size of the run)" },
+  lsp: { type: "boolean", describe: "Serve an editor over standard input and output" },
+  stdio: { type: "boolean", describe: "No effect; some editors add it to --lsp" },
   list: { type: "boolean", describe: "List the transforms" },
   explain: { type: "string", describe: "Show what a transform does, and when it declines" },
   help: { type: "boolean", short: "h", describe: "Show this help" },
@@ -140,6 +149,10 @@ export async function parseOptions(args: string[]): Promise<Options> {
   const jobs = last("jobs");
   if (jobs !== undefined && !/^[1-9]\d{0,2}$/.test(jobs))
     throw new UsageError(`--jobs must be a number from 1 to 999, not "${jobs}"`);
+  const timeout = last("verify-timeout");
+  if (timeout !== undefined && !(/^[\d.]+s?$/.test(timeout) && Number(timeout.replace("s", "")) > 0))
+    throw new UsageError(`--verify-timeout must be a number of seconds above 0, not "${timeout}"`);
+  if (strings("verify").length > 1) throw new UsageError("give --verify once, and join the commands with &&");
   const options: Options = {
     targets: positionals.length === 0 && last("stdin-filename") !== undefined ? ["-"] : positionals,
     write: isOn("write"),
@@ -151,6 +164,10 @@ export async function parseOptions(args: string[]): Promise<Options> {
     forceExclude: isOn("force-exclude"),
     ignoreShellcheck: isOn("ignore-shellcheck"),
     stats: isOn("stats"),
+    lsp: isOn("lsp"),
+    restore: isOn("restore"),
+    verify: last("verify"),
+    verifyTimeout: timeout === undefined ? undefined : parseFloat(timeout),
     list: isOn("list"),
     help: isOn("help"),
     version: isOn("version"),
@@ -171,7 +188,7 @@ export async function parseOptions(args: string[]): Promise<Options> {
 }
 
 function conflictIn(options: Options): string | undefined {
-  const { targets, check, write, interactive, filesFrom, stdinFilename } = options;
+  const { targets, check, write, interactive, filesFrom, stdinFilename, verify } = options;
   const readsScript = targets.includes("-");
   const rules: [boolean, string][] = [
     [check && (write || interactive), "--check changes nothing, so it cannot be used with --write or --interactive"],
@@ -183,6 +200,16 @@ function conflictIn(options: Options): string | undefined {
     [readsScript && interactive, "--interactive needs files, since it reads its answers from standard input"],
     [stdinFilename !== undefined && !readsScript, "--stdin-filename names standard input, so give - and no files"],
     [stdinFilename === "", "--stdin-filename needs a name"],
+    [verify !== undefined && !write, "--verify runs its command on the rewritten files, so it needs --write"],
+    [verify !== undefined && (readsScript || interactive), "--verify cannot be used with - or --interactive"],
+    [verify?.trim() === "", "--verify needs a command"],
+    [options.verifyTimeout !== undefined && verify === undefined, "--verify-timeout needs --verify"],
+    [
+      options.lsp &&
+        (targets.length > 0 || filesFrom !== undefined || write || check || interactive || options.restore),
+      "--lsp gets its files from the editor, and takes no others and no mode",
+    ],
+    [options.restore && (check || verify !== undefined), "--restore only restores, and takes no other mode"],
   ];
   return rules.find(([isBroken]) => isBroken)?.[1];
 }

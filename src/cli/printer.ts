@@ -2,12 +2,12 @@
 import type { Envelope, Problem } from "../report/json.js";
 import { LeftoverTotals } from "../report/leftovers.js";
 import { summaryLine, type Mode } from "../report/summary.js";
-import { palette, printable } from "../report/terminal.js";
+import { palette } from "../report/terminal.js";
 import { Totals } from "../report/totals.js";
 import type { Outcome } from "./outcome.js";
 import type { Progress } from "./progress.js";
 import type { ReportSettings } from "./render.js";
-import { STDERR, write } from "./streams.js";
+import { note, STDERR, write } from "./streams.js";
 
 function placeOf({ path, line, column }: Problem): string {
   return line ? `${path}:${line}:${column}` : path;
@@ -40,7 +40,7 @@ export class Printer {
 
   note(text: string): void {
     this.progress.clear();
-    write(STDERR, `shmod: ${printable(text)}\n`);
+    note(text);
   }
 
   problem(problem: Problem): void {

@@ -14,6 +14,7 @@ import { pathsOfKind } from "../files/libraries.js";
 import { Survey } from "../files/survey.js";
 import { JSON_ENVELOPE, type Envelope } from "../report/json.js";
 import { sarifEnvelope } from "../report/sarif.js";
+import { backedOutReport } from "../report/verification.js";
 import { diffRootOf } from "./diff-root.js";
 import { Filter } from "./filter.js";
 import { Job } from "./job.js";
@@ -25,8 +26,11 @@ import { Progress } from "./progress.js";
 import { outcomesOf } from "./render.js";
 import { Review } from "./review.js";
 import { save } from "./save.js";
-import { isTerminal, readAll, STDERR, STDIN, STDOUT, usesColour } from "./streams.js";
+import { isTerminal, readAll, STDERR, STDIN, STDOUT, usesColour, write } from "./streams.js";
 import { UsageError } from "./usage-error.js";
+import { Fixes } from "./verify/fixes.js";
+import { recover } from "./verify/recovery.js";
+import { Verifier } from "./verify/verifier.js";
 import { version } from "./version.js";
 import { Workspace } from "./workspace.js";
 
@@ -39,6 +43,8 @@ export async function run(options: Options): Promise<number> {
   const filter = options.targets[0] === "-" ? new Filter(options, workspace) : undefined;
   const progress = new Progress(!options.interactive);
   const discovery = filter ? undefined : await findScripts(options, workspace);
+  const verifier = options.verify === undefined ? undefined : new Verifier(options.verify, options.verifyTimeout);
+  if (discovery && verifier) await checkUntouched(discovery, verifier);
   const { paths, groups } = discovery ? plan(discovery, workspace, progress) : (filter as Filter).plan();
 
   const writes = options.write || options.interactive;
@@ -51,6 +57,7 @@ export async function run(options: Options): Promise<number> {
 
   const job = new Job(settings, chosen, workspace);
   if (filter) printer.add(filter.run(groups, (group) => outcomesOf(job.run(group), settings)));
+  else if (verifier) await verifyGroups(groups, verifier, settings, job, printer, progress);
   else await fixGroups(groups, options, settings, job, printer);
 
   printer.finish();
@@ -84,14 +91,24 @@ function readList(source: string | undefined): string[] {
   }
 }
 
-function findScripts(options: Options, workspace: Workspace): Promise<Discovery> {
-  return discover(options.targets, readList(options.filesFrom), workspace.selection(options));
+async function findScripts(options: Options, workspace: Workspace): Promise<Discovery> {
+  const discovery = await discover(options.targets, readList(options.filesFrom), workspace.selection(options));
+  // A bad config stops the run before any file is touched.
+  for (const path of pathsOfKind(discovery.found, "script")) workspace.configFor(path);
+  recover(discovery.found.keys(), options.write || options.interactive);
+  return discovery;
+}
+
+/** A file that the command itself writes is generated, and leaves the run. */
+async function checkUntouched({ found, notes }: Discovery, verifier: Verifier): Promise<void> {
+  for (const path of await verifier.checkUntouched(pathsOfKind(found, "script", "unmarked"))) {
+    if (found.get(path) === "script") notes.push(`${path}: skipped, since it changed while the command ran`);
+    found.delete(path);
+  }
 }
 
 function plan({ found }: Discovery, workspace: Workspace, progress: Progress): Plan {
   const scripts = pathsOfKind(found, "script");
-  // A bad config stops the run before any file is touched.
-  for (const path of scripts) workspace.configFor(path);
   if (scripts.length > MANY_FILES) favourShortRuns();
   return planRun(found, new Survey(workspace.loader, (done) => progress.count("read", done, scripts.length)));
 }
@@ -111,6 +128,23 @@ function answersFrom({ filesFrom }: Options): number {
   } catch {
     throw new UsageError("--interactive with --files-from - needs a terminal for its answers");
   }
+}
+
+async function verifyGroups(
+  groups: readonly Group[],
+  verifier: Verifier,
+  settings: Settings,
+  job: Job,
+  printer: Printer,
+  progress: Progress,
+): Promise<void> {
+  const fixes = new Fixes(groups, job, settings, (done) => progress.count("checked", done, groups.length));
+  progress.clear();
+  const { outcomes, verification } = await verifier.apply(fixes);
+  printer.totals.verification = verification;
+  printer.add(outcomes);
+  progress.clear();
+  for (const fix of verification.backedOut) write(STDERR, backedOutReport(fix));
 }
 
 async function fixGroups(

@@ -3,6 +3,7 @@ import { fstatSync, readSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import type * as Tty from "node:tty";
 import { codeOf } from "../files/errors.js";
+import { printable } from "../report/terminal.js";
 
 export const STDIN = 0,
   STDOUT = 1,
@@ -41,6 +42,10 @@ export function write(descriptor: number, data: Uint8Array | string): boolean {
     if (codeOf(error) === "EPIPE") return false;
     throw error;
   }
+}
+
+export function note(text: string): void {
+  write(STDERR, `shmod: ${printable(text)}\n`);
 }
 
 export function readAll(descriptor: number): Buffer {

@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import type { Dialect } from "../analysis/flow/dialect.js";
 import type { Selection } from "../files/discover.js";
 import { typedRules } from "../files/ignores.js";
-import { Loader } from "../files/loader.js";
+import { Loader, type Memo } from "../files/loader.js";
 import { Shellcheckrcs } from "../files/shellcheckrc.js";
 import { Configs, type Config } from "./config.js";
 import type { Options } from "./options.js";
@@ -13,12 +13,15 @@ export class Workspace {
   private readonly configs = new Configs();
   private readonly shellcheckrcs = new Shellcheckrcs();
 
-  constructor(shell: Dialect | undefined) {
-    this.loader = new Loader((path) => ({
-      shell,
-      defaultShell: this.configFor(path).shell,
-      shellcheckrc: this.shellcheckrcs.for(path),
-    }));
+  constructor(shell: Dialect | undefined, memo?: Memo) {
+    this.loader = new Loader(
+      (path) => ({
+        shell,
+        defaultShell: this.configFor(path).shell,
+        shellcheckrc: this.shellcheckrcs.for(path),
+      }),
+      memo,
+    );
   }
 
   /** @throws UsageError */

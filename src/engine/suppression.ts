@@ -94,7 +94,9 @@ function shmodRegion(file: SourceFile, comment: Token): Region | undefined {
   if (reach === "file") return { start: 0, end: Infinity, covers };
   const first = nextCode(file, comment);
   const lines = linesOf(file);
-  let end = lines.startOf(lines.indexAt(first.start) + 1) - 1;
+  let last = lines.indexAt(first.start);
+  while (/\\\r?\n$/.test(lines.textOf(last))) last++;
+  let end = lines.startOf(last + 1) - 1;
   // A command that continues over several lines is one line to the shell.
   for (let node = leafAt(file.tree, end).parent; node && node.start >= first.start; node = node.parent) {
     if (node.type === "SimpleCommand") end = Math.max(end, node.end);

@@ -14,7 +14,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { exists, native, readBytes } from "./disk.js";
-import { causeOf, FileError } from "./errors.js";
+import { causeOf, FileError, orNothing } from "./errors.js";
 
 export interface Replacement {
   /** Canonical, so that writing goes through symbolic links. */
@@ -31,6 +31,11 @@ interface Staged extends Replacement {
 
 function stagingPath(path: string, ending: string): string {
   return join(dirname(path), `.${basename(path).slice(-60)}.shmod-${ending}`);
+}
+
+/** Removes what a killed process was about to move into place. */
+export function discardStaged(path: string, pid: number): void {
+  orNothing(() => rmSync(native(stagingPath(path, String(pid))), { force: true }));
 }
 
 export function isStagingFile(path: string): boolean {

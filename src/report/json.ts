@@ -22,9 +22,13 @@ export interface Envelope {
 
 export const JSON_ENVELOPE: Envelope = {
   opening: '{"version":1,"files":[',
-  closing(errors, { files, changedFiles, fixed, proved, presumed, unsafe, manual, deliberate, silenced }) {
+  closing(
+    errors,
+    { files, changedFiles, fixed, proved, presumed, unsafe, manual, deliberate, silenced, verification },
+  ) {
     const summary = { files, changedFiles, fixed, proved, presumed, unsafe, manual, deliberate, silenced };
-    return `\n],"errors":${printableJson(errors)},"summary":${printableJson({ ...summary, errors: errors.length })}}\n`;
+    const verified = verification ? `"verification":${printableJson(verification)},` : "";
+    return `\n],"errors":${printableJson(errors)},${verified}"summary":${printableJson({ ...summary, errors: errors.length })}}\n`;
   },
 };
 

@@ -1,4 +1,5 @@
 /** The last line of a run. */
+import type { Level } from "../engine/transform.js";
 import { plural } from "./terminal.js";
 import type { Totals } from "./totals.js";
 
@@ -6,7 +7,7 @@ export interface Mode {
   writes: boolean;
   showsFindings: boolean;
   /** What became of the safe fixes that were not applied. */
-  withheld: "skipped" | "waiting" | "backed out";
+  withheld: "skipped" | "waiting";
 }
 
 function remark(parts: (string | false)[]): string {
@@ -22,13 +23,17 @@ function fixes({ fixed, proved, presumed, changedFiles, files }: Totals, { write
 }
 
 export function summaryLine(totals: Totals, mode: Mode): string {
-  const { skipped, unsafe, manual, deliberate, silenced, passedOver, errors } = totals;
+  const { manual, deliberate, silenced, passedOver, errors, verification } = totals;
+  const backedOut = verification?.backedOut ?? [];
+  const without = (count: number, kind: Level): number =>
+    Math.max(0, count - backedOut.filter(({ level }) => level === kind).length);
+  const [skipped, unsafe] = [without(totals.skipped, "safe"), without(totals.unsafe, "unsafe")];
   const undecided = manual - deliberate;
   const parts = [
     fixes(totals, mode),
     mode.withheld === "waiting" && `${skipped} presumed waiting for a run without --proved`,
     mode.withheld === "skipped" && skipped > 0 && `${skipped} skipped`,
-    mode.withheld === "backed out" && `${totals.backedOut} backed out`,
+    verification && `${backedOut.length} backed out in ${plural(verification.runs, "run")} of the command`,
     `${unsafe} more with --unsafe`,
     `${undecided} left for a person${remark([unsafe + undecided > 0 && !mode.showsFindings && "see them with --format text"])}`,
     deliberate > 0 && `${deliberate} split on purpose`,

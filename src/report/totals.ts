@@ -2,6 +2,7 @@
 import { append } from "../collections.js";
 import type { Finding } from "../engine/fix.js";
 import { printable } from "./terminal.js";
+import type { Verification } from "./verification.js";
 
 /** How many findings of one file share these fields. */
 export type Tally = Pick<Finding, "transform" | "level" | "reason" | "fixed" | "basis" | "deliberate"> & {
@@ -50,7 +51,7 @@ export class Totals {
   /** Of the manual findings. */
   deliberate = 0;
   silenced = 0;
-  backedOut = 0;
+  verification: Verification | undefined = undefined;
   /** Host files in a run without `--embedded`. */
   passedOver = 0;
   errors = 0;

@@ -1,0 +1,84 @@
+/** One run of the user's command, which leaves no process behind. */
+import type * as ChildProcess from "node:child_process";
+import { once } from "node:events";
+import { createRequire } from "node:module";
+import { setTimeout as sleep } from "node:timers/promises";
+import { orNothing } from "../../files/errors.js";
+import { processesOf } from "./processes.js";
+
+export interface Verdict {
+  passed: boolean;
+  /** Such as "exited with status 2". */
+  ending: string;
+  seconds: number;
+  /** The last lines of its output and errors. */
+  tail: string[];
+}
+
+const TAIL_BYTES = 8192,
+  TAIL_LINES = 10;
+/** Time for a command to clean up after SIGTERM, and for its last output to arrive. */
+const GRACE_MS = 2000,
+  DRAIN_MS = 200;
+/** The longest delay that a timer takes. */
+const FOREVER_MS = 2 ** 31 - 1;
+
+/** Descriptor 3 closes when shmod dies, even by SIGKILL, and the watcher then ends the command's process group. */
+const WATCHED = `( { trap '' TERM; read -r _ <&3; kill -s KILL 0; } >/dev/null 2>&1 & ); exec sh -c "$1" 2>&1 3<&-`;
+
+function signalAll(pids: readonly number[], signal: NodeJS.Signals): void {
+  for (const pid of pids) orNothing(() => process.kill(pid, signal));
+}
+
+function lastLines(output: Buffer): string[] {
+  const text = output.toString("utf8").trimEnd();
+  // eslint-disable-next-line no-control-regex -- colours
+  return text
+    ? text
+        .replace(/\x1b\[[\d;]*m/g, "")
+        .split(/\r?\n/)
+        .slice(-TAIL_LINES)
+    : [];
+}
+
+/** Whether `event` came within the time, and before `signal`. */
+async function comesInTime(event: Promise<unknown>, ms: number, signal?: AbortSignal): Promise<boolean> {
+  const over = new AbortController();
+  const either = signal ? AbortSignal.any([signal, over.signal]) : over.signal;
+  const late = sleep(Math.min(ms, FOREVER_MS), false, { signal: either }).catch(() => false);
+  return Promise.race([event.then(() => true), late]).finally(() => over.abort());
+}
+
+export async function runCommand(command: string, limitSeconds: number, interrupt: AbortSignal): Promise<Verdict> {
+  const { spawn } = createRequire(import.meta.url)("node:child_process") as typeof ChildProcess;
+  const start = performance.now();
+  const child = spawn("sh", ["-c", WATCHED, "sh", command], {
+    detached: true,
+    stdio: ["ignore", "pipe", "ignore", "pipe"],
+  });
+  await once(child, "spawn");
+  const [pid, stdout] = [child.pid as number, child.stdout as NodeJS.ReadableStream];
+  let output = Buffer.alloc(0);
+  stdout.on("data", (chunk: Buffer) => (output = Buffer.concat([output, chunk]).subarray(-TAIL_BYTES)));
+  const [exited, drained] = [once(child, "exit"), once(stdout, "close")];
+
+  const isInTime = await comesInTime(exited, limitSeconds * 1000, interrupt);
+  const seconds = (performance.now() - start) / 1000;
+  const processes = [-pid, ...processesOf(pid)];
+  if (!isInTime) {
+    signalAll(processes, "SIGTERM");
+    await comesInTime(exited, GRACE_MS);
+  }
+  signalAll([...processes, ...(isInTime ? [] : processesOf(pid))], "SIGKILL");
+  await comesInTime(drained, DRAIN_MS);
+  for (const stream of child.stdio) stream?.destroy();
+
+  const { exitCode, signalCode } = child;
+  const ending = signalCode ? `was ended by ${signalCode}` : `exited with status ${exitCode}`;
+  return {
+    passed: isInTime && exitCode === 0,
+    ending: isInTime ? ending : `timed out after ${seconds.toFixed(1)} s`,
+    seconds,
+    tail: lastLines(output),
+  };
+}

@@ -1,0 +1,68 @@
+/** The project's files, moved from one choice of fixes to the next. */
+import { resolve } from "node:path";
+import { readBytes } from "../../files/disk.js";
+import { FileError, orNothing } from "../../files/errors.js";
+import { replaceFiles } from "../../files/write.js";
+import type { Done } from "../outcome.js";
+import { Journal, type Restoration } from "./journal.js";
+
+interface Written {
+  original: Uint8Array;
+  current: Uint8Array;
+  partners: readonly string[];
+}
+
+export class Tree {
+  private readonly files = new Map<string, Written>();
+  private journal: Journal | undefined = undefined;
+
+  /**
+   * Gives the files their new texts, and all others their originals.
+   * @throws FileError
+   */
+  show(outcomes: readonly Done[]): void {
+    const wanted = new Map(outcomes.map((outcome) => [outcome.path, outcome]));
+    for (const { path, replacement } of outcomes) {
+      if (replacement && !this.files.has(path))
+        this.files.set(path, { original: replacement.before, current: replacement.before, partners: [] });
+    }
+    const due = [...this.files]
+      .map(([path, file]) => ({
+        path,
+        file,
+        original: file.original,
+        next: wanted.get(path)?.replacement?.after ?? file.original,
+      }))
+      .filter(({ file, next }) => Buffer.compare(file.current, next) !== 0);
+    if (due.length > 0) (this.journal ??= Journal.create()).record(due);
+    for (const { path, file, next } of due) {
+      replaceFiles([{ path, before: file.current, after: next }]);
+      file.current = next;
+    }
+    for (const [path, file] of this.files) file.partners = wanted.get(path)?.partners ?? [];
+  }
+
+  /** The files that something else has changed since they were written. */
+  disturbed(): FileError[] {
+    return [...this.files]
+      .filter(([path, { current }]) => !orNothing(() => readBytes(path))?.equals(current))
+      .map(([path]) => new FileError(path, "changed while the command ran, and was left as it is"));
+  }
+
+  /** A file that somebody has changed keeps its part of a conversion, and so the other parts stay too. */
+  restore(): Restoration {
+    const sharers = new Map<string, string>();
+    const changed = new Set(this.disturbed().map(({ path }) => path));
+    for (const path of changed) {
+      for (const partner of this.files.get(path)?.partners ?? []) {
+        if (!changed.has(partner)) sharers.set(resolve(partner), `it shares a conversion with ${path}`);
+        changed.add(partner);
+      }
+    }
+    return this.journal?.restore((path) => sharers.get(path)) ?? { restored: [], left: [] };
+  }
+
+  keep(): void {
+    this.journal?.close();
+  }
+}

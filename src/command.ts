@@ -1,0 +1,9 @@
+/** The entry of the bundled command. It joins the command line to the server, which is built on it. */
+import { main as runCommandLine } from "./cli/main.js";
+import { serve } from "./server/server.js";
+
+export { serveGroups } from "./cli/worker.js";
+
+export function main(args: string[]): Promise<number> {
+  return runCommandLine(args, serve);
+}

@@ -1,0 +1,96 @@
+/** Runs the transforms on an editor's unsaved text, with the project around it. */
+import { dirname, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { Job, type GroupResult } from "../cli/job.js";
+import type { Options } from "../cli/options.js";
+import { Workspace } from "../cli/workspace.js";
+import { cached } from "../collections.js";
+import type { FixOptions } from "../engine/fix.js";
+import type { Transform } from "../engine/transform.js";
+import { isExcluded } from "../files/discover.js";
+import { exists, realPath } from "../files/disk.js";
+import type { Decoded } from "../files/encoding.js";
+import type { Group } from "../files/groups.js";
+import type { Memo } from "../files/loader.js";
+import { ancestorsOf, canonicalUnsaved, isRepositoryRoot, within } from "../files/paths.js";
+import { Project } from "./project.js";
+
+export interface Check extends GroupResult {
+  /** The document's name among the files of the result. */
+  path: string;
+  /** Those that are open. */
+  documents: Map<string, TextDocument>;
+  uriOf(path: string): string;
+}
+
+/** For a buffer with no file behind it, the language that the editor gives it stands in for a name. */
+const NAMES: Record<string, string> = {
+  dockerfile: "Dockerfile",
+  make: "Makefile",
+  makefile: "Makefile",
+  bats: "a.bats",
+};
+const OTHER_SHELLS = /^(zsh|fish|t?csh)$/;
+
+export function fileOf(uri: string): string | undefined {
+  return /^file:\/\/(localhost)?\//.test(uri) ? resolve(canonicalUnsaved(fileURLToPath(uri))) : undefined;
+}
+
+export class Checker {
+  /** The editor's workspace folders, as absolute paths. */
+  roots: string[] = [];
+  private readonly projects = new Map<string, Project>();
+  private readonly memo: Memo = new Map();
+  private readonly startingFolder = realPath(".");
+
+  constructor(
+    private readonly options: Options,
+    private readonly chosen: readonly Transform[],
+    private readonly openDocuments: () => TextDocument[],
+  ) {}
+
+  invalidate(): void {
+    for (const project of this.projects.values()) project.invalidate();
+  }
+
+  /** Undefined for a document that is none of shmod's business. Configs are read anew each time. */
+  async check(document: TextDocument, approve: FixOptions["approve"]): Promise<Check | undefined> {
+    if (OTHER_SHELLS.test(document.languageId)) return undefined;
+    const file = fileOf(document.uri);
+    const project = this.enterProjectOf(file);
+    const root = process.cwd();
+    const path = file ? canonicalUnsaved(file) : (NAMES[document.languageId] ?? "untitled");
+    const documents = this.documentsByPath().set(path, document);
+    const workspace = new Workspace(this.options.shell, this.memo);
+    const { unsaved } = workspace.loader;
+    for (const [each, open] of documents)
+      unsaved.set(each, { text: open.getText(), encoding: "utf8" } satisfies Decoded);
+
+    const selection = { ...workspace.selection(this.options), takesHosts: () => false };
+    if (file && isExcluded(selection, file, false)) return undefined;
+    const alone: Group = { paths: [path], context: [], sourcers: new Map() };
+    const group = file ? await project.groupOf(path, unsaved, selection) : alone;
+    const result = new Job(this.options, this.chosen, workspace).run(group, approve);
+    const uriOf = (each: string): string => documents.get(each)?.uri ?? pathToFileURL(resolve(root, each)).href;
+    return { ...result, path, documents, uriOf };
+  }
+
+  /** Paths in scripts and in results start from the working folder, as they do for a run in the project's root. */
+  private enterProjectOf(file: string | undefined): Project {
+    const folders = file ? ancestorsOf(dirname(file)).filter(exists) : [this.startingFolder];
+    const named = folders.find((folder) => this.roots.some((root) => within(root, folder) === ""));
+    const root = named ?? folders.find(isRepositoryRoot);
+    process.chdir(root ?? folders[0] ?? "/");
+    return cached(this.projects, process.cwd(), () => new Project(this.options.shell, root !== undefined));
+  }
+
+  private documentsByPath(): Map<string, TextDocument> {
+    return new Map(
+      this.openDocuments().flatMap((document) => {
+        const file = fileOf(document.uri);
+        return file ? [[canonicalUnsaved(file), document] as const] : [];
+      }),
+    );
+  }
+}

@@ -1,0 +1,205 @@
+/** `--lsp`: a language server on standard input and output. */
+import type {
+  ClientCapabilities,
+  CodeAction,
+  CodeActionParams,
+  Connection,
+  Diagnostic,
+  InitializeParams,
+  InitializeResult,
+  TextDocuments,
+  WorkspaceEdit,
+} from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import type { Options } from "../cli/options.js";
+import { keyOf } from "../cli/job.js";
+import { loadTransforms } from "../cli/plugins.js";
+import { version } from "../cli/version.js";
+import type { Edit } from "../engine/editor.js";
+import type { Finding } from "../engine/fix.js";
+import type { Transform } from "../engine/transform.js";
+import { causeOf } from "../files/errors.js";
+import { changesOf, FIX_ALL, isWanted, QUICK_FIX, quickFixes, workspaceEdit } from "./actions.js";
+import { Checker, fileOf, type Check } from "./checker.js";
+import { diagnosticsOf, remark } from "./diagnostics.js";
+import { documentLibrary, serverLibrary } from "./libraries.js";
+
+/** Keystrokes that come within this time are checked together. */
+const SETTLE_MS = 5;
+const INCREMENTAL = 2;
+const WATCHED = "**/{shmod.config.json,.shellcheckrc,shellcheckrc,*.sh,*.bash}";
+
+interface Inspection {
+  check: Check | undefined;
+  diagnostics: Diagnostic[];
+  /** What each fix does, by `keyOf`. An unsafe finding's own message says why it was left. */
+  titles: Map<string, string>;
+}
+
+/** Never returns: the process ends when the editor says so, or goes away. */
+export async function serve(options: Options): Promise<number> {
+  // Standard output is the protocol's, whatever a plugin prints.
+  console.log = console.info = console.debug = console.error;
+  const chosen = await loadTransforms(options.transforms);
+  new Server(serverLibrary().createConnection(process.stdin, process.stdout), options, chosen).listen();
+  return new Promise(() => undefined);
+}
+
+class Server {
+  private readonly documents: TextDocuments<TextDocument>;
+  private readonly checker: Checker;
+  private client: ClientCapabilities = {};
+  /** By URI. An entry goes when its document changes, or a file that was read with it. */
+  private readonly inspections = new Map<string, Inspection>();
+  private readonly due = new Set<string>();
+  private timer: NodeJS.Timeout | undefined = undefined;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly options: Options,
+    chosen: readonly Transform[],
+  ) {
+    this.documents = new (serverLibrary().TextDocuments)(documentLibrary().TextDocument);
+    this.checker = new Checker(options, chosen, () => this.documents.all());
+  }
+
+  listen(): void {
+    const { connection, documents } = this;
+    connection.onInitialize((params) => this.initialize(params));
+    connection.onInitialized(() => this.watchFiles());
+    connection.onDidChangeWatchedFiles(() => this.refreshAll());
+    connection.onCodeAction((params) => this.codeActions(params));
+    connection.onCodeActionResolve((action) => this.resolve(action));
+    documents.onDidOpen(() => this.checker.invalidate());
+    documents.onDidSave(() => this.refreshAll());
+    documents.onDidChangeContent(({ document }) => this.refreshReadersOf(document));
+    documents.onDidClose(({ document }) => {
+      this.checker.invalidate();
+      this.refreshReadersOf(document);
+      void connection.sendDiagnostics({ uri: document.uri, diagnostics: [] });
+    });
+    documents.listen(connection);
+    connection.listen();
+  }
+
+  private initialize({ capabilities, workspaceFolders, rootUri }: InitializeParams): InitializeResult {
+    this.client = capabilities ?? {};
+    const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    this.checker.roots = uris.flatMap((uri) => fileOf(uri) ?? []);
+    return {
+      serverInfo: { name: "shmod", version: version() },
+      capabilities: {
+        textDocumentSync: { openClose: true, change: INCREMENTAL, save: true },
+        codeActionProvider: { codeActionKinds: [QUICK_FIX, FIX_ALL], resolveProvider: true },
+      },
+    };
+  }
+
+  private watchFiles(): void {
+    if (!this.client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+    const { type } = serverLibrary().DidChangeWatchedFilesNotification;
+    // Without a watcher, changes are still seen at the next save.
+    this.connection.client.register(type, { watchers: [{ globPattern: WATCHED }] }).catch(() => undefined);
+  }
+
+  private refreshAll(): void {
+    this.checker.invalidate();
+    for (const uri of this.documents.keys()) this.refresh(uri);
+  }
+
+  private refreshReadersOf({ uri }: TextDocument): void {
+    this.refresh(uri);
+    for (const [reader, { check }] of this.inspections)
+      if (
+        check &&
+        [...check.loaded.keys(), ...check.unfixed.map(({ path }) => path)].some((path) => check.uriOf(path) === uri)
+      )
+        this.refresh(reader);
+  }
+
+  private refresh(uri: string): void {
+    this.inspections.delete(uri);
+    this.due.add(uri);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.publishNext(), SETTLE_MS);
+  }
+
+  /** One document at a time, so that messages get their turn in between. */
+  private async publishNext(): Promise<void> {
+    const [uri] = this.due;
+    if (uri === undefined) return;
+    this.due.delete(uri);
+    this.timer = setTimeout(() => void this.publishNext(), SETTLE_MS);
+    const document = this.documents.get(uri);
+    if (!document) return;
+    const { diagnostics } = await this.inspect(document);
+    await this.connection.sendDiagnostics({ uri, version: document.version, diagnostics });
+  }
+
+  /** Every fix is declined, so that one round of analysis finds them all in the text as it stands. */
+  private async inspect(document: TextDocument): Promise<Inspection> {
+    const known = this.inspections.get(document.uri);
+    if (known) return known;
+    const inspection: Inspection = { check: undefined, diagnostics: [], titles: new Map() };
+    try {
+      inspection.check = await this.checker.check(document, (path, finding) => {
+        inspection.titles.set(keyOf(path, finding), finding.message);
+        return false;
+      });
+      if (inspection.check) inspection.diagnostics = diagnosticsOf(inspection.check, document);
+    } catch (error) {
+      inspection.diagnostics = [remark({ message: `not checked: ${causeOf(error)}` })];
+    }
+    this.inspections.set(document.uri, inspection);
+    return inspection;
+  }
+
+  private get takesVersions(): boolean {
+    return this.client.workspace?.workspaceEdit?.documentChanges === true;
+  }
+
+  private async codeActions({ textDocument, range, context: { only } }: CodeActionParams): Promise<CodeAction[]> {
+    const document = this.documents.get(textDocument.uri);
+    const { check, titles } = document ? await this.inspect(document) : {};
+    if (!document || !check) return [];
+    const titleOf = (finding: Finding): string => titles?.get(keyOf(check.path, finding)) ?? finding.message;
+    const actions = isWanted(QUICK_FIX, only) ? quickFixes(check, document, range, titleOf, this.takesVersions) : [];
+    const hasFixes = check.fixed.some(({ path, findings }) =>
+      findings.some((each) => this.isForAll(check.path, path, each)),
+    );
+    if (!hasFixes || !isWanted(FIX_ALL, only)) return actions;
+    const all = {
+      title: `Apply all of shmod's ${this.options.unsafe ? "" : "safe "}fixes`,
+      kind: FIX_ALL,
+      data: document.uri,
+    };
+    // Some editors ask at each move of the cursor, so the edit waits for the user's choice where it can.
+    const canWait = !only?.length && this.client.textDocument?.codeAction?.resolveSupport?.properties.includes("edit");
+    return [...actions, canWait ? all : await this.resolve(all)];
+  }
+
+  /** Whether fixing all of one file takes in a finding of the same file or another. */
+  private isForAll(
+    own: string,
+    path: string,
+    { level, edits }: Pick<Finding, "level"> & { edits: readonly Edit[] },
+  ): boolean {
+    const isAllowed = level === "safe" || (level === "unsafe" && this.options.unsafe);
+    return isAllowed && (path === own || edits.some((edit) => edit.path === own));
+  }
+
+  private async resolve(action: CodeAction): Promise<CodeAction> {
+    const document = action.kind === FIX_ALL && !action.edit ? this.documents.get(String(action.data)) : undefined;
+    const edit = document && (await this.allFixes(document));
+    return edit ? { ...action, edit } : action;
+  }
+
+  private async allFixes(document: TextDocument): Promise<WorkspaceEdit | undefined> {
+    const own = (await this.inspect(document)).check?.path;
+    if (own === undefined) return undefined;
+    const check = await this.checker.check(document, (path, { level }, edits) =>
+      this.isForAll(own, path, { level, edits }),
+    );
+    return check && workspaceEdit(check, changesOf(check), this.takesVersions);
+  }
+}
