@@ -41,7 +41,7 @@ test("a run with no host file loads no library for one, nor for the server", () 
     ) ?? [];
   expect(loaded(".")).toEqual([]);
   expect(loaded("Makefile")).toEqual([]);
-  //LATER
+  expect(loaded("--embedded", ".")).toEqual(expect.arrayContaining(["yaml", "dockerfile-ast"]));
 });
 
 test("the pre-commit hooks check and fix the files that they are given, and obey the config's excludes", () => {

@@ -102,6 +102,9 @@ describe("code actions", () => {
     expect(editor.applied(unsafe, "a.sh")).toContain('"$(mystery)"');
   });
 
+  const WORKFLOW = ".github/workflows/ci.yml";
+  const STEPS = "on: push\njobs:\n  a:\n    runs-on: ubuntu-latest\n    steps:\n";
+  const BLOCK = `${STEPS}    - run: |\n        cd $2\n`;
   const COMMENT = "# shmod-disable-next-line quote-expansions";
   test.each([
     ["a.sh", TEXT, 4, TEXT.replace("  tool", `  ${COMMENT}\n  tool`)],
@@ -109,6 +112,9 @@ describe("code actions", () => {
     ["a.sh", ':\ncp "a\nb" $1/x\n', 2, `:\n${COMMENT}\ncp "a\nb" $1/x\n`],
     ["a.sh", ":\ntrue &&\\\n  cd $1\n", 2, `:\n${COMMENT}\ntrue &&\\\n  cd $1\n`],
     ["Makefile", "a:\n\ttrue; \\\n\tcd $$d\n", 2, `a:\n${COMMENT}\n\ttrue; \\\n\tcd $$d\n`],
+    ["Dockerfile", "FROM x\nRUN true \\\n && cd $d\n", 2, `FROM x\n${COMMENT}\nRUN true \\\n && cd $d\n`],
+    [WORKFLOW, `${STEPS}    - run: cd $1\n`, 5, `${STEPS}    ${COMMENT}\n    - run: cd $1\n`],
+    [WORKFLOW, `${BLOCK}        cd $1\n`, 7, `${BLOCK}        ${COMMENT}\n        cd $1\n`],
   ])("silencing a line of %s: %j", async (name, text, line, silenced) => {
     const editor = await editorIn({});
     await editor.open(name, text);

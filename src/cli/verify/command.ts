@@ -3,6 +3,7 @@ import type * as ChildProcess from "node:child_process";
 import { once } from "node:events";
 import { createRequire } from "node:module";
 import { setTimeout as sleep } from "node:timers/promises";
+import { stripVTControlCharacters } from "node:util";
 import { orNothing } from "../../files/errors.js";
 import { processesOf } from "./processes.js";
 
@@ -31,14 +32,8 @@ function signalAll(pids: readonly number[], signal: NodeJS.Signals): void {
 }
 
 function lastLines(output: Buffer): string[] {
-  const text = output.toString("utf8").trimEnd();
-  // eslint-disable-next-line no-control-regex -- colours
-  return text
-    ? text
-        .replace(/\x1b\[[\d;]*m/g, "")
-        .split(/\r?\n/)
-        .slice(-TAIL_LINES)
-    : [];
+  const text = stripVTControlCharacters(output.toString("utf8")).trimEnd();
+  return text ? text.split(/\r?\n/).slice(-TAIL_LINES) : [];
 }
 
 /** Whether `event` came within the time, and before `signal`. */

@@ -5,7 +5,7 @@ import { orNothing } from "../../files/errors.js";
 import { plural } from "../../report/terminal.js";
 import { quotedOutput, type Verification } from "../../report/verification.js";
 import { failure, type Done, type Outcome } from "../outcome.js";
-import { note, STDERR, write } from "../streams.js";
+import { STDERR, write } from "../streams.js";
 import { describeBackedOut } from "./backed-out.js";
 import { runCommand, type Verdict } from "./command.js";
 import type { Fix, Fixes } from "./fixes.js";
