@@ -133,7 +133,7 @@ function programFor(isBash) {
     text`(\n${step}\n)`,
   );
   return text`#!/bin/${pick(isBash ? "bash" : "sh")}
-file=$1 dir=$(dirname "$PWD/d/c.txt") x= y=$2 opts= tail= n=0 f=old flags=-q top=$PWD run=${pick("args", '"sudo args"')}
+file=$1 dir=$PWD/d x= y=$2 opts= tail= n=0 f=old flags=-q top=$PWD run=${pick("args", '"sudo args"')}
 ${placed}
 ${pick("", "", "leave() { local file=other; exit 3; }; leave")}
 `;

@@ -12,7 +12,8 @@ import { fuzzSettings, NO_TIME_LIMIT } from "./settings.js";
 const FILES = ["a.txt", "b.txt", ".hidden", "d/c.txt", "d/.hidden", "e/.hidden"];
 
 // The scripts create and remove files, so each run ends by putting those back.
-const DRIVER = `for script in "$1" "$2"; do
+const DRIVER = `args() { for arg do printf '<%s>' "$arg"; done; echo; }
+for script do
   (set -- a.txt b.txt; eval "$script") 3>&1 <../input; echo "status $?"
   [ ! -e new.txt ] || rm -f new.txt d/new.txt
   [ -e b.txt ] || echo b.txt >b.txt
@@ -32,21 +33,40 @@ function outputsOf(shell, scripts, root) {
   return spawnSync(shell, ["-c", DRIVER, "driver", ...scripts], options).stdout.split("======\n");
 }
 
+/** Starting a shell costs more than running a script, so each start runs several. */
+const BATCH = 10;
+
+function compareBatch(cases, root) {
+  for (const shell of new Set(cases.map((each) => each.shell))) {
+    const own = cases.filter((each) => each.shell === shell);
+    const outputs = outputsOf(
+      shell,
+      own.flatMap(({ script, output }) => [script, output]),
+      root,
+    );
+    expect(outputs).toHaveLength(2 * own.length + 1);
+    for (const [at, { script, output }] of own.entries())
+      expect(outputs[2 * at + 1], `in ${shell},\n${script}\nrewritten as\n${output}`).toBe(outputs[2 * at]);
+  }
+}
+
 test("code for other shells, and lists of files, do the same after a rewrite", { timeout: NO_TIME_LIMIT }, () => {
   const root = workFolder();
-  const settings = fuzzSettings(150);
+  const { numRuns, seed } = fuzzSettings(150);
   let changed = 0;
   fc.assert(
-    fc.property(program, (script) => {
-      const { output, findings } = rewrite(script);
-      if (output === script) return;
-      if (findings.some(({ transform, fixed }) => fixed && /^(nested-shell|file-lists)$/.test(transform))) changed++;
-      expect(rewrite(output).output).toBe(output);
-      const shell = shellsFor(script).at(-1);
-      const [before, after] = outputsOf(shell, [script, output], root);
-      expect(after, `in ${shell}, rewritten as\n${output}`).toBe(before);
+    fc.property(fc.array(program, { minLength: BATCH, maxLength: BATCH }), (scripts) => {
+      const cases = scripts
+        .map((script) => ({ ...rewrite(script), script, shell: shellsFor(script).at(-1) }))
+        .filter(({ script, output }) => output !== script);
+      for (const { output, findings } of cases) {
+        expect(rewrite(output).output).toBe(output);
+        if (findings.some(({ transform, fixed }) => fixed && /^(nested-shell|file-lists)$/.test(transform))) changed++;
+      }
+      compareBatch(cases, root);
     }),
-    settings,
+    // The scripts are short as they are, and the message shows the one that failed.
+    { numRuns: Math.ceil(numRuns / BATCH), seed, endOnFailure: true },
   );
-  expect(changed).toBeGreaterThan(settings.numRuns / 3);
+  expect(changed).toBeGreaterThan(numRuns / 3);
 });
