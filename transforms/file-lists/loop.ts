@@ -39,7 +39,11 @@ export function loopOverLines(context: TransformContext, loop: For, listings: re
   const isBash = file.dialect === "bash";
   const isStreamed = isBash && mayStream(context, loop, listings);
   const usesNul = isStreamed && listings.every(({ withNul }) => withNul);
-  const code = listings.map((listing) => codeOf(context, listing, usesNul ? listing.withNul : undefined)).join("; ");
+  // Under `set -e`, one listing that fails must not end the others.
+  const separator = facts.hasOption("errexit", loop) ? " || true; " : "; ";
+  const code = listings
+    .map((listing) => codeOf(context, listing, usesNul ? listing.withNul : undefined))
+    .join(separator);
   // An empty list in a here-string or a here-document is still one line.
   if (!isStreamed || listings.some(({ mayPrintBlankLines }) => mayPrintBlankLines))
     steps.unshift(`[ -n "$${name}" ] || continue`);

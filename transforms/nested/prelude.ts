@@ -103,10 +103,11 @@ const exportedIn = perRound(
 );
 
 /** The variables that the code reads and that the outer script sets. */
-export function environmentFor({ facts, file }: TransformContext, { command, kind }: Site, tree: Script): string {
+export function environmentFor({ facts, file }: TransformContext, { command, kind, call }: Site, tree: Script): string {
+  const launcherWords = command.words.filter(({ start }) => start < (call?.words[0]?.start ?? 0));
   const examplesFor = (name: string): string[] => {
     const own = command.assignments.filter((each) => each.name === name).map(({ value }) => value);
-    const passed = command.words.filter((word) => startOf(word).startsWith(`${name}=`));
+    const passed = launcherWords.filter((word) => startOf(word).startsWith(`${name}=`));
     if (passed.length > 0) return passed.flatMap((word) => passedExamples(facts, word, name));
     const values = own.length > 0 && kind !== "ssh" ? own : (valuesByName(facts, file).get(name) ?? []);
     const examples = values.flatMap((value) => examplesOf(facts, value));
