@@ -13,6 +13,7 @@ import type { Group } from "../files/groups.js";
 import { foreignLanguage, isOtherShell } from "../files/languages.js";
 import { Linker } from "../files/linker.js";
 import { pendingConversion } from "../files/write.js";
+import { actionArguments } from "../hosts/github/entry-script.js";
 import { hostKindOf } from "../hosts/kind.js";
 import { loadHost } from "../hosts/load.js";
 import { failure, type Unfixed } from "./outcome.js";
@@ -47,6 +48,8 @@ export function keyOf(path: string, { transform, start }: Finding): string {
 }
 
 export class Job {
+  private readonly argumentsOf = actionArguments();
+
   constructor(
     private readonly settings: FixSettings,
     private readonly chosen: readonly Transform[],
@@ -68,7 +71,7 @@ export class Job {
       const { unsafe, proved, ignoreShellcheck } = this.settings;
       const isIncomplete = [...group.paths, ...group.context].some((path) => !loaded.has(path));
       const options = { transforms, unsafe, proved, ignoreShellcheck, names: config, approve, isIncomplete };
-      fix(result, { ...options, resolve: linker.resolve });
+      fix(result, { ...options, resolve: linker.resolve, argumentsOf: this.argumentsOf });
     }
     return result;
   }

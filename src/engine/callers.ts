@@ -3,8 +3,9 @@ import { parseFile, type SourceFile } from "../analysis/flow/source-file.js";
 import type { SourceResolver } from "../analysis/program/sourcing.js";
 
 export interface Caller {
-  /** The file that makes the call. */
+  /** Where the call is made. */
   path: string;
+  line: number;
   /** As shell words. */
   words: readonly string[];
 }
@@ -16,19 +17,22 @@ export function withCallers(
   files: readonly SourceFile[],
   resolve: SourceResolver | undefined,
   argumentsOf: ArgumentFinder | undefined,
-): { files: readonly SourceFile[]; resolve: SourceResolver | undefined } {
+): { files: readonly SourceFile[]; resolve: SourceResolver | undefined; lines: ReadonlyMap<string, number> } {
   const called = new Map<string, string>();
+  const lines = new Map<string, number>();
   const callers = files.flatMap(({ path, editable }) => {
     const caller = editable ? argumentsOf?.(path) : undefined;
     if (!caller) return [];
-    // The same file may call several scripts, and no real file has a path with `//` at its start and a number.
+    // One file may call several scripts. Messages show only the last part of a path.
     const callerPath = `//${called.size}/${caller.path}`;
     called.set(callerPath, path);
+    lines.set(callerPath, caller.line);
     return parseFile(callerPath, `#!/bin/bash\n. ./entry ${caller.words.join(" ")}\n`, false, {});
   });
-  if (callers.length === 0) return { files, resolve };
+  if (callers.length === 0) return { files, resolve, lines };
   return {
     files: [...files, ...callers],
+ lines,
     resolve(from, sourced) {
       const path = called.get(from);
       return path === undefined ? resolve?.(from, sourced) : { path, certain: true };

@@ -64,7 +64,10 @@ export class Round {
     const { resolve, isIncomplete, argumentsOf } = this.options;
     const scripts = all.filter((file): file is SourceFile => !isHost(file));
     const linked = withCallers(scripts, resolve, argumentsOf);
-    const proposals = this.inProgram(new Program(linked.files, linked.resolve, isIncomplete), this.top);
+    const proposals = this.inProgram(new Program(linked.files, linked.resolve, isIncomplete), {
+      ...this.top,
+      lineAt: (path, offset) => linked.lines.get(path) ?? this.top.lineAt(path, offset),
+    });
     return proposals.concat(all.flatMap((file) => (isHost(file) && file.editable ? this.inHost(file) : NONE)));
   }
 

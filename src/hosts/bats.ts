@@ -8,6 +8,8 @@ import { lineEndOf } from "./text.js";
 
 /** bats itself goes by lines, and takes the last brace after a blank. */
 const TEST_LINE = /(?<=^\uFEFF?[ \t]*)@test[ \t].*[ \t]\{/gm;
+/** What `run` sets. */
+const RESULTS = "status=$?; output=$(bats_run); stderr=$output;";
 const RUN_OPTION = /^(!|-\d+|--[a-z-]*)$/;
 
 const PROVIDED = providedVariables(
@@ -25,7 +27,6 @@ export function readBats(text: string): HostContent {
   };
   const escapes = escapesIn(text);
   const passage = Passage.of(text, 0, escaping) as Passage;
-  // Helpers that are loaded share the file's variables, as with a file that is sourced.
   const parts = [...preludeOf(variablesFor([passage], PROVIDED), "-e"), passage];
   return { scripts: [{ parts, dialect: "bash" }], passages: [passage], outline: text.match(TEST_LINE) ?? [] };
 }
@@ -42,7 +43,7 @@ function tryEscapes(raw: string): Escape[] | undefined {
 function escapesIn(raw: string): Escape[] {
   let count = 0;
   const mark = escapesMatching(raw, /^\uFEFF/g, () => "");
-  const tests = escapesMatching(raw, TEST_LINE, () => `bats_test_${count++}() { status=$?;`);
+  const tests = escapesMatching(raw, TEST_LINE, () => `bats_test_${count++}() { ${RESULTS}`);
   const escapes = [...mark, ...tests.map((test): Escape => ({ ...test, kind: "stand-in" }))];
   // Blanks of the same length keep the places of errors right.
   parse(

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { cached } from "../../collections.js";
 import type { ArgumentFinder, Caller } from "../../engine/callers.js";
-import { ParseError } from "../../syntax/index.js";
+import { Lines, ParseError } from "../../syntax/index.js";
 import { TemplateError } from "../errors.js";
 import { A_LIST, shellQuoted } from "../prelude.js";
 import { at, textAt, textsOf, YamlDocument } from "../yaml/document.js";
@@ -50,7 +50,8 @@ function actionIn(folder: string): DockerAction | undefined {
     );
     const dockerfile = textOf(join(folder, textAt(runs, "image") ?? "")) || textOf(join(folder, "Dockerfile"));
     const named = ["entrypoint", "pre-entrypoint", "post-entrypoint"].map((key) => textAt(runs, key) ?? "");
-    return words.length > 0 ? { path, words, entries: entryNames(named, dockerfile) } : undefined;
+    const { line } = new Lines(text).positionAt(at(runs, "args")?.start ?? 0);
+    return words.length > 0 ? { path, line, words, entries: entryNames(named, dockerfile) } : undefined;
   } catch (error) {
     if (error instanceof ParseError || error instanceof TemplateError) return undefined;
     throw error;

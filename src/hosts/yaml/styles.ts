@@ -1,8 +1,8 @@
 /** The five styles of a YAML scalar, as escapings. The raw text has its quotes or its header. */
 import { escapesMatching, type Escape, type Escaping } from "../../syntax/escaping.js";
 
-/** Line breaks with the blanks around them. */
-const FOLD = String.raw`(?<![ \t])[ \t]*\r?\n[ \t\r\n]*`;
+/** Line breaks with the blanks around them, other than an escaped one. */
+const FOLD = String.raw`(?:(?<![^\\][ \t])[ \t]+)?\r?\n[ \t\r\n]*`;
 const PLAIN_ESCAPES = new RegExp(FOLD, "g");
 const SINGLE_ESCAPES = new RegExp(`''|${FOLD}`, "g");
 const DOUBLE_ESCAPES = new RegExp(String.raw`\\(?:\r?\n[ \t]*|x\w{2}|u\w{4}|U\w{8}|.)|${FOLD}`, "g");

@@ -1,0 +1,93 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { fixFiles } from "../../src/engine/fix.js";
+import { hostKindOf } from "../../src/hosts/kind.js";
+import { loadHost } from "../../src/hosts/load.js";
+import { RECOMMENDED } from "../../transforms/index.js";
+import { changedBy, read, shmod } from "../support/cli.js";
+import { folderWith } from "../support/shell.js";
+
+const OPTIONS = { transforms: RECOMMENDED, unsafe: false, names: {} };
+
+test.each([
+  ["/r/.github/workflows/ci.yaml", "", "github"],
+  ["/r/tools/action.yml", "", "github"],
+  ["/r/elsewhere.yml", "on: push\njobs:\n", "github"],
+  ["/r/.github/dependabot.yml", "version: 2\n", undefined],
+  ["/r/.gitlab/ci/test.yml", "", "gitlab"],
+  ["/r/.travis.yml", "language: c\nstages:\njobs:\n  script: a\n", undefined],
+  ["/r/Containerfile.dev", "", "docker"],
+  ["/r/app.Dockerfile", "", "docker"],
+  ["/r/Dockerfile.dockerignore", "", undefined],
+  ["/r/Dockerfile.gen", "#!/bin/sh\n", undefined],
+  ["/r/GNUmakefile", "", "make"],
+  ["/r/Makefile.PL", "", undefined],
+  ["/r/debian/rules", "#!/usr/bin/make -f\n", "make"],
+  ["/r/test/all", "#!/usr/bin/env bats\n", "bats"],
+])("%s, starting with %j, is of kind %s", (path, head, kind) => {
+  expect(hostKindOf(path, head)).toBe(kind);
+});
+
+describe("a host file in the engine", () => {
+  const makefile = "all:\n\tcd $$HOME/a; cd $$HOME/b\n";
+
+  test("each fix is offered with edits of the host's text", () => {
+    const approve = (_, finding, edits) => finding.column > 10 && edits.every(({ text }) => text === '"');
+    const [{ output }] = fixFiles([loadHost("Makefile", makefile, "make")], { ...OPTIONS, approve });
+    expect(output).toBe('all:\n\tcd $$HOME/a; cd "$$HOME/b"\n');
+  });
+
+  test("silenced findings are counted, and scripts that do not parse are named", () => {
+    const text = `# shmod-disable-next-line\n${makefile}b:\n\ttrue; fi\n`;
+    const [fixed] = fixFiles([loadHost("Makefile", text, "make")], OPTIONS);
+    expect(fixed).toMatchObject({ output: text, findings: [], silenced: 2, unread: [{ line: 5, column: 8 }] });
+  });
+
+  test.each([
+    [(text) => `${text}X = 1\n`, /changed more than the shell code/],
+    [(text) => text.replace("/a", "/c"), /the shell would read differently/],
+    [(text) => `${text}endif\n`, /a file that does not parse/],
+  ])("damage is caught when the file is read again", (damage, message) => {
+    const host = loadHost("Makefile", makefile, "make");
+    expect(() => fixFiles([{ ...host, reread: (text) => host.reread(damage(text)) }], OPTIONS)).toThrow(message);
+  });
+
+  test("a file over the limit is refused", () => {
+    expect(() => loadHost("Makefile", "#".repeat(5 << 20), "make")).toThrow(/limit of 4 MB/);
+  });
+});
+
+describe("a Docker action's entry script", () => {
+  const files = {
+    "action.yml": "runs:\n  using: docker\n  image: Dockerfile\n  args:\n    - ${{ inputs.switches }}\n    - fixed\n",
+    Dockerfile: 'FROM a\nCOPY src/start.sh /entry\nENTRYPOINT ["/entry"]\n',
+    "src/start.sh": "#!/bin/sh\ntool $*\ncat $1 $2\n",
+    "src/other.sh": "#!/bin/sh\ntool $*\n",
+  };
+
+  test("keeps splitting the arguments that hold inputs", () => {
+    const folder = folderWith(files);
+    expect(shmod(folder, ["--format", "json", "."]).stdout).toContain("at action.yml:5");
+    shmod(folder, ["--write", "."]);
+    expect(read(folder, "src/start.sh")).toMatch(/^tool \$\*\ncat \$1 .*"\$2"/m);
+    expect(read(folder, "src/other.sh")).toContain('tool "$@"');
+  });
+
+  test("is an ordinary script if the action does not parse", () => {
+    expect(changedBy(folderWith({ ...files, "action.yml": "docker args: [" }), ["src/start.sh"])).toHaveLength(1);
+  });
+});
+
+test.each([
+  ["a.sh", "cd $1\n", []],
+  ["Makefile", "a:\n\tcd $$1\n", []],
+  ["Dockerfile", "FROM a\nRUN cd $1\n", ["dockerfile-ast"]],
+  [".gitlab-ci.yml", "a:\n  script: cd $1\n", ["yaml"]],
+])("a run on %s loads only the library that it needs", (name, text, libraries) => {
+  const spy = 'process.on("exit", () => console.error(Object.keys(require.cache).join("\\n")));';
+  const folder = folderWith({ [name]: text, "spy.cjs": spy });
+  const env = { ...process.env, NODE_OPTIONS: `--require ${join(folder, "spy.cjs")}` };
+  const { stdout, stderr } = shmod(folder, [name], { env });
+  expect(stdout).toContain('cd "$');
+  expect(["dockerfile-ast", "yaml"].filter((each) => stderr.includes(`/node_modules/${each}/`))).toEqual(libraries);
+});
