@@ -13,6 +13,7 @@ import type { Group } from "../files/groups.js";
 import { foreignLanguage, isOtherShell } from "../files/languages.js";
 import { Linker } from "../files/linker.js";
 import { pendingConversion } from "../files/write.js";
+import { neighboursOf } from "../hosts/disk.js";
 import { actionArguments } from "../hosts/github/entry-script.js";
 import { hostKindOf } from "../hosts/kind.js";
 import { loadHost } from "../hosts/load.js";
@@ -88,7 +89,7 @@ export class Job {
         const decoded = loader.read(path);
         const kind = editable && hostKindOf(resolve(path), decoded.text);
         const note = editable && refusal(foreignLanguage(decoded.text, path, this.settings.shell), sourcer);
-        if (kind) loaded.set(path, { file: loadHost(path, decoded.text, kind), decoded });
+        if (kind) loaded.set(path, { file: loadHost(path, decoded.text, kind, neighboursOf(path)), decoded });
         else if (note) unfixed.push({ kind: "skipped", path, note });
         else {
           const { file } = loader.take(path, editable, decoded);

@@ -32,7 +32,7 @@ export function withCallers(
   if (callers.length === 0) return { files, resolve, lines };
   return {
     files: [...files, ...callers],
- lines,
+    lines,
     resolve(from, sourced) {
       const path = called.get(from);
       return path === undefined ? resolve?.(from, sourced) : { path, certain: true };

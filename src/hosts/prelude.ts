@@ -91,3 +91,6 @@ export function providedVariables(paths: string, words: string): VariableFinder 
   const byName = new Map([...provided(paths, A_PATH), ...provided(words, A_WORD)]);
   return (name) => byName.get(name);
 }
+
+/** Put before a script that has only one line to stand on, so that a fix separates new commands with `;`. */
+export const ON_ONE_LINE: Prelude = { text: ":; " };

@@ -3,6 +3,9 @@ import type { Passage } from "../engine/embedded/passage.js";
 import { Lines } from "../syntax/index.js";
 import { TemplateError } from "./errors.js";
 
+/** The text of a file, by its path from the host's folder. */
+export type Neighbours = (path: string) => string | undefined;
+
 export function lineEndOf(text: string): string {
   return text.charAt(text.indexOf("\n") - 1) === "\r" ? "\r\n" : "\n";
 }
@@ -29,4 +32,9 @@ export function restOfLine(text: string, offset: number): string {
 /** PowerShell or cmd, where nothing else says which shell runs it. Much of both parses as POSIX shell. */
 export function looksLikeWindows(script: string): boolean {
   return /\$env:\w|\b(Write|Invoke|Get|Set|New|Remove|Copy|Expand)-[A-Z][a-z]+|%[A-Z_]{3,}%|\b[A-Z]:\\\w/.test(script);
+}
+
+/** The variables that a host's own text uses, as `$NAME` or `${NAME}`. */
+export function namesIn(text: string): string[] {
+  return text.match(/(?<=\$\{?)\w+/g) ?? [];
 }

@@ -43,13 +43,17 @@ function fixed(text, options, lineEnd) {
   return parse(rewrite(file, { path: ".gitlab-ci.yml" }).output).job.script[0];
 }
 
-test("a script gets the same fixes in every style of YAML", () => {
-  fc.assert(
-    fc.property(script, layout, fc.constantFrom("\n", "\r\n"), (text, options, lineEnd) => {
-      expect(fixed(text, options, lineEnd)).toBe(
-        fixed(text, { defaultStringType: "QUOTE_DOUBLE", lineWidth: 0 }, "\n"),
-      );
-    }),
-    fuzzSettings(200),
-  );
-}, NO_TIME_LIMIT);
+test(
+  "a script gets the same fixes in every style of YAML",
+  () => {
+    fc.assert(
+      fc.property(script, layout, fc.constantFrom("\n", "\r\n"), (text, options, lineEnd) => {
+        expect(fixed(text, options, lineEnd)).toBe(
+          fixed(text, { defaultStringType: "QUOTE_DOUBLE", lineWidth: 0 }, "\n"),
+        );
+      }),
+      fuzzSettings(200),
+    );
+  },
+  NO_TIME_LIMIT,
+);

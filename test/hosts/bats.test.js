@@ -25,10 +25,20 @@ const CASES = [
   ],
   [
     "setup gives a list",
-    `setup() { file="a.txt b.txt"; }
+    `setup() { file=‹"›«(»a.txt b.txt‹"›«)»; }
 @test "list" {
-  run cat $file
+  run cat ‹$file›«"\${file[@]}"»
   [ "\${#lines[@]}" = 2 ]
+}
+`,
+  ],
+  [
+    "setup runs first, and tests share nothing",
+    `setup() { word=A; }
+@test "one" {
+  o=‹"›«(»-n 1‹"›«)»
+  run head ‹$o›«"\${o[@]}"» a.txt
+  run grep «"»$word«"» a.txt
 }
 `,
   ],

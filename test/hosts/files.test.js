@@ -57,9 +57,20 @@ describe("a host file in the engine", () => {
   });
 });
 
+test.each([
+  ["t/a.bats", 'load helper\n@test "a" {\n  cat $DATA_FILE $HOME/a\n}\n', "t/helper.bash", 'DATA_FILE="a.txt b.txt"\n'],
+  ["Makefile", "include x.mk\na:\n\tcat $$DATA_FILE $$HOME/a\n", "x.mk", "export DATA_FILE = a.txt b.txt\n"],
+])("%s takes evidence from the file that it loads", (name, text, other, otherText) => {
+  const folder = folderWith({ [name]: text, [other]: otherText });
+  shmod(folder, ["--write", name]);
+  expect(read(folder, name)).toMatch(/\$DATA_FILE "\$+HOME\/a"/);
+  expect(read(folder, other)).toBe(otherText);
+});
+
 describe("a Docker action's entry script", () => {
   const files = {
-    "action.yml": "runs:\n  using: docker\n  image: Dockerfile\n  args:\n    - ${{ inputs.switches }}\n    - fixed\n",
+    "action.yml":
+      "runs:\n  using: docker\n  image: Dockerfile\n  args:\n    - ${{ inputs.switches }}\n    - ${{ inputs.report-file }}\n",
     Dockerfile: 'FROM a\nCOPY src/start.sh /entry\nENTRYPOINT ["/entry"]\n',
     "src/start.sh": "#!/bin/sh\ntool $*\ncat $1 $2\n",
     "src/other.sh": "#!/bin/sh\ntool $*\n",

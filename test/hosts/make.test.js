@@ -65,6 +65,16 @@ all:
 `,
   ],
   [
+    "a hole that sets or reads the shell's variables",
+    `SHELL = bash
+SETUP = file="a.txt b.txt"
+SHOW = args $$o
+all:
+	$(SETUP); cat $$file
+	o="-a -b"; args $$o; $(SHOW)
+`,
+  ],
+  [
     "each line has its own shell",
     `all:
 	o="-n 1"; args a

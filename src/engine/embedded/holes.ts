@@ -1,6 +1,7 @@
 /** Placeholders for what is pasted into a script before the shell reads it. */
 import { applyEdits, type Escape, type Span, type TextEdit } from "../../syntax/escaping.js";
-import { childrenOf, countBelow, parse, ParseError, type Node, type Script } from "../../syntax/index.js";
+import { childrenOf, countBelow, type Node, type Script } from "../../syntax/index.js";
+import { tryParse } from "../../syntax/try-parse.js";
 
 export const PLACEHOLDER = /@H\d+@(?: -more -words)?|_H\d+_hole_/g;
 const ENDS_IN_NAME = /(?<!\\)\$(\{[#!]?\w*|[A-Za-z_]\w*)?$/;
@@ -88,13 +89,11 @@ function commandAround(tree: Script, start: number, end: number): Span {
 }
 
 function readingsIn(text: string): string | undefined {
-  try {
-    const tree = parse(text);
-    return placeholdersIn(text)
+  const tree = tryParse(text);
+  return (
+    tree &&
+    placeholdersIn(text)
       .map((hole) => `${hole.text} ${readingAt(tree, hole.start)}`)
-      .join("\n");
-  } catch (error) {
-    if (error instanceof ParseError) return undefined;
-    throw error;
-  }
+      .join("\n")
+  );
 }

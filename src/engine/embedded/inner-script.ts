@@ -2,8 +2,6 @@
 import { escapesMatching, type Escape, type Escaping } from "../../syntax/escaping.js";
 import {
   isExpansion,
-  parse,
-  ParseError,
   sourceOf,
   type Heredoc,
   type Node,
@@ -11,6 +9,7 @@ import {
   type Word,
   type WordPart,
 } from "../../syntax/index.js";
+import { tryParse } from "../../syntax/try-parse.js";
 import type { InnerScript, TransformContext } from "../transform.js";
 import { Passage } from "./passage.js";
 import type { EmbeddedScript, Prelude } from "./script.js";
@@ -38,15 +37,6 @@ function ownStart(node: Node, tree: Script): number | undefined {
   let root = node;
   while (root.parent) root = root.parent;
   return root === tree ? node.start : undefined;
-}
-
-function tryParse(text: string): Script | undefined {
-  try {
-    return parse(text);
-  } catch (error) {
-    if (error instanceof ParseError) return undefined;
-    throw error;
-  }
 }
 
 /** `offset` is where the raw text starts in the parsed one. */

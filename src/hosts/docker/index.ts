@@ -1,8 +1,8 @@
 /** The shell in a Dockerfile: each `RUN` in shell form. */
 import type { EmbeddedScript, HostContent } from "../../engine/embedded/script.js";
 import { Passage } from "../../engine/embedded/passage.js";
-import { preludeOf, variablesFor } from "../prelude.js";
-import { looksLikeWindows, textAround } from "../text.js";
+import { ON_ONE_LINE, preludeOf, variablesFor } from "../prelude.js";
+import { looksLikeWindows, namesIn, textAround } from "../text.js";
 import { instructionsOf, type Instruction } from "./instructions.js";
 import { joinedLines, scriptOfRun, wordsOfJson } from "./run.js";
 import { shellNamed, Stage } from "./stage.js";
@@ -21,7 +21,7 @@ export function readDockerfile(text: string): HostContent {
     const operands = (): string => joinedLines(instruction.raw, escape).text.replace(/^\S+\s*/, "");
     if (keyword === "FROM") stage = stageFrom(operands(), escape, globals, named);
     else if (keyword === "SHELL") stage.shell = shellNamed(wordsOfJson(operands()) ?? []);
-    else if (keyword === "ENV") for (const { name, value } of settings) stage.setEnvironment(name, value ?? "", start);
+    else if (keyword === "ENV") stage.setEnvironment(settings, start);
     else if (keyword === "ARG") for (const { name, value } of settings) stage.setArgument(name, value, start);
     else if (keyword === "RUN") scripts.push(...scriptOf(instruction, stage, escape));
   }
@@ -36,7 +36,7 @@ function stageFrom(operands: string, escape: string, globals: Stage, named: Map<
     .filter((word) => !word.startsWith("--"));
   const base = named.get(image);
   const stage = new Stage(escape, globals, base);
-  const defaults = (operands.match(/(?<=\$\{?)\w+/g) ?? []).flatMap((each) => globals.find(each)?.values ?? []);
+  const defaults = namesIn(operands).flatMap((each) => globals.find(each)?.values ?? []);
   if (!base && [operands.replace(/\sas\s.*/i, ""), ...defaults].some((each) => WINDOWS_IMAGE.test(each)))
     stage.shell = shellNamed(["cmd"]);
   if (name) named.set(name, stage);
@@ -50,5 +50,5 @@ function scriptOf({ raw, start }: Instruction, stage: Stage, escape: string): Em
   const { dialect, options } = shebang === undefined ? stage.shell : shellNamed(shebang.trim().split(/\s+/));
   if (!dialect) return [];
   const variables = variablesFor([passage], stage.find).sort((first, second) => first.origin - second.origin);
-  return [{ parts: [...preludeOf(variables, options), passage], dialect }];
+  return [{ parts: [...preludeOf(variables, options), ...(isHeredoc ? [] : [ON_ONE_LINE]), passage], dialect }];
 }

@@ -1,7 +1,7 @@
 /** The script of a `RUN` instruction. */
 import { Passage } from "../../engine/embedded/passage.js";
 import { escapesMatching, PositionMap, type Escape, type Escaping } from "../../syntax/escaping.js";
-import { parse, ParseError } from "../../syntax/index.js";
+import { tryParse } from "../../syntax/try-parse.js";
 import { lineEndOf } from "../text.js";
 
 const KEYWORD_AND_FLAGS = /^\S+\s+(?:--(?:[^\s"']|"[^"]*"|'[^']*')+\s+)*/;
@@ -85,11 +85,6 @@ function heredocEscaping(stripsTabs: boolean, name: string, lineEnd: string): Es
 
 /** Whether the shell agrees that all after the first line is here-documents. */
 function endsInHeredocs(command: string, line: string): boolean {
-  try {
-    const { heredocs } = parse(command);
-    return heredocs[0]?.start === line.length + 1 && heredocs.at(-1)?.end === command.length;
-  } catch (error) {
-    if (error instanceof ParseError) return false;
-    throw error;
-  }
+  const heredocs = tryParse(command)?.heredocs;
+  return heredocs?.[0]?.start === line.length + 1 && heredocs.at(-1)?.end === command.length;
 }

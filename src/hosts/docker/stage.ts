@@ -10,6 +10,8 @@ import {
   type HostVariable,
   type VariableFinder,
 } from "../prelude.js";
+import { namesIn } from "../text.js";
+import type { Instruction } from "./instructions.js";
 
 interface StageVariable extends HostVariable {
   /** What the names in its value meant when it was set. */
@@ -47,8 +49,13 @@ export class Stage {
   readonly find: VariableFinder = (name, from) =>
     from ? (from as Partial<StageVariable>).uses?.get(name) : this.variables.get(name);
 
-  setEnvironment(name: string, value: string, origin: number): void {
-    this.set(name, [wordOf(value, this.escape)], false, origin);
+  /** All values of one `ENV` see the variables as they were before it, which a script cannot say. */
+  setEnvironment(settings: Instruction["settings"], origin: number): void {
+    const names = new Set(settings.map(({ name }) => name));
+    for (const { name, value = "" } of settings) {
+      const usesOther = namesIn(value).some((used) => used !== name && names.has(used));
+      this.set(name, [usesOther ? ANYTHING : wordOf(value, this.escape)], false, origin);
+    }
   }
 
   /** Builders differ on whether an `ARG` replaces an earlier `ENV`, so it may hold either. */
@@ -61,8 +68,7 @@ export class Stage {
   }
 
   private set(name: string, values: string[], overridable: boolean, origin: number): void {
-    const names = values.flatMap((value) => value.match(/(?<=\$\{?)\w+/g) ?? []);
-    const uses = new Map(names.map((each) => [each, this.variables.get(each)]));
+    const uses = new Map(values.flatMap(namesIn).map((each) => [each, this.variables.get(each)]));
     const variable: StageVariable = { name, values, overridable, origin, uses };
     if (isName(name)) this.variables.set(name, variable);
   }

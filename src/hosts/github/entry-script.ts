@@ -1,12 +1,15 @@
 /** A Docker action hands each of its `args` to its entry script as one argument, whatever blanks the input holds. */
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { hintOf } from "../../analysis/values/names.js";
 import { cached } from "../../collections.js";
 import type { ArgumentFinder, Caller } from "../../engine/callers.js";
 import { Lines, ParseError } from "../../syntax/index.js";
+import { smallFileAt } from "../disk.js";
 import { TemplateError } from "../errors.js";
 import { A_LIST, shellQuoted } from "../prelude.js";
 import { at, textAt, textsOf, YamlDocument } from "../yaml/document.js";
+import { Inputs } from "./contexts.js";
 
 interface DockerAction extends Caller {
   /** The file names that its entry script may have in the repository. */
@@ -15,7 +18,6 @@ interface DockerAction extends Caller {
 
 /** How many folders above a script an action is looked for. */
 const MAX_LEVELS = 3;
-const MAX_BYTES = 1024 * 1024;
 
 /** The finder keeps what it has read, so make one for a run. */
 export function actionArguments(): ArgumentFinder {
@@ -30,25 +32,16 @@ export function actionArguments(): ArgumentFinder {
   };
 }
 
-function textOf(path: string): string {
-  try {
-    const stats = statSync(path);
-    return stats.isFile() && stats.size <= MAX_BYTES ? readFileSync(path, "utf8") : "";
-  } catch {
-    return "";
-  }
-}
-
 function actionIn(folder: string): DockerAction | undefined {
   const path = ["action.yml", "action.yaml"].map((name) => join(folder, name)).find(existsSync);
-  const text = path ? textOf(path) : "";
+  const text = (path && smallFileAt(path)) ?? "";
   if (!path || !/\bdocker\b/i.test(text) || !text.includes("args")) return undefined;
   try {
-    const runs = at(new YamlDocument(text).root, "runs");
-    const words = textsOf(at(runs, "args")).map((each) =>
-      each.includes("${{") ? `"$1 "${A_LIST}` : shellQuoted(each),
-    );
-    const dockerfile = textOf(join(folder, textAt(runs, "image") ?? "")) || textOf(join(folder, "Dockerfile"));
+    const { root } = new YamlDocument(text);
+    const runs = at(root, "runs");
+    const words = wordsOf(textsOf(at(runs, "args")), new Inputs(root));
+    const dockerfile =
+      smallFileAt(join(folder, textAt(runs, "image") ?? "")) ?? smallFileAt(join(folder, "Dockerfile")) ?? "";
     const named = ["entrypoint", "pre-entrypoint", "post-entrypoint"].map((key) => textAt(runs, key) ?? "");
     const { line } = new Lines(text).positionAt(at(runs, "args")?.start ?? 0);
     return words.length > 0 ? { path, line, words, entries: entryNames(named, dockerfile) } : undefined;
@@ -56,6 +49,18 @@ function actionIn(folder: string): DockerAction | undefined {
     if (error instanceof ParseError || error instanceof TemplateError) return undefined;
     throw error;
   }
+}
+
+/** One more list at the end keeps `$*` and `$@` split, whatever the inputs are called. */
+function wordsOf(args: readonly string[], inputs: Inputs): string[] {
+  const words = args.map((arg) => {
+    if (!arg.includes("${{")) return shellQuoted(arg);
+    const reference = /^\$\{\{\s*(inputs\.[\w-]+)\s*\}\}$/.exec(arg)?.[1]?.toLowerCase() ?? "";
+    const name = reference.replace(/\W/g, "_");
+    const isPath = hintOf(name) === "path" && !inputs.at(reference)?.texts.some((text) => /[\s*?]/.test(text));
+    return isPath ? `"$${name}"` : `"$1 "${A_LIST}`;
+  });
+  return args.some((arg) => arg.includes("${{")) ? [...words, A_LIST] : words;
 }
 
 /** Too many names only make the analysis more careful, so the Dockerfile is read roughly. */

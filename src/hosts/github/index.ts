@@ -3,7 +3,7 @@ import { cached } from "../../collections.js";
 import type { Passage } from "../../engine/embedded/passage.js";
 import type { EmbeddedScript, HostContent } from "../../engine/embedded/script.js";
 import type { Escape } from "../../syntax/escaping.js";
-import { preludeOf, variablesFor } from "../prelude.js";
+import { ON_ONE_LINE, preludeOf, variablesFor } from "../prelude.js";
 import {
   at,
   entriesOf,
@@ -83,10 +83,10 @@ function sharedNamesOf(root: YamlNode | undefined, jobs: readonly YamlNode[], st
   return new Set([...declared, ...written].map((name) => name.toUpperCase()));
 }
 
-function scriptOf({ node, shell, environment }: Step, passage: Passage, workflow: Workflow): EmbeddedScript {
+function scriptOf({ node, run, shell, environment }: Step, passage: Passage, workflow: Workflow): EmbeddedScript {
   const variables = variablesFor([passage], environment.finderFor(node));
   return {
-    parts: [...preludeOf(variables, shell?.options), passage],
+    parts: [...preludeOf(variables, shell?.options), ...(run.style === "BLOCK_LITERAL" ? [] : [ON_ONE_LINE]), passage],
     dialect: shell?.dialect,
     // Any action that ran before may have replaced a variable of the job, through `$GITHUB_ENV`.
     presumed: variables.some(({ origin }) => origin > 0),

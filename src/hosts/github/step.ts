@@ -74,6 +74,9 @@ function define(source: string, step: YamlMap, variables: ReadonlyMap<string, st
   const isOwn = (node: YamlNode | undefined, key: string): boolean =>
     node?.path === `${step.path}/${key}` && !node.isAnchored;
   if (!run || !isOwn(run, "run") || (env && !(isOwn(env, "env") && env.type === "map" && env.last))) return undefined;
+  // An entry of `env:` cannot see the others.
+  const used = [...variables.values()].flatMap((expression) => expression.match(/(?<=\benv\.)\w+/g) ?? []);
+  if (used.some((name) => at(env, name))) return undefined;
   const values = [...variables].map(([name, expression]) => [name, `\${{ ${expression} }}`] as const);
   const inFlow = (env ?? step).inFlow;
   const entries = values.map(

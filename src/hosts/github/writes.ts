@@ -4,14 +4,12 @@ import {
   commandName,
   findAll,
   flatParts,
-  parse,
-  ParseError,
   sourceOf,
   type Node,
-  type Script,
   type SimpleCommand,
   type WordPart,
 } from "../../syntax/index.js";
+import { tryParse } from "../../syntax/try-parse.js";
 import { A_LIST, shellQuoted } from "../prelude.js";
 
 export interface Write {
@@ -43,15 +41,6 @@ export function writesIn(script: string, prefix: string): Write[] {
       : [];
   });
   return [...local, ...passed];
-}
-
-function tryParse(script: string): Script | undefined {
-  try {
-    return parse(script);
-  } catch (error) {
-    if (error instanceof ParseError) return undefined;
-    throw error;
-  }
 }
 
 function renamed(expansion: Node, locals: ReadonlySet<string>, prefix: string): string {

@@ -4,7 +4,7 @@ import type { Passage } from "../../engine/embedded/passage.js";
 import type { EmbeddedScript, HostContent, Prelude } from "../../engine/embedded/script.js";
 import { escapesMatching, type Escape } from "../../syntax/escaping.js";
 import { preludeOf, variablesFor, type VariableFinder } from "../prelude.js";
-import { looksLikeWindows } from "../text.js";
+import { looksLikeWindows, namesIn } from "../text.js";
 import { at, entriesOf, reachedFrom, textAt, YamlDocument, type YamlNode, type YamlScalar } from "../yaml/document.js";
 import { passageOf } from "../yaml/scalar.js";
 import { Jobs, type Job } from "./jobs.js";
@@ -87,7 +87,7 @@ function usedAsData(root: YamlNode | undefined, runs: readonly Run[]): Set<YamlN
 function runsOnWindows({ job, lines }: Run, jobs: Jobs, find: VariableFinder): boolean {
   const image = jobs.setting(job, "image");
   const tags = jobs.linesOf(jobs.setting(job, "tags")).map((tag) => tag?.text ?? "");
-  const values = tags.flatMap((tag) => tag.match(/(?<=\$\{?)\w+/g) ?? []).flatMap((name) => find(name)?.values ?? []);
+  const values = tags.flatMap(namesIn).flatMap((name) => find(name)?.values ?? []);
   return (
     [...tags, ...values, ...(job.isIncomplete ? job.ancestors : [])].some((text) => WINDOWS.test(text)) ||
     /windows|nanoserver|servercore/i.test(textAt(image) ?? textAt(image, "name") ?? "") ||

@@ -3,14 +3,24 @@ import { Passage } from "../../engine/embedded/passage.js";
 import type { EmbeddedScript, HostContent, Prelude } from "../../engine/embedded/script.js";
 import { ParseError } from "../../syntax/index.js";
 import { TemplateError } from "../errors.js";
-import { preludeOf, variablesFor, type VariableFinder } from "../prelude.js";
-import { lineEndOf } from "../text.js";
+import { ON_ONE_LINE, preludeOf, variablesFor, type VariableFinder } from "../prelude.js";
+import { lineEndOf, type Neighbours } from "../text.js";
 import { purposesOf, type Purpose } from "./defines.js";
 import { makeEscaping, type Place } from "./escaping.js";
-import { linesOf, parseMakefile, part, type Branching, type Define, type Line, type Rule } from "./parser.js";
+import { withIncluded } from "./includes.js";
+import {
+  linesOf,
+  parseMakefile,
+  part,
+  type Branching,
+  type Define,
+  type Line,
+  type Makefile,
+  type Rule,
+} from "./parser.js";
 import { shellCallsIn } from "./references.js";
 import { shellOf, type MakeShell } from "./shell.js";
-import { plainReferences, variablesOf } from "./variables.js";
+import { plainReferences, variablesInHoles, variablesOf } from "./variables.js";
 
 /** `@`, `-` and `+`, and variables such as `$(Q)` that by convention hold `@` or nothing. */
 const PREFIXES =
@@ -23,23 +33,29 @@ const AS_SHELL: Record<Branching, string> = {
   endif: "fi\n",
 };
 
-export function readMakefile(text: string): HostContent {
-  return new Reader(text).read();
+export function readMakefile(text: string, neighbours: Neighbours): HostContent {
+  return new Reader(text, neighbours).read();
 }
 
 class Reader {
   private readonly scripts: EmbeddedScript[] = [];
   private readonly passages: Passage[] = [];
-  private readonly makefile;
+  private readonly makefile: Makefile;
   private readonly shell: MakeShell;
   private readonly find: VariableFinder;
+  private readonly findInHoles: VariableFinder;
   private readonly everywhere: Pick<Place, "lineEnd" | "isPlain">;
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    neighbours: Neighbours,
+  ) {
     this.makefile = parseMakefile(text, linesOf(text));
-    this.shell = shellOf(this.makefile);
-    this.find = variablesOf(this.makefile.assignments);
-    this.everywhere = { lineEnd: lineEndOf(text), isPlain: plainReferences(this.makefile.assignments) };
+    const whole = withIncluded(this.makefile, neighbours);
+    this.shell = shellOf(whole);
+    this.findInHoles = variablesInHoles(whole);
+    this.find = variablesOf(whole.assignments);
+    this.everywhere = { lineEnd: lineEndOf(text), isPlain: plainReferences(whole.assignments) };
   }
 
   read(): HostContent {
@@ -71,7 +87,7 @@ class Reader {
       typeof line === "string" ? line : this.command(line, line.prefix, dollar),
     );
     if (!this.shell.isOneShell) {
-      for (const line of lines) if (line instanceof Passage) this.addScript([line], isFragment);
+      for (const line of lines) if (line instanceof Passage) this.addScript([ON_ONE_LINE, line], isFragment);
     } else if (lines.every((line) => line !== undefined)) {
       const parts = balanced(lines).flatMap((line) =>
         line instanceof Passage ? [line, { text: "\n" }] : [{ text: AS_SHELL[line] }],
@@ -104,7 +120,7 @@ class Reader {
       const escaping = makeEscaping({ dollar: "$$", prefix: undefined, ...this.everywhere, open });
       const passage = Passage.of(line.text.slice(start, end), line.start + start, escaping, { head: line.start });
       // The call may run before `SHELL` is set.
-      if (passage) this.addScript([passage], false, "sh");
+      if (passage) this.addScript([ON_ONE_LINE, passage], false, "sh");
     }
   }
 
@@ -112,7 +128,9 @@ class Reader {
   private addScript(parts: (Passage | Prelude)[], isFragment: boolean, dialect = this.shell.dialect): void {
     const passages = parts.filter((each) => each instanceof Passage);
     if (passages.length === 0) return;
-    const prelude = preludeOf(variablesFor(passages, this.find), this.shell.options);
+    const hasHoles = passages.some(({ references }) => references.size > 0);
+    const find: VariableFinder = (name) => this.find(name) ?? (hasHoles ? this.findInHoles(name) : undefined);
+    const prelude = preludeOf(variablesFor(passages, find), this.shell.options);
     for (const passage of passages) this.passages.push(passage);
     this.scripts.push({
       parts: [...(isFragment ? [{ text: "\n" }] : []), ...prelude, ...parts],

@@ -42,6 +42,7 @@ export interface Makefile {
   rules: Rule[];
   assignments: Assignment[];
   defines: Define[];
+  includes: { path: string; start: number }[];
   /** All that make expands, which is everything but comments. */
   expanded: Line[];
 }
@@ -92,7 +93,7 @@ export function parseMakefile(source: string, lines: readonly Line[], prefix = "
 }
 
 class Parser {
-  private readonly result: Makefile = { rules: [], assignments: [], defines: [], expanded: [] };
+  private readonly result: Makefile = { rules: [], assignments: [], defines: [], includes: [], expanded: [] };
   private readonly openConditionals: Line[] = [];
   private rule: Rule | undefined;
   private next = 0;
@@ -132,6 +133,8 @@ class Parser {
     const colon = DIRECTIVE.test(text) ? -1 : indexOutsideReferences(code.text, ":");
     if (colon >= 0) return this.readRule(line, code, colon);
     this.result.expanded.push(code);
+    for (const path of wordsOf(/^[-s]?include\s(.*)/.exec(text)?.[1] ?? ""))
+      this.result.includes.push({ path, start: code.start });
     const mayBeValid = DIRECTIVE.test(text) || /^[.!@]|\$/.test(text) || this.openConditionals.length > 0;
     if (!mayBeValid)
       throw new ParseError(

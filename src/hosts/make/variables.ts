@@ -2,10 +2,11 @@
 import { append, cached } from "../../collections.js";
 import { isName } from "../../syntax/index.js";
 import { ANYTHING, shellQuoted, type HostVariable, type VariableFinder } from "../prelude.js";
-import type { Assignment } from "./parser.js";
+import type { Assignment, Makefile } from "./parser.js";
 import { referenceEnd } from "./references.js";
 
 const MAX_DEPTH = 20;
+const SHELL_VARIABLE = /\$\$\{?([A-Za-z_]\w*)|(?<![\w$-])([A-Za-z_]\w*)=/g;
 
 /** The command line overrides any of them, and an `export` may stand in another file. */
 export function variablesOf(assignments: readonly Assignment[]): VariableFinder {
@@ -14,6 +15,21 @@ export function variablesOf(assignments: readonly Assignment[]): VariableFinder 
     if (!isName(name)) continue;
     const { values } = cached(variables, name, () => ({ name, values: [], overridable: true, origin: start }));
     values.push(operator === "!=" ? ANYTHING : operator === "+=" ? `"$${name} "${wordOf(value)}` : wordOf(value));
+  }
+  return (name) => variables.get(name);
+}
+
+/** The shell's variables that the text of make's own sets or reads, and so a hole may. */
+export function variablesInHoles({ assignments, defines }: Makefile): VariableFinder {
+  const texts = [
+    ...assignments.map(({ value, start }) => ({ text: value, start })),
+    ...defines.flatMap(({ body }) => body.map(({ text }) => ({ text, start: 0 }))),
+  ];
+  const variables = new Map<string, HostVariable>();
+  for (const { text, start } of texts) {
+    for (const [, read, set = read ?? ""] of text.matchAll(SHELL_VARIABLE))
+      if (!read || !variables.has(read))
+        variables.set(set, { name: set, values: read ? [] : [ANYTHING], overridable: false, origin: start });
   }
   return (name) => variables.get(name);
 }
