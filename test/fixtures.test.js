@@ -2,13 +2,16 @@
  * Each fixture is compared with its snapshot, and run before and after. Its closing comments say how:
  *   # same: COMMAND     must give the same output and status as the original
  *   # want: COMMAND     the original gets this wrong; the rewrite must print the indented lines below
+ * Where bash 3.2 is installed as `bash3.2`, each run that the original gets through there must hold there too.
  */
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { rewrite } from "../src/index.js";
 import { fixtures } from "../src/testing.js";
 import { RECOMMENDED } from "../transforms/index.js";
-import { execute, shellsFor } from "./support/shell.js";
+import { execute, isInstalled, shellsFor } from "./support/shell.js";
+
+const hasOldBash = isInstalled("bash3.2");
 
 /** Most fixes build on the others of the default set. */
 function transformsFor(name) {
@@ -43,6 +46,13 @@ describe.each(readdirSync("__fixtures__"))("%s", (folder) => {
           expect(after.stdout, `${shell}: ${command}`).toBe(wanted);
         }
       }
+    }
+    for (const { kind, command } of hasOldBash ? runsOf(input) : []) {
+      const runIn = (shell, script) => execute({ "main.sh": script }, command, shell).stdout;
+      const before = runIn("bash3.2", input);
+      // A fixture that needs a newer bash says nothing about the old one.
+      if (before !== runIn("bash", input)) continue;
+      expect(runIn("bash3.2", output), `bash 3.2: ${command}`).toBe(kind === "same" ? before : runIn("bash", output));
     }
   });
 });

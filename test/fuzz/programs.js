@@ -3,10 +3,7 @@
  * tells them apart. Constructs whose rewrite is a repair, such as a list joined to a path, get plain values only.
  */
 import fc from "fast-check";
-
-const pick = (...choices) => fc.constantFrom(...choices);
-/** A template literal whose placeholders are arbitraries. */
-const text = (strings, ...parts) => fc.tuple(...parts).map((values) => String.raw({ raw: strings }, ...values));
+import { pick, text } from "./arbitraries.js";
 
 const name = pick("x", "y", "opts", "file", "MODE");
 const plain = pick("one", "two", "7", "p/q", "-v");

@@ -56,6 +56,7 @@ function classify(name: string): NameHint {
   const last = words.at(-1) ?? "";
   // `CC_FOR_BUILD` and `PKG_CONFIG` are commands too.
   if (TOOLS.has(words.join("")) || (words[1] === "for" && TOOLS.has(words[0] ?? ""))) return "list";
+  if (/^(num(?!bers)|max|min(?!i)|total)/.test(words[0] ?? "") && !LIST_ENDING.test(last)) return "single";
   if (PATTERN_ENDING.test(last)) return "pattern";
   if (LIST_ENDING.test(last) || TOOLS.has(last)) return "list";
   if (PATH_ENDING.test(last) && last !== "profile") return "path";

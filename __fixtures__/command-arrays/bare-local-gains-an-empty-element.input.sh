@@ -1,0 +1,9 @@
+#!/bin/bash
+f() {
+  local opts
+  [ -n "$1" ] && opts="$opts -I $1/inc"
+  args $opts end
+}
+f; f d
+
+# same: run

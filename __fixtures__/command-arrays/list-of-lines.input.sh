@@ -1,0 +1,12 @@
+#!/bin/bash
+newline='
+'
+found=""
+for f in *.txt; do
+  found="$found
+seen $f"
+done
+IFS=$newline
+for line in $found; do args "$line"; done
+
+# same: run

@@ -1,0 +1,10 @@
+#!/bin/bash
+# shellcheck disable=SC2086,SC2089,SC2090
+look() {
+  local cmd=(args --path "$1")
+  "${cmd[@]}"
+}
+look "$1"
+
+# want: run 'a;b'
+#   <--path><a;b>

@@ -1,0 +1,6 @@
+#!/bin/bash
+f() { readonly opts="-a $HOME/x"; }
+f
+args $opts end
+
+# same: run

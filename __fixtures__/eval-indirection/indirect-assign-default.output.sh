@@ -1,0 +1,4 @@
+#!/bin/bash
+n=zz; eval ": \${$n:=d}"; args "$zz"
+
+# same: run

@@ -1,0 +1,5 @@
+#!/bin/bash
+x=$(echo a,b | awk '{gsub(/,/," "); print}')
+args $x
+
+# same: run

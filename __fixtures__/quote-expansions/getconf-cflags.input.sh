@@ -1,0 +1,4 @@
+#!/bin/bash
+args cc $(getconf LFS_CFLAGS) main.c
+
+# same: run

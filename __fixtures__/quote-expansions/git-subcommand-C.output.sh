@@ -1,0 +1,4 @@
+#!/bin/bash
+git init -q; git add a.txt b.txt; git diff --cached --name-only -C ${1:+"$1"}
+
+# same: run

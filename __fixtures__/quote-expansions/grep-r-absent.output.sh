@@ -1,0 +1,4 @@
+#!/bin/bash
+grep -rl MINE ${1:+"$1"}
+
+# same: run

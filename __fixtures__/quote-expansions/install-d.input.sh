@@ -1,0 +1,5 @@
+#!/bin/bash
+x="p q"
+install -d out $x; ls -d p q
+
+# same: run

@@ -1,0 +1,8 @@
+#!/bin/bash
+settings() {
+  echo "LINK='-lm -lz'"
+}
+text=$(settings) && eval "$text"
+args one.o $LINK -o prog
+
+# same: run

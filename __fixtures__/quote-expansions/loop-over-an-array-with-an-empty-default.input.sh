@@ -1,0 +1,10 @@
+#!/bin/bash
+set -u
+todo=("$@")
+for one in ${todo[@]:-}; do args "$one"; done
+echo end
+
+# same: run
+# want: run 'my file.txt'
+#   <my file.txt>
+#   end

@@ -1,0 +1,5 @@
+#!/bin/bash
+dir=$1
+ls ${dir:+"$dir"}
+
+# same: run

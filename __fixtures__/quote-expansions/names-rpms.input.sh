@@ -1,0 +1,4 @@
+#!/bin/bash
+cp $RPMS 'my dir'; ls 'my dir'
+
+# same: RPMS='a.txt b.txt' run

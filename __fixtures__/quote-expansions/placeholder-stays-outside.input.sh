@@ -1,0 +1,5 @@
+#!/bin/sh
+libs="@LIBS@"
+args $1/@FILES@ $libs
+
+# same: run d

@@ -1,0 +1,5 @@
+#!/bin/bash
+n=$(printf '% d' 5)
+args $n
+
+# same: run

@@ -1,0 +1,5 @@
+#!/bin/bash
+read -N 3 a b <<< 'p q r'
+args $a
+
+# same: run

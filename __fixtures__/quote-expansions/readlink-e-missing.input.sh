@@ -1,0 +1,5 @@
+#!/bin/bash
+target=$(readlink -e /nonexistent)
+args $target a.txt
+
+# same: run

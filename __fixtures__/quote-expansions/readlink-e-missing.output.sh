@@ -1,0 +1,5 @@
+#!/bin/bash
+target=$(readlink -e /nonexistent)
+args ${target:+"$target"} a.txt
+
+# same: run

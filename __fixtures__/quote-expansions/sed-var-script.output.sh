@@ -1,0 +1,6 @@
+#!/bin/bash
+script='s/,/ /g'
+x=$(echo a,b | sed "$script")
+args $x
+
+# same: run

@@ -1,0 +1,4 @@
+#!/bin/bash
+echo hi | tee $LOGFILE; echo $?
+
+# same: run

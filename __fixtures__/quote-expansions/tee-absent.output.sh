@@ -1,0 +1,4 @@
+#!/bin/bash
+echo hi | tee ${LOGFILE:+"$LOGFILE"}; echo $?
+
+# same: run

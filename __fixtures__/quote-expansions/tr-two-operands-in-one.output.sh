@@ -1,0 +1,5 @@
+#!/bin/bash
+range="a-z A-Z"
+echo abc | tr $range
+
+# same: run

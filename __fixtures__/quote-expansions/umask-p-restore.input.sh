@@ -1,0 +1,7 @@
+#!/bin/bash
+old=$(umask -p)
+umask 077
+$old
+umask
+
+# same: run

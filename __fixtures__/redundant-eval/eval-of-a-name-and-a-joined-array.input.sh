@@ -1,0 +1,11 @@
+#!/bin/bash
+confirm() {
+  local action=$1
+  shift
+  local rest=("$@")
+  eval "$action ${rest[*]}"
+}
+confirm args "$1"
+
+# want: run 'my file.txt'
+#   <my file.txt>
