@@ -4,6 +4,7 @@ import { builtInsNamed, inRunOrder } from "../../transforms/index.js";
 import type { Dialect } from "../analysis/flow/dialect.js";
 import type { SourceFile } from "../analysis/flow/source-file.js";
 import { sourcedPaths } from "../analysis/program/sourcing.js";
+import type { ArgumentFinder } from "../engine/callers.js";
 import type { HostFile } from "../engine/embedded/script.js";
 import { fixFiles, type Finding, type FixedFile, type FixOptions } from "../engine/fix.js";
 import { TransformError, type Transform } from "../engine/transform.js";
@@ -72,7 +73,8 @@ export class Job {
       const { unsafe, proved, ignoreShellcheck } = this.settings;
       const isIncomplete = [...group.paths, ...group.context].some((path) => !loaded.has(path));
       const options = { transforms, unsafe, proved, ignoreShellcheck, names: config, approve, isIncomplete };
-      fix(result, { ...options, resolve: linker.resolve, argumentsOf: this.argumentsOf });
+      const argumentsOf: ArgumentFinder = (path) => this.argumentsOf(path) ?? group.callers?.get(path);
+      fix(result, { ...options, resolve: linker.resolve, argumentsOf });
     }
     return result;
   }

@@ -1,4 +1,4 @@
-/** Arguments that something other than a script passes, such as a Docker action to its entry script. */
+/** Arguments that come from outside the files at hand: from a script that runs one of them, or from a Docker action. */
 import { parseFile, type SourceFile } from "../analysis/flow/source-file.js";
 import type { SourceResolver } from "../analysis/program/sourcing.js";
 

@@ -6,6 +6,7 @@ import { isOtherShell } from "./languages.js";
 import { pathsOfKind, scriptsAndLibraries } from "./libraries.js";
 import { Linker } from "./linker.js";
 import { filesIn, isScript } from "./neighbours.js";
+import { scriptCallers, type ScriptCallers } from "./script-callers.js";
 import type { Survey } from "./survey.js";
 import { weakestShells, type Sourcers } from "./weakest-shell.js";
 
@@ -16,6 +17,7 @@ export interface Group {
   /** Files outside the run that source one of them, or are sourced on the way to one. They are only read. */
   context: string[];
   sourcers: Sourcers;
+  callers?: ScriptCallers;
 }
 
 export interface Plan {
@@ -29,20 +31,26 @@ export function planRun(found: ReadonlyMap<string, Kind>, survey: Survey): Plan 
   const order = new Map(paths.map((path, index) => [path, index]));
   const neighbours = paths.length > 1 ? linksAmong(order, survey) : new Map<string, string[]>();
   const sourcers = weakestShells(paths, pathsOfKind(found, "other shell"), found, survey);
+  const callers = paths.length > 1 ? scriptCallers(paths, survey) : undefined;
   const grouped = new Set<string>();
   const groups = paths.flatMap((first): Group[] => {
     if (grouped.has(first)) return [];
     const members = new Set([first]);
     const own: Sourcers = new Map();
+    const ownCallers: ScriptCallers = new Map();
     for (const path of members) {
       grouped.add(path);
       for (const next of neighbours.get(path) ?? []) members.add(next);
       if (sourcers.has(path)) own.set(path, sourcers.get(path) as string);
+      const caller = callers?.get(path);
+      if (caller) ownCallers.set(path, caller);
     }
     const inRun = [...members]
       .filter((path) => order.has(path))
       .sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
-    return [{ paths: inRun, context: [...members].filter((path) => !order.has(path)), sourcers: own }];
+    return [
+      { paths: inRun, context: [...members].filter((path) => !order.has(path)), sourcers: own, callers: ownCallers },
+    ];
   });
   return { paths, groups };
 }

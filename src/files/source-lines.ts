@@ -1,4 +1,4 @@
-/** What a script could source, judged from its text, which spares most scripts an early parse. */
+/** What a script could source or run, judged from its text, which spares most scripts an early parse. */
 
 export interface SourceLines {
   /** A file's name has to stand on a `source` line, in a directive, or where a variable of such a line is set. */
@@ -28,4 +28,12 @@ export function sourceLinesOf(text: string): SourceLines {
     }
   }
   return { names: [...names], isComputed };
+}
+
+/** A path's end, or a name such as `build.sh` or `git-sync`, with a quote among the words after it. */
+const POSSIBLE_CALL = /(?:\/([\w.+-]+)|(?<![\w.+/-])(\w+[.-][\w.+-]+))["']?[ \t](?=(?:\\\r?\n|[^\n"']){0,300}["'])/g;
+
+/** The names of the scripts that a script may run with a quoted argument. */
+export function calledNamesIn(text: string): string[] {
+  return [...new Set(Array.from(text.matchAll(POSSIBLE_CALL), (match) => match[1] ?? match[2] ?? ""))];
 }

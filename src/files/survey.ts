@@ -10,13 +10,14 @@ import { statOf } from "./disk.js";
 import { orNothing } from "./errors.js";
 import { foreignLanguage } from "./languages.js";
 import type { Loader } from "./loader.js";
-import { sourceLinesOf, type SourceLines } from "./source-lines.js";
+import { calledNamesIn, sourceLinesOf, type SourceLines } from "./source-lines.js";
 
 export interface Glance extends SourceLines {
   /** Set if it is not bash or POSIX sh. */
   language: string | undefined;
   declared: Dialect | undefined;
   hasInterpreter: boolean;
+  called: string[];
 }
 
 export interface Outline {
@@ -82,6 +83,7 @@ export class Survey {
         ...sourceLinesOf(text),
         language: hostKindOf(resolve(path), text) ?? foreignLanguage(text, path, choice.shell),
         declared: declaredDialect(text, path, choice),
+        called: calledNamesIn(text),
         hasInterpreter: interpreterOf(text) !== undefined,
       };
     };
@@ -89,13 +91,19 @@ export class Survey {
   }
 
   /** Undefined for a file that does not parse. */
+  parsed(path: string): SourceFile | undefined {
+    const loaded = orNothing(() => this.loader.take(path, true, this.loader.read(path)));
+    if (loaded) this.loader.keep(loaded);
+    return loaded?.file;
+  }
+
+  /** Undefined for a file that does not parse. */
   outline(path: string): Outline | undefined {
-    const look = (): Outline => {
-      const loaded = this.loader.take(path, true, this.loader.read(path));
-      this.loader.keep(loaded);
-      return outlineOf(loaded.file);
+    const look = (): Outline | null => {
+      const file = this.parsed(path);
+      return file ? outlineOf(file) : null;
     };
-    return cached(this.outlines, path, () => orNothing(look) ?? null) ?? undefined;
+    return cached(this.outlines, path, look) ?? undefined;
   }
 
   /** For a file whose text has changed. */

@@ -53,9 +53,12 @@ function worksWithout(site: Site): boolean {
   const { role, invocation } = site.context;
   if (role === "strict") return invocation?.name === "cd" && site.has(V.EMPTY);
   if (role === "message" || invocation?.functions.length) return false;
-  // A filter reads its input instead, and GNU `expr + 1` prints 1.
+  // A filter reads its input instead, `rm` removes the rest, and GNU `expr + 1` prints 1.
   return (
-    (role === "path" && invocation?.signature?.filter === true) || invocation?.name === "expr" || site.has(V.OPTION)
+    (role === "path" && invocation?.signature?.filter === true) ||
+    invocation?.name === "expr" ||
+    (invocation?.name === "rm" && invocation.options.operands.length > 1) ||
+    site.has(V.OPTION)
   );
 }
 
