@@ -5,7 +5,6 @@
 import {
   defineTransform,
   isExpansion,
-  isPlainParameter,
   literalValue,
   spreadOf,
   type Basis,
@@ -168,7 +167,10 @@ function quoteTogether(context: TransformContext, { node, word, intent }: Hazard
 /** They need no quotes, but go inside those of their word: `"$dir/part.$n"`. */
 function numbersIn({ facts }: TransformContext, { parts }: Word): WordPart[] {
   if (parts.length === 1 || parts.some((part) => part.type === "Literal" && /[{[(*?]/.test(part.text))) return [];
-  return parts.filter((part) => isPlainParameter(part) && !spreadOf(part) && facts.intentOf(part).kind === "harmless");
+  return parts.filter(
+    (part) =>
+      part.type === "Parameter" && part.operator === "" && !spreadOf(part) && facts.intentOf(part).kind === "harmless",
+  );
 }
 
 function basisOf(hazards: readonly Hazard[]): Basis {

@@ -54,7 +54,7 @@ const TRAITS = {
   /** Holds line breaks that the script wrote, or that a command printed. */
   lines: V.LINES | V.OUTPUT,
   /** Whatever the environment, an unread file or an unseen caller gives it. */
-  outside: V.OUTSIDE,
+  outside: V.OUTSIDE | V.PRESUMED,
   /** Unknown, and named like a list or a command. */
   "named-list": V.NAMED_LIST,
   /** Text that the script does not control, other than its arguments. */

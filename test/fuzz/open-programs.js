@@ -39,9 +39,10 @@ const variable = fc.oneof({ arbitrary: text`\${${name}}`, weight: 4 }, pick("$1"
 const operand = text`$${pick(...OPERANDS)}`;
 
 const expansion = fc.oneof(
-  { arbitrary: variable, weight: 12 },
-  text`\${${name}${pick(":-", "-", ":=", ":+")}${plain}}`,
-  text`\${${name}${pick("%/*", "##*/", "%.txt", "#-")}}`,
+  // Substitutions are rare, since each costs a process.
+  { arbitrary: variable, weight: 60 },
+  { arbitrary: text`\${${name}${pick(":-", "-", ":=", ":+")}${plain}}`, weight: 8 },
+  { arbitrary: text`\${${name}${pick("%/*", "##*/", "%.txt", "#-")}}`, weight: 4 },
   text`$(echo ${variable})`,
   text`$(echo "${variable}" | ${pick("cut -d' ' -f1", "awk '{print $1}'", "head -n 1", "tr a-z A-Z")})`,
   text`$(basename -- "${variable}")`,
@@ -84,7 +85,7 @@ function blockFor(isBash, callable) {
     simple: fc.oneof(
       { arbitrary: text`${name}=${value}`, weight: 10 },
       { arbitrary: text`${pick("args", "args", "echo say")} ${words}`, weight: 12 },
-      text`args "$(cat <${operand})"`,
+      text`read -r line <${operand}; args "$line"`,
       text`unset ${name}`,
       text`set -- ${words}`,
       pick(
