@@ -143,6 +143,8 @@ describe("finding scripts", () => {
     ["a.sh", "cd $1\necho ${(j:,:)list}\n", "zsh"],
     ["_tool", "#compdef tool\ncd $1\n", "zsh"],
     ["a.sh", "# vim: ft=zsh\ncd $1\n", "zsh"],
+    ["a.sh", "here=${0:A:h}\ncd $1\n", "zsh"],
+    ["a.sh", '#!/bin/sh\n[ "$ZSH_VERSION" ] || exec zsh -f "$0" "$@"\ncd $1\n', "zsh"],
     [".zprofile", "cd $1\n", "zsh"],
   ])("a named %s with %j is left alone", (name, text, language) => {
     const folder = folderWith({ [name]: text });
@@ -185,6 +187,7 @@ describe("finding scripts", () => {
 
   test.each([
     ["lines", 'a b.sh\r\nREADME.md\ndeleted.sh\n"caf\\303\\251.sh"\n'],
+    ["UTF-16", Buffer.from("\uFEFFa b.sh\r\ncafé.sh\r\n", "utf16le")],
     ["NULs", "a b.sh\0README.md\0deleted.sh\0café.sh\0"],
   ])("--files-from with %s takes the scripts among the names", (_, input) => {
     const folder = folderWith({ ...scripts("a b.sh", "café.sh", "other.sh"), "README.md": "it's cd $1\n" });

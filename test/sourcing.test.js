@@ -134,6 +134,15 @@ describe("a library takes the weakest dialect of the scripts that source it", ()
     expect(usesArrays({ "main.sh": bash(". ./plain.sh"), "plain.sh": ". ./lib/plug-one.sh\n" })).toBe(true);
   });
 
+  test("or of the shell that a script hands it to", () => {
+    for (const line of ['sh -e "$(dirname "$0")/lib/plug-one.sh" x', "true && /bin/dash ./lib/plug-one.sh"])
+      expect(usesArrays({ "main.sh": bash(line) }), line).toBe(false);
+    for (const line of ["bash lib/plug-one.sh", "# not: sh lib/plug-one.sh", "./run.sh lib/plug-one.sh"])
+      expect(usesArrays({ "main.sh": bash(line) }), line).toBe(true);
+    const files = { "main.sh": bash("zsh /opt/z.sh"), "z.sh": "files=(a b)\ncat $files\n" };
+    expect(rewritten(files)).toEqual(files);
+  });
+
   test("zsh among them", () => {
     const files = { main: "#!/bin/zsh\n. ./lib/plug-one.sh\n. ./own.sh\n", "own.sh": "files=(a b)\ncat $files\n" };
     expect(usesArrays(files)).toBe(false);

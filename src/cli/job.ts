@@ -108,7 +108,7 @@ export class Job {
 function refusal(language: string | undefined, sourcer: string | undefined): string | undefined {
   if (language && isOtherShell(language)) return `skipped, since it is a ${language} script`;
   if (language) return `skipped, since it is not a shell script (${language})`;
-  return sourcer && sourcer !== "sh" ? `skipped, since only a ${sourcer} script sources it` : undefined;
+  return sourcer && sourcer !== "sh" ? `skipped, since another script has ${sourcer} read it` : undefined;
 }
 
 function failAll(loaded: Map<string, Loaded>, error: unknown): Unfixed[] {

@@ -16,8 +16,10 @@ function unquote(line: string): string {
 export function parseFileList(bytes: Buffer): string[] {
   // One-letter names with NULs between them look like UTF-16 too, but have no line breaks.
   const wide = bytes.includes(10) && wideEncodingOf(bytes);
-  if (wide) throw new Error(`it is ${wide}; save it as UTF-8`);
-  const text = pathOf(bytes).replace(/^\uFEFF/, "");
+  // Windows PowerShell's `>` writes UTF-16 with this mark.
+  const isPowerShell = wide === "UTF-16" && bytes[0] === 0xff;
+  if (wide && !isPowerShell) throw new Error(`it is ${wide}; save it as UTF-8`);
+  const text = (isPowerShell ? bytes.toString("utf16le") : pathOf(bytes)).replace(/^\uFEFF/, "");
   if (text.includes("\0")) return text.split("\0").filter(Boolean);
   return text
     .split(/\r\n?|\n/)

@@ -57,7 +57,10 @@ const OPENINGS: Signs = [
 const ZSH_HEADER = /^#(compdef|autoload)\b|\b(ft|filetype|mode|sh-shell) ?[=:] ?"?zsh\b|-\*- ?zsh ?-\*-/;
 /** Its builtins at the start of a command, and expansions such as `${(j:,:)list}`, `${=words}` and `${+name}`. */
 const ZSH_CODE =
-  /^[ \t]*((un)?setopt|autoload|zstyle|zmodload|zparseopts|emulate|compdef|bindkey|zle|add-zsh-hook)[ \t]|^[^#\n']*\$\{(\([^)\n]+\)|[=+~^])\w/m;
+  /^[ \t]*((un)?setopt|autoload|zstyle|zmodload|zparseopts|emulate|compdef|bindkey|zle|add-zsh-hook|foreach|typeset -g?a?U\w*|print -[lP]\w*)[ \t]|^[^#\n']*\$\{(\([^)\n]+\)|[=+~^])\w|^[^#\n']*\$\{(0:[Aaht]|\w+(:[Aaehrt]){2})(:\w)*\}/m;
+/** `exec tclsh "$0" "$@"` starts the real interpreter on the rest of the file. */
+const RESTARTS =
+  /^[^#\n]*\bexec\s+(?:\S*\/)?(?:env\s+)?(zsh|perl|python|ruby|node|php|lua|tclsh|wish|expect|guile)[\d.]*\s+(?:-\S+\s+)*["']?\$\{?0\}?["']?(?:\s|$)/m;
 const ASKS_FOR_ZSH = /\b(ZSH_(VERSION|NAME)|BASH_VERSION)\b|\b(command -v|type) (setopt|emulate)\b/;
 
 function firstMatch(signs: Signs, text: string): string | undefined {
@@ -71,8 +74,9 @@ function languageOfName(path: string): string | undefined {
 
 function languageOfContent(text: string, path: string): string | undefined {
   const header = headerOf(text);
+  if (/\.(ba|da|k)sh$/.test(path)) return undefined;
   if (ZSH_HEADER.test(header) || (ZSH_CODE.test(text) && !ASKS_FOR_ZSH.test(text))) return "zsh";
-  if (/\.(ba|da|k)?sh$/.test(path)) return undefined;
+  if (path.endsWith(".sh")) return undefined;
   const opening = text.slice(header.length, header.length + 500).replace(/^\uFEFF/, "");
   return firstMatch(OPENINGS, opening);
 }
@@ -93,8 +97,8 @@ function languageOf(text: string, path: string): string | undefined {
   if (directed && !dialectOfShell(directed) && !SHELL_WRAPPERS.test(directed)) return directed;
   if (!interpreter) return named ?? languageOfContent(text, path);
   if (!directed && !dialectOfShell(interpreter) && !SHELL_WRAPPERS.test(interpreter)) return interpreter;
-  // `exec tclsh "$0" "$@"` starts the real interpreter on the rest of the file.
-  return named && /\bexec\b.*\$0/.test(text.slice(0, 1024)) ? named : undefined;
+  const head = text.slice(0, 1024);
+  return named && /\bexec\b.*\$0/.test(head) ? named : RESTARTS.exec(head)?.[1];
 }
 
 export function isOtherShell(language: string): boolean {

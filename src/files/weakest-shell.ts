@@ -1,4 +1,4 @@
-/** A sourced file runs in the shell of the script that sources it, whatever it says of itself. */
+/** A file runs in the shell of the script that sources it, or in the one that it is handed to, whatever it says of itself. */
 import { dirname } from "node:path";
 import { cached } from "../collections.js";
 import { isOtherShell } from "./languages.js";
@@ -7,7 +7,7 @@ import { filesIn, foldersAround, isScript } from "./neighbours.js";
 import { PatternIndex } from "./patterns.js";
 import type { Survey } from "./survey.js";
 
-/** For each file that a shell other than bash may source: `sh`, or the name of another shell if only that one does. */
+/** For each file that a shell other than bash may read: `sh`, or the name of another shell if only that one does. */
 export type Sourcers = Map<string, string>;
 
 /** `others` are scripts for other shells. `known` has all the files that were met. */
@@ -20,16 +20,23 @@ export function weakestShells(
   const scripts = [...paths, ...others, ...outsidersNearLibraries(paths, known, survey)];
   if (scripts.length < 2) return new Map();
   const graph = new SourceGraph(scripts, survey);
-  const sourcers: Sourcers = new Map();
-  const weak = scripts.filter((path) => graph.isWeakEntry(path));
-  for (const path of graph.reachedFrom(weak)) sourcers.set(path, "sh");
+  const handedOver = graph.handedOver();
+  const weak = scripts.filter((path) => handedOver.has(path) || graph.isWeakEntry(path));
+  const sourced = [...graph.reachedFrom(weak)].map((path) => [path, "sh"] as const);
+  return new Map([...sourced, ...handedOver, ...onlyInOtherShells(scripts, graph, survey)]);
+}
 
-  const foreign = weak.filter((path) => survey.glance(path)?.language);
-  if (foreign.length === 0) return sourcers;
-  const shared = graph.reachedFrom(scripts.filter((path) => graph.isShellEntry(path)));
-  for (const entry of foreign)
-    for (const path of graph.linksOf(entry))
-      if (!shared.has(path) && !graph.isShellEntry(path)) sourcers.set(path, survey.glance(entry)?.language ?? "sh");
+/** A library that only zsh loads is written in zsh, where `$list` is a whole array, unless it says that it is POSIX. */
+function onlyInOtherShells(scripts: readonly string[], graph: SourceGraph, survey: Survey): Sourcers {
+  const sourcers: Sourcers = new Map();
+  let shared: Set<string> | undefined;
+  for (const entry of scripts) {
+    const language = survey.glance(entry)?.language;
+    for (const path of language ? graph.reachedFrom([entry]) : []) {
+      shared ??= graph.reachedFrom(scripts.filter((each) => graph.isShellEntry(each)));
+      if (language && !shared.has(path) && graph.mayBeLibrary(path)) sourcers.set(path, language);
+    }
+  }
   return sourcers;
 }
 
@@ -73,6 +80,19 @@ class SourceGraph {
     return glance.isComputed || this.linker.candidates(glance.names).length > 0;
   }
 
+  /** Of two shells for one file, zsh is the further from bash. */
+  handedOver(): Sourcers {
+    const shells: Sourcers = new Map();
+    for (const from of this.scripts) {
+      for (const { shell, tail } of this.survey.glance(from)?.handedOver ?? []) {
+        const path = this.linker.resolve(from, { base: "unknown", path: tail })?.path;
+        if (!path || path === from || shells.get(path) === "zsh") continue;
+        shells.set(path, this.survey.glance(path)?.declared === "sh" ? "sh" : shell);
+      }
+    }
+    return shells;
+  }
+
   isShellEntry(path: string): boolean {
     const glance = this.survey.glance(path);
     return glance !== undefined && !glance.language && glance.hasInterpreter;
@@ -106,7 +126,7 @@ class SourceGraph {
   }
 
   /** What a script sources by name. One for another shell may not parse, and then every file of such a name counts. */
-  linksOf(path: string): string[] {
+  private linksOf(path: string): string[] {
     const outline = this.survey.outline(path);
     if (!outline) return this.linker.candidates(this.survey.glance(path)?.names ?? []);
     return outline.sourced.flatMap((sourced) => this.linker.resolve(path, sourced)?.path ?? []);
@@ -124,7 +144,7 @@ class SourceGraph {
     return [this.linksOf(path), resolved, ...matched];
   }
 
-  private mayBeLibrary(path: string): boolean {
+  mayBeLibrary(path: string): boolean {
     return this.survey.glance(path)?.declared !== "sh" && this.survey.outline(path)?.isLibrary === true;
   }
 }

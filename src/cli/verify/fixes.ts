@@ -14,6 +14,8 @@ export interface Fix {
   finding: Finding;
   /** The code that it is about. */
   subject: string;
+  /** Fixes of later rounds can share a place, and then go together. */
+  count: number;
   /** 0 for a proved fix, 1 for a presumed one, 2 for an unsafe one. */
   suspicion: number;
 }
@@ -75,8 +77,9 @@ function fixesIn(group: Group, { fixed }: GroupResult): Fix[] {
       const key = keyOf(path, finding);
       const suspicion = finding.level === "unsafe" ? 2 : finding.basis === "proved" ? 0 : 1;
       const subject = original.slice(finding.start, finding.end);
-      if (suspicion > (fixes.get(key)?.suspicion ?? -1))
-        fixes.set(key, { key, path, group, finding, subject, suspicion });
+      const known = fixes.get(key);
+      const fix = known && known.suspicion >= suspicion ? known : { key, path, group, finding, subject, suspicion };
+      fixes.set(key, { ...fix, count: (known?.count ?? 0) + 1 });
     }
   }
   return [...fixes.values()];

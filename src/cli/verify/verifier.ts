@@ -37,7 +37,8 @@ function changedBy(fixes: Fixes, chosen: ReadonlySet<Fix>): Done[] {
 }
 
 function shareOf(fixes: Fixes, chosen: ReadonlySet<Fix>): string {
-  return `${chosen.size} of ${plural(fixes.all.length, "fix", "fixes")}`;
+  const countOf = (some: Iterable<Fix>): number => [...some].reduce((sum, { count }) => sum + count, 0);
+  return `${countOf(chosen)} of ${plural(countOf(fixes.all), "fix", "fixes")}`;
 }
 
 export class Verifier {
