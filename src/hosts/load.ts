@@ -12,6 +12,8 @@ import type { Neighbours } from "./text.js";
 /** The libraries take some hundred times the memory of the text. */
 const MAX_CHARACTERS = 4 * 1024 * 1024;
 
+const ALONE: Neighbours = { textOf: () => undefined, workflows: () => undefined };
+
 const READERS: Record<HostKind, (text: string, neighbours: Neighbours) => HostContent> = {
   github: readWorkflow,
   gitlab: readGitlab,
@@ -24,12 +26,7 @@ const READERS: Record<HostKind, (text: string, neighbours: Neighbours) => HostCo
  * Reads a host file for `fixFiles`. The library for its kind is loaded now, if it needs one.
  * @throws ParseError if it does not parse or is over a limit, and TemplateError
  */
-export function loadHost(
-  path: string,
-  text: string,
-  kind: HostKind,
-  neighbours: Neighbours = () => undefined,
-): HostFile {
+export function loadHost(path: string, text: string, kind: HostKind, neighbours: Neighbours = ALONE): HostFile {
   const ending = TEMPLATE_ENDING.exec(path)?.[0];
   if (ending) throw new TemplateError(`its name ends in ${ending}`);
   if (text.length > MAX_CHARACTERS)

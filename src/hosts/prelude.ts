@@ -20,6 +20,7 @@ const MAX_VALUES = 16;
 const MAX_VALUE_LENGTH = 2000;
 /** To the analysis, text that may be anything. */
 export const ANYTHING = "@UNKNOWN@";
+export const NOTHING = '""';
 export const A_PATH = "$PWD";
 export const A_WORD = "$HOSTNAME";
 export const A_LIST = '"-a -b"';

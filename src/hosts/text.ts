@@ -3,8 +3,13 @@ import type { Passage } from "../engine/embedded/passage.js";
 import { Lines } from "../syntax/index.js";
 import { TemplateError } from "./errors.js";
 
-/** The text of a file, by its path from the host's folder. */
-export type Neighbours = (path: string) => string | undefined;
+/** The files around a host, which are read only as evidence. */
+export interface Neighbours {
+  /** By its path from the host's folder. */
+  textOf(path: string): string | undefined;
+  /** The workflows of the host's repository, and the host's own path in that. */
+  workflows(): { ownPath: string; texts: string[] } | undefined;
+}
 
 export function lineEndOf(text: string): string {
   return text.charAt(text.indexOf("\n") - 1) === "\r" ? "\r\n" : "\n";

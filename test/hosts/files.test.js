@@ -67,6 +67,17 @@ test.each([
   expect(read(folder, other)).toBe(otherText);
 });
 
+test("an action takes evidence from the workflows that call it", () => {
+  const script = "./configure $CONFIG $OTHER_CONFIG/a; cd ${{ inputs.dir }}";
+  const folder = folderWith({
+    ".github/actions/b/action.yml": `inputs:\n  dir:\nruns:\n  using: composite\n  steps:\n    - shell: bash\n      run: ${script}\n`,
+    ".github/workflows/ci.yml":
+      "on: push\njobs:\n  a:\n    env: {CONFIG: --with-a --with-b}\n    steps:\n      - uses: ./.github/actions/b\n        with: {dir: ~/x}\n",
+  });
+  shmod(folder, ["--write", ".github/actions/b/action.yml"]);
+  expect(read(folder, ".github/actions/b/action.yml")).toContain(script.replace("$OTHER_CONFIG/a", '"$&"'));
+});
+
 describe("a Docker action's entry script", () => {
   const files = {
     "action.yml":

@@ -145,6 +145,20 @@ jobs:
 `,
     ],
     [
+      "what is written only sometimes stays optional",
+      `jobs:
+  a:
+    runs-on: ubuntu-latest
+    steps:
+      - if: github.ref == 'x'
+        run: echo A=-a >> "$GITHUB_ENV"
+      - run: |
+          if true; then b=-b; echo C=-c >> "$GITHUB_ENV"; else echo C=-d >> "$GITHUB_ENV"; fi
+          echo "B=$b" >> "$GITHUB_ENV"
+      - run: tool ‹$A $B $C›«\${A:+"$A"} \${B:+"$B"} "$C"»
+`,
+    ],
+    [
       "steps that an anchor shares",
       `jobs:
   a:

@@ -39,6 +39,14 @@ job:
 `,
     ],
     [
+      "a variable of one rule may be missing",
+      `job:
+  rules:
+    - variables: {TAG_NAME: a}
+  script: tool ‹$TAG_NAME›«\${TAG_NAME:+"$TAG_NAME"}»
+`,
+    ],
+    [
       "an anchor that is a list in one job",
       `.lines: &lines
   - cat $FILE «"»$HOME/a«"»

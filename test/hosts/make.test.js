@@ -58,6 +58,13 @@ all:
 `,
   ],
   [
+    "a variable that is not exported",
+    `TAG_NAME = a
+all:
+	args ‹$$TAG_NAME›«$\${TAG_NAME:+"$$TAG_NAME"}» b
+`,
+  ],
+  [
     "a list that comes from make",
     `FILES = a.txt b.txt
 all:

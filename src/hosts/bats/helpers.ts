@@ -50,7 +50,7 @@ export class Helpers {
   private functionFor(path: string, mayLackEnding: boolean): string | null {
     return cached(this.functions, path, () => {
       if (this.functions.size >= MAX_FILES) return null;
-      const text = (mayLackEnding ? this.neighbours(`${path}.bash`) : undefined) ?? this.neighbours(path);
+      const text = (mayLackEnding ? this.neighbours.textOf(`${path}.bash`) : undefined) ?? this.neighbours.textOf(path);
       const tree = text === undefined ? undefined : tryParse(text);
       if (!tree || tree.unparsed) return null;
       const name = `bats_helper_${this.definitions.length}`;

@@ -11,7 +11,8 @@ export interface Known {
 }
 
 export interface Input extends Known {
-  isRequired: boolean;
+  /** It is required, or has a default. */
+  hasValue: boolean;
   description: string;
 }
 
@@ -38,7 +39,11 @@ export class Inputs {
   private readonly events: readonly string[];
   private readonly byName = new Map<string, YamlNode[]>();
 
-  constructor(root: YamlNode | undefined) {
+  /** `passed` has the texts that callers are seen to give each input. */
+  constructor(
+    root: YamlNode | undefined,
+    private readonly passed?: ReadonlyMap<string, string[]>,
+  ) {
     this.events = [...textsOf(at(root, "on")), ...entriesOf(at(root, "on")).keys()];
     for (const owner of [root, at(root, "on", "workflow_dispatch"), at(root, "on", "workflow_call")])
       for (const [name, input] of entriesOf(at(owner, "inputs"))) append(this.byName, name.toLowerCase(), input);
@@ -49,7 +54,7 @@ export class Inputs {
     const input = this.at(reference);
     if (input) {
       const isGiven = events.every((event) => /^workflow_(dispatch|call)$/.test(event));
-      return isGiven && !input.texts.includes("") && (input.isRequired || input.texts.length > 0);
+      return isGiven && !input.texts.includes("") && input.hasValue;
     }
     if (ALWAYS_SET.test(reference)) return true;
     const field = /^github\.(?:event\.)?(\w+)/.exec(reference)?.[1];
@@ -60,12 +65,13 @@ export class Inputs {
 
   /** Undefined for a reference to anything but a declared input. */
   at(reference: string): Input | undefined {
-    const declared = this.byName.get(/^(?:github\.event\.)?inputs\.(.*)/.exec(reference)?.[1] ?? "");
+    const name = /^(?:github\.event\.)?inputs\.(.*)/.exec(reference)?.[1] ?? "";
+    const declared = this.byName.get(name);
     if (!declared?.[0]) return undefined;
     return {
-      texts: declared.flatMap(examplesOf),
+      texts: [...declared.flatMap(examplesOf), ...(this.passed?.get(name)?.slice(0, MAX_TEXTS) ?? [])],
       isComplete: declared.every((input) => /^(boolean|number|choice)$/.test(textAt(input, "type") ?? "")),
-      isRequired: declared.every((input) => textAt(input, "required") === "true"),
+      hasValue: declared.every((input) => textAt(input, "required") === "true" || examplesOf(input).length > 0),
       description: declared.map((input) => textAt(input, "description") ?? "").join(" "),
       origin: declared[0].start,
     };

@@ -7,6 +7,7 @@ import {
   A_PATH,
   A_WORD,
   ANYTHING,
+  NOTHING,
   providedVariables,
   shellQuoted,
   type HostVariable,
@@ -35,16 +36,21 @@ export class Environment {
   private readonly declared = new Map<YamlNode, HostVariable>();
   private stepCount = 0;
 
-  /** `levels` are the `env:` of the job and of the workflow. */
+  /** `levels` are the `env:` of the job and of the workflow. `inherited` is what the callers of an action set. */
   constructor(
     private readonly levels: readonly (YamlNode | undefined)[],
     private readonly inputs: Inputs,
     private readonly matrix: Matrix,
+    private readonly inherited: ReadonlyMap<string, string[]>,
   ) {}
 
   finderFor(step: YamlNode | undefined): VariableFinder {
     const outer = (name: string): HostVariable | undefined =>
-      this.written.get(name) ?? this.declaredIn(this.levels, name) ?? this.helpers.get(name) ?? PROVIDED(name);
+      this.written.get(name) ??
+      this.declaredIn(this.levels, name) ??
+      this.helpers.get(name) ??
+      PROVIDED(name) ??
+      this.fromCallers(name);
     return (name, from) => {
       const own = this.declaredIn([at(step, "env")], name);
       return own && own !== from ? own : outer(name);
@@ -63,11 +69,13 @@ export class Environment {
       run.text,
       expressionsIn(run.text).map((each) => ({ ...each, text: this.pasted(each.text) })),
     );
-    for (const { target, name, value } of writesIn(script, `step${this.stepCount++}_`)) {
+    for (const { target, name, value, isCertain } of writesIn(script, `step${this.stepCount++}_`)) {
       const key =
         target === "GITHUB_OUTPUT" ? variableName(`steps.${textAt(step, "id")}.outputs.${name}`.toLowerCase()) : name;
       const into = target === "GITHUB_ENV" ? this.written : this.helpers;
-      const earlier = (into.get(key) ?? this.declaredIn(this.levels, key))?.values.slice(-32) ?? [];
+      const earlier =
+        (into.get(key) ?? this.declaredIn(this.levels, key))?.values.slice(-32) ??
+        (isCertain && (target === "local" || !at(step, "if")) ? [] : [NOTHING]);
       if (isName(key)) into.set(key, { name: key, values: [...earlier, value], overridable: false, origin: run.start });
     }
   }
@@ -92,6 +100,14 @@ export class Environment {
       origin: node.start,
     }));
     return variable.name === name ? variable : { ...variable, name };
+  }
+
+  private fromCallers(name: string): HostVariable | undefined {
+    const texts = isName(name) ? this.inherited.get(name) : undefined;
+    if (!texts) return undefined;
+    // Another caller may leave it out.
+    const values = [NOTHING, ...texts.map((text) => this.wordOf(text))];
+    return cached(this.helpers, name, () => ({ name, values, overridable: true, origin: 0 }));
   }
 
   /** An expansion with the value of an expression. */
@@ -132,7 +148,7 @@ export class Environment {
     const values = known?.texts.length
       ? []
       : EVENT_WORD.test(reference)
-        ? [A_WORD, '""']
+        ? [A_WORD, NOTHING]
         : /workspace$/.test(reference)
           ? [A_PATH]
           : undefined;

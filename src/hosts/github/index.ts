@@ -4,6 +4,7 @@ import type { Passage } from "../../engine/embedded/passage.js";
 import type { EmbeddedScript, HostContent } from "../../engine/embedded/script.js";
 import type { Escape } from "../../syntax/escaping.js";
 import { ON_ONE_LINE, preludeOf, variablesFor } from "../prelude.js";
+import type { Neighbours } from "../text.js";
 import {
   at,
   entriesOf,
@@ -15,6 +16,7 @@ import {
   type YamlScalar,
 } from "../yaml/document.js";
 import { passageOf } from "../yaml/scalar.js";
+import { givenTo, type Given } from "./callers.js";
 import { Inputs, Matrix } from "./contexts.js";
 import { Environment } from "./environment.js";
 import { expressionsIn, withoutBraces } from "./expressions.js";
@@ -31,12 +33,13 @@ interface Step {
 
 const IN_QUOTED_VALUE = /\w=["'][^"'\n]*$/;
 
-export function readWorkflow(text: string): HostContent {
+export function readWorkflow(text: string, neighbours: Neighbours): HostContent {
   const document = new YamlDocument(text);
   const { root } = document;
-  const inputs = new Inputs(root);
+  const given = givenTo(root, neighbours);
+  const inputs = new Inputs(root, given.inputs);
   const jobs = [...entriesOf(at(root, "jobs")).values(), ...itemsOf(at(root, "runs"))];
-  const steps = jobs.flatMap((job) => stepsOf(job, document, inputs));
+  const steps = jobs.flatMap((job) => stepsOf(job, document, inputs, given));
   const excluded = notOnlyShell(root, steps);
   const workflow: Workflow = { text, inputs, sharedNames: sharedNamesOf(root, jobs, steps) };
 
@@ -57,9 +60,9 @@ export function readWorkflow(text: string): HostContent {
   };
 }
 
-function stepsOf(job: YamlNode, document: YamlDocument, inputs: Inputs): Step[] {
+function stepsOf(job: YamlNode, document: YamlDocument, inputs: Inputs, given: Given): Step[] {
   const matrix = new Matrix(at(job, "strategy", "matrix"));
-  const environment = new Environment([at(job, "env"), at(document.root, "env")], inputs, matrix);
+  const environment = new Environment([at(job, "env"), at(document.root, "env")], inputs, matrix, given.variables);
   const runner = new Runner(job, document.root, matrix);
   return itemsOf(at(job, "steps")).flatMap((node) => {
     const run = at(node, "run");

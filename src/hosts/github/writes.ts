@@ -1,4 +1,5 @@
 /** What a step writes to `$GITHUB_ENV` and `$GITHUB_OUTPUT` for later steps. */
+import { append } from "../../collections.js";
 import { applyEdits } from "../../syntax/escaping.js";
 import {
   commandName,
@@ -18,7 +19,11 @@ export interface Write {
   name: string;
   /** A shell word. */
   value: string;
+  /** The script sets the name on every path. */
+  isCertain: boolean;
 }
+
+type Placed = Omit<Write, "isCertain"> & { node: Node };
 
 /** The script's own variables get a `prefix`, since they are gone by the time that another step reads the values. */
 export function writesIn(script: string, prefix: string): Write[] {
@@ -29,18 +34,36 @@ export function writesIn(script: string, prefix: string): Write[] {
   const wordOf = (parts: readonly WordPart[]): string =>
     parts.map((part) => ("value" in part ? shellQuoted(part.value) : `"${renamed(part, locals, prefix)}"`)).join("") ||
     '""';
-  const local = assignments.map(({ name, value, append }): Write => ({
+  const local = assignments.map((node): Placed => ({
+    node,
     target: "local",
-    name: prefix + name,
-    value: (append ? `"$${prefix}${name}"` : "") + wordOf(flatParts(value)),
+    name: prefix + node.name,
+    value: (node.append ? `"$${prefix}${node.name}"` : "") + wordOf(flatParts(node.value)),
   }));
   const passed = findAll(tree, "SimpleCommand").flatMap((command) => {
     const target = targetOf(command);
     return target
-      ? linesPrintedBy(command).flatMap((line) => settingIn(line, wordOf).map((each) => ({ target, ...each })))
+      ? linesPrintedBy(command).flatMap((line) =>
+          settingIn(line, wordOf).map((each) => ({ node: command, target, ...each })),
+        )
       : [];
   });
-  return [...local, ...passed];
+  const all: Placed[] = [...local, ...passed];
+  const byName = new Map<string, Node[]>();
+  for (const { target, name, node } of all) append(byName, `${target} ${name}`, node);
+  const certain = new Set([...byName].filter(([, nodes]) => alwaysRunsOne(tree.body, nodes)).map(([key]) => key));
+  return all.map(({ target, name, value }) => ({ target, name, value, isCertain: certain.has(`${target} ${name}`) }));
+}
+
+/** Whether every path through some code passes one of the nodes. */
+function alwaysRunsOne(code: Node | undefined, nodes: readonly Node[]): boolean {
+  const inside = nodes.filter(({ start, end }) => code && start >= code.start && end <= code.end);
+  if (!code || inside.length === 0) return false;
+  const passes = (part: Node | undefined): boolean => alwaysRunsOne(part, inside);
+  if (code.type === "List") return code.statements.some(passes);
+  if (code.type === "If") return passes(code.otherwise) && code.clauses.every(({ body }) => passes(body));
+  if (code.type === "Group") return passes(code.body);
+  return code.type === "AndOr" ? passes(code.items[0]) : code.type === "SimpleCommand" || code.type === "Pipeline";
 }
 
 function renamed(expansion: Node, locals: ReadonlySet<string>, prefix: string): string {
@@ -104,7 +127,10 @@ function splitLines(parts: readonly WordPart[]): WordPart[][] {
 }
 
 /** `NAME=value`, or `NAME<<END` before a value of several lines. */
-function settingIn([first, ...rest]: WordPart[], wordOf: (parts: WordPart[]) => string): Omit<Write, "target">[] {
+function settingIn(
+  [first, ...rest]: WordPart[],
+  wordOf: (parts: WordPart[]) => string,
+): Pick<Write, "name" | "value">[] {
   const [, name, operator, text = ""] = /^([\w-]+)(=|<<)(.*)/s.exec(first && "value" in first ? first.value : "") ?? [];
   return name ? [{ name, value: operator === "=" ? wordOf([literal(text), ...rest]) : A_LIST }] : [];
 }

@@ -1,6 +1,13 @@
 /** The variables of a GitLab job. A pipeline's or a project's own settings override any of them. */
 import { append, cached } from "../../collections.js";
-import { ANYTHING, providedVariables, shellQuoted, type HostVariable, type VariableFinder } from "../prelude.js";
+import {
+  ANYTHING,
+  NOTHING,
+  providedVariables,
+  shellQuoted,
+  type HostVariable,
+  type VariableFinder,
+} from "../prelude.js";
 import { at, entriesOf, itemsOf, textAt, textsOf, type YamlNode } from "../yaml/document.js";
 import { inherits, type Job, type Jobs } from "./jobs.js";
 
@@ -25,9 +32,11 @@ export function variablesIn(root: YamlNode | undefined, jobs: Jobs): (job: Job) 
       const global = inherits(entries, "variables", name) ? at(root, "variables", name) : undefined;
       const nodes = [variables.get(name) ?? global ?? [], ofJob.get(name) ?? [], ofWorkflow.get(name) ?? []].flat();
       if (!nodes[0]) return PREDEFINED(name) ?? null;
+      const isAlwaysSet =
+        variables.has(name) || global || (matrix.length > 0 && matrix.every((each) => at(each, name)));
       return {
         name,
-        values: nodes.flatMap((node) => wordsOf(jobs.resolved(node))),
+        values: [...nodes.flatMap((node) => wordsOf(jobs.resolved(node))), ...(isAlwaysSet ? [] : [NOTHING])],
         overridable: true,
         origin: nodes[0].start,
       };

@@ -11,7 +11,7 @@ export function withIncluded(own: Makefile, neighbours: Neighbours): Makefile {
   const files = [own];
   const wanted = new Map(own.includes.map(({ path, start }) => [path, start]));
   for (const [path, start] of wanted) {
-    const included = files.length <= MAX_FILES && !/^\/|\$/.test(path) ? readable(neighbours(path)) : undefined;
+    const included = files.length <= MAX_FILES && !/^\/|\$/.test(path) ? readable(neighbours.textOf(path)) : undefined;
     if (!included) continue;
     files.push({ ...included, assignments: included.assignments.map((each) => ({ ...each, start })) });
     for (const next of included.includes) if (!wanted.has(next.path)) wanted.set(next.path, start);

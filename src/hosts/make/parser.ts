@@ -15,6 +15,7 @@ export interface Assignment {
   value: string;
   start: number;
   isConditional: boolean;
+  isExported: boolean;
   /** For a target-specific variable. */
   targets: string[] | undefined;
 }
@@ -175,8 +176,17 @@ class Parser {
     const mark = /[+?!]$/.exec(left)?.[0] ?? "";
     const name = left.slice(0, left.length - mark.length).trim();
     const value = joined(code.text.slice(at + sign.length));
+    const isExported = /\bexport\s/.test(code.text.slice(from, at));
     const isConditional = this.openConditionals.length > 0;
-    this.result.assignments.push({ name, operator: mark + sign, value, start: code.start, isConditional, targets });
+    this.result.assignments.push({
+      name,
+      operator: mark + sign,
+      value,
+      start: code.start,
+      isConditional,
+      isExported,
+      targets,
+    });
     if (name === ".RECIPEPREFIX") this.prefix = value.charAt(0).replace("$", " ") || "\t";
     return true;
   }

@@ -1,7 +1,7 @@
 /** A makefile's variables, which a recipe sees in its environment if they are exported. */
 import { append, cached } from "../../collections.js";
 import { isName } from "../../syntax/index.js";
-import { ANYTHING, shellQuoted, type HostVariable, type VariableFinder } from "../prelude.js";
+import { ANYTHING, NOTHING, shellQuoted, type HostVariable, type VariableFinder } from "../prelude.js";
 import type { Assignment, Makefile } from "./parser.js";
 import { referenceEnd } from "./references.js";
 
@@ -16,6 +16,10 @@ export function variablesOf(assignments: readonly Assignment[]): VariableFinder 
     const { values } = cached(variables, name, () => ({ name, values: [], overridable: true, origin: start }));
     values.push(operator === "!=" ? ANYTHING : operator === "+=" ? `"$${name} "${wordOf(value)}` : wordOf(value));
   }
+  const alwaysSet = new Set(
+    assignments.flatMap((each) => (each.isExported && !each.isConditional && !each.targets ? each.name : [])),
+  );
+  for (const { name, values } of variables.values()) if (!alwaysSet.has(name)) values.push(NOTHING);
   return (name) => variables.get(name);
 }
 
