@@ -84,6 +84,7 @@ test.each([
   ["a number or a constant", 'unit=web; trap "kill $!" EXIT; ssh box "restart $unit $$"'],
   ["a quoted value", 'a=$(printf %q "$1"); printf -v b %q "$1"; ssh box "cat $a $b ${1@Q}"'],
   ["a value quoted by a function", `wrap() { sed "s/'/'\\\\\\\\''/g" <<<"$1"; }; ssh box "cat '$(wrap "$1")'"`],
+  ["a temporary name in quotes", `f() { local a=$(mktemp) b; b=$($MKTEMP -d)/x; trap "rm '$a' \\"$b\\"" EXIT; }; f`],
   ["lines of code", "xargs -I{} sh -c '{}' <commands"],
   ["a list given to single-quoted code", `sh -c 'ls $1' sh "-l -a"; export all="a b"; sh -c 'ls $all'`],
   ["a list in a single-quoted trap", `temporary="a b"; trap 'rm $temporary' EXIT`],
@@ -99,6 +100,7 @@ test.each([
 test.each([
   ["manual", /POSIX sh has no/, `${SH}ssh box "cat $1"`],
   ["manual", /copy it to a variable/, `${SH}file=$1; trap "cat $file" EXIT; file=other`],
+  ["manual", /is a function/, `${BASH}printf() { :; }; ssh box "cat $1"`],
   ["manual", /two shells/, `${BASH}ssh box "sh -c 'cat $1'"`],
   ["manual", /read the words again/, `${BASH}sudo -i sh -c "cat $1"`],
   ["manual", /opens a quote/, `${BASH}mark="'"; sh -c "cat $mark$1$mark"`],
@@ -119,4 +121,9 @@ test.each([
 test("ShellCheck's directive for a trap that expands now is honoured", () => {
   const script = `${BASH}file=$1\n# shellcheck disable=SC2064\ntrap "cat $file" EXIT\n`;
   expect(rewrite(script).output).toBe(script);
+});
+
+test("a temporary name that is made from an argument is data", () => {
+  const script = `${BASH}f() { local name=$(mktemp "$1.XXX"); trap "rm '$name'" EXIT; }; f "$1"\n`;
+  expect(rewrite(script).output).toContain('trap "rm $(printf %q "$name")" EXIT');
 });

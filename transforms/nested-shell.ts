@@ -22,7 +22,7 @@ export default defineTransform({
     after:
       '#!/bin/bash\nlog=$1\ntrap \'rm -f "$log"\' EXIT\nsudo sh -c \'wc -l <"$1"\' sh "$log"\nfind . -name \'*.c\' -exec sh -c \'cp "$1" "$1.bak"\' sh {} \\;\nssh store "mkdir -p $(printf %q "$2")/logs"\n',
     declines: [
-      "The value is meant as code: a command, a piece of a pipeline, options, or a tilde or a glob for the other side. A number, and a value that the script has already quoted, stay too.",
+      "The value is meant as code: a command, a piece of a pipeline, options, or a tilde or a glob for the other side. A number, a value that the script has already escaped, and a name from `mktemp` that stands in quotes stay too.",
       "POSIX sh has no `printf %q`, so `ssh`, `su -c` and a trap whose variable changes are `manual` there.",
       "The data passes through two shells, lands in arithmetic or an inner here-document, or is written into a script file.",
       "The fix is `unsafe` where quoting would be, where an unknown command stands in front, and where `printf %q` would write for a shell that is not bash.",

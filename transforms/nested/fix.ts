@@ -120,6 +120,8 @@ function mentionsAsWord(tree: Node, name: string): boolean {
 
 function quoted(context: TransformContext, { site, code, chosen }: Task): Fix {
   if (context.file.dialect !== "bash") refuse(NO_WAY_IN_SH[site.kind === "trap" ? "trap" : "other"], code.node);
+  if (context.facts.isFunction("printf"))
+    refuse("`printf` is a function here; quote the value with `builtin printf %q`", code.node);
   if (site.launch?.placeholder !== undefined)
     refuse("the placeholder is replaced after any quoting; run `sh -c` with it as an argument", code.node);
   if (chosen.some(({ leaf }) => leaf && isInBackticks(leaf)))

@@ -6,12 +6,13 @@ import type { Code } from "./code.js";
 import { isEscaped } from "./escaped.js";
 import { namesFiles, ofItem } from "./items.js";
 import { positionOf } from "./position.js";
+import { isMadeUp } from "./temporary.js";
 import type { Site } from "./sites.js";
 import { slotsOf, standInsFor, type Slot } from "./slots.js";
 
 export interface Verdict {
   /**
-   * `code`: meant as it stands. `harmless`: a number, or already quoted. `constant`: one of a few plain words.
+   * `code`: meant as it stands. `harmless`: a number, or already quoted. `constant`: a plain word, or a temporary name in quotes.
    * `single`, `optional` and `spread`: data. `stuck`: data in a place where no fix fits.
    */
   kind: "code" | "harmless" | "constant" | "single" | "optional" | "spread" | "stuck";
@@ -74,6 +75,7 @@ function ofExpansion(facts: Facts, slot: Slot, node: Expansion, standIn: Paramet
   if (node.type === "Parameter" && node.operator.endsWith("+")) return CODE;
   const spread = node.type === "Parameter" ? spreadOf(node) : undefined;
   if (quotes !== "none") {
+    if (isMadeUp(facts, node)) return { kind: "constant" };
     if (spread === "@") return { kind: "stuck", doubt: "several words stand in one pair of quotes; use `$*`" };
     return value.mayBe("code") && !value.texts ? { ...SINGLE, doubt: "the value may carry its own quotes" } : SINGLE;
   }
