@@ -1,5 +1,5 @@
 /** The public API. */
-import { builtInsNamed, inRunOrder } from "../transforms/index.js";
+import { builtInsNamed, inRunOrder, restAfterInertFixes } from "../transforms/index.js";
 import type { Dialect } from "./analysis/flow/dialect.js";
 import { parseFile } from "./analysis/flow/source-file.js";
 import { fixFiles, type Finding } from "./engine/fix.js";
@@ -50,6 +50,7 @@ export function rewrite(source: string, options: RewriteOptions = {}): RewriteRe
     unsafe: options.unsafe ?? false,
     proved: options.proved,
     names: options,
+    restsAfterInertFixes: restAfterInertFixes(chosen),
   });
   return { output: result?.output ?? source, findings: result?.findings ?? [] };
 }

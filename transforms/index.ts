@@ -42,3 +42,8 @@ export function builtInsNamed(name: string): readonly Transform[] {
 export function inRunOrder(transforms: readonly Transform[]): Transform[] {
   return [...new Set([...BUILT_IN.filter((each) => transforms.includes(each)), ...transforms])];
 }
+
+/** Whether these find nothing new after an inert fix. Others may: `echo-to-printf` waits for quoted arguments. */
+export function restAfterInertFixes(transforms: readonly Transform[]): boolean {
+  return transforms.every((each) => RECOMMENDED.includes(each));
+}

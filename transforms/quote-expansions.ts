@@ -120,7 +120,13 @@ function wouldBeHalfQuoted(hazards: readonly Hazard[]): boolean {
 
 function heldBack(context: TransformContext, report: Report): Report {
   const reason = "another part of the word is unclear";
-  return { ...report, level: "unsafe", reason, ...leftMessages(excerpt(context, report.node), "quote", reason) };
+  return {
+    ...report,
+    level: "unsafe",
+    inert: false,
+    reason,
+    ...leftMessages(excerpt(context, report.node), "quote", reason),
+  };
 }
 
 /** Undefined where plain quotes are the safe fix, which is made for the word as a whole. */
@@ -161,7 +167,16 @@ function quoteTogether(context: TransformContext, { node, word, intent }: Hazard
   const edits = quoteParts(context.edit, word, new Set([...nodes, ...numbersIn(context, word)]));
   const { reason } = all.find((each) => !each.intent.proved)?.intent ?? intent;
   const message = `quote ${excerpt(context, subject)}: ${reason}`;
-  return { node: subject, level: "safe", basis: basisOf(all), reason, message, edits, codes };
+  return {
+    node: subject,
+    level: "safe",
+    basis: basisOf(all),
+    inert: all.every((each) => each.intent.inert),
+    reason,
+    message,
+    edits,
+    codes,
+  };
 }
 
 /** They need no quotes, but go inside those of their word: `"$dir/part.$n"`. */
@@ -181,7 +196,16 @@ function fixed(context: TransformContext, hazard: Hazard, verb: string, reason: 
   const { node, word, intent } = hazard;
   if (!intent.certain) return left(context, hazard, intent.reason, edits);
   const message = `${verb} ${excerpt(context, node)}: ${reason}`;
-  return { node, level: "safe", basis: basisOf([hazard]), reason, message, edits, codes: codesFor(node, word) };
+  return {
+    node,
+    level: "safe",
+    basis: basisOf([hazard]),
+    inert: intent.inert,
+    reason,
+    message,
+    edits,
+    codes: codesFor(node, word),
+  };
 }
 
 /** With edits it is an unsafe fix, and without them a manual finding. */

@@ -1,6 +1,6 @@
 /** The work on one group of files, from bytes to findings and new text. It writes nothing, and can run in a worker. */
 import { resolve } from "node:path";
-import { builtInsNamed, inRunOrder } from "../../transforms/index.js";
+import { builtInsNamed, inRunOrder, restAfterInertFixes } from "../../transforms/index.js";
 import type { Dialect } from "../analysis/flow/dialect.js";
 import type { SourceFile } from "../analysis/flow/source-file.js";
 import { sourcedPaths } from "../analysis/program/sourcing.js";
@@ -74,7 +74,12 @@ export class Job {
       const isIncomplete = [...group.paths, ...group.context].some((path) => !loaded.has(path));
       const options = { transforms, unsafe, proved, ignoreShellcheck, names: config, approve, isIncomplete };
       const argumentsOf: ArgumentFinder = (path) => this.argumentsOf(path) ?? group.callers?.get(path);
-      fix(result, { ...options, resolve: linker.resolve, argumentsOf });
+      fix(result, {
+        ...options,
+        resolve: linker.resolve,
+        argumentsOf,
+        restsAfterInertFixes: restAfterInertFixes(transforms),
+      });
     }
     return result;
   }

@@ -37,6 +37,8 @@ export interface FixOptions extends RoundOptions {
   unsafe: boolean;
   /** Apply only the fixes that are proved. */
   proved?: boolean | undefined;
+  /** A round whose fixes are all `inert` is the last. */
+  restsAfterInertFixes?: boolean | undefined;
   /** Chooses among safe and unsafe fixes alike. `edits` apply to `texts`, the files as they now stand. */
   approve?:
     ((path: string, finding: Finding, edits: readonly Edit[], texts: (path: string) => string) => boolean) | undefined;
@@ -101,15 +103,14 @@ class Fixer {
     for (let count = 1; ; count++) {
       const round = new Round(this.options, (path, offset) => this.originalPosition(path, offset).line);
       const proposals = round.propose(states.map(({ current }) => current));
-      const chosen = this.choose(proposals);
-      if (!chosen[0]) {
-        this.recordLeft(proposals, round.unread);
-        break;
-      }
-      if (count === MAX_ROUNDS)
+      const { chosen, someWait } = this.choose(proposals);
+      const isLast = chosen.length === 0 || (!someWait && this.needNoOtherRound(chosen));
+      if (chosen[0] && count === MAX_ROUNDS)
         throw new TransformError(chosen[0].transform, chosen[0].path, `still had fixes after ${MAX_ROUNDS} rounds`);
       for (const proposal of chosen) this.state(proposal.path).findings.push(this.finding(proposal, true));
+      if (isLast) this.recordLeft(proposals, new Set(chosen), round.unread);
       this.apply(chosen);
+      if (isLast) break;
     }
     return states
       .filter(({ original }) => original.editable)
@@ -125,8 +126,14 @@ class Fixer {
       }));
   }
 
-  private recordLeft(proposals: Proposal[], unread: Unread[]): void {
+  /** A fix inside a string or a host changes the text around it too. */
+  private needNoOtherRound(chosen: Proposal[]): boolean {
+    return this.options.restsAfterInertFixes === true && chosen.every(({ report, layers }) => report.inert && !layers);
+  }
+
+  private recordLeft(proposals: Proposal[], chosen: ReadonlySet<Proposal>, unread: Unread[]): void {
     for (const proposal of proposals) {
+      if (chosen.has(proposal)) continue;
       const state = this.state(proposal.path);
       if (proposal.silenced) state.silenced++;
       else state.findings.push(this.finding(proposal, false));
@@ -136,10 +143,11 @@ class Fixer {
   }
 
   /** Of two fixes that overlap, the later waits for the next round, when it is worked out afresh. */
-  private choose(proposals: Proposal[]): Proposal[] {
+  private choose(proposals: Proposal[]): { chosen: Proposal[]; someWait: boolean } {
     const { unsafe, proved, approve } = this.options;
     const claims = new Claims((path) => this.state(path).current.text.length);
     const chosen: Proposal[] = [];
+    let someWait = false;
     for (const proposal of proposals) {
       const { edits, report, transform, path } = proposal;
       if (proposal.silenced) continue;
@@ -156,15 +164,17 @@ class Fixer {
       const key = finding ? `${path}\0${transform}\0${finding.start}` : "";
       if (this.declined.has(key)) continue;
       // A fix that has to wait keeps its places from later ones.
-      if (!claims.areFree(proposal)) claims.claim(proposal);
-      else if (finding && !approve(path, finding, edits, (path) => this.state(path).current.text))
+      if (!claims.areFree(proposal)) {
+        claims.claim(proposal);
+        someWait = true;
+      } else if (finding && !approve(path, finding, edits, (path) => this.state(path).current.text))
         this.declined.add(key);
       else {
         claims.claim(proposal);
         chosen.push(proposal);
       }
     }
-    return chosen;
+    return { chosen, someWait };
   }
 
   private apply(chosen: Proposal[]): void {

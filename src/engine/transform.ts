@@ -19,6 +19,8 @@ export interface Report {
   level: Level;
   /** For a safe fix. Defaults to `presumed`. */
   basis?: Basis | undefined;
+  /** The fix gives no transform of the default set anything new to fix, so it needs no further round. */
+  inert?: boolean | undefined;
   /** The code is right as it stands, such as a list that is split on purpose, so nobody has to decide anything. */
   deliberate?: boolean | undefined;
   /** The variable that is unclear, if naming it in the config's `lists` or `singles` would settle the finding. */

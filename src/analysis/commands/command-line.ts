@@ -41,7 +41,7 @@ export class CommandLine {
     this.args = words.slice(index + 1);
   }
 
-  /** Whether its arguments hold anything but unquoted expansions. */
+  /** Whether its arguments hold any literal text. */
   get hasText(): boolean {
     return (this.foundText ??= !this.args.every(isOnlyExpansions));
   }
@@ -51,8 +51,9 @@ export class CommandLine {
   }
 }
 
-export function isOnlyExpansions({ parts }: Word): boolean {
-  return parts.every(isExpansion);
+/** Quoted or not. */
+export function isOnlyExpansions(word: Word): boolean {
+  return flatParts(word).every(isExpansion);
 }
 
 function trailingPath(word: Word): string | undefined {

@@ -6,6 +6,7 @@ import { contextOf, type WordContext } from "../program/word-context.js";
 import type { Values } from "../values/index.js";
 import * as V from "../values/lattice.js";
 import { countOf } from "./count.js";
+import { isInert } from "./inertness.js";
 import { presenceOf } from "./optional.js";
 import { isProved } from "./proof.js";
 import { HARMLESS, single, Site, type Intent } from "./site.js";
@@ -51,7 +52,10 @@ function decide(site: Site): Intent {
   const { node, context, value } = site;
   // `${x:+-f "$x"}` is a list of words, each of which is judged on its own.
   if (node.type === "Parameter" && node.operator.endsWith("+")) return HARMLESS;
-  if (node.type === "Parameter" && spreadOf(node) && context.role !== "declaration") return ofSpread(site, node);
+  if (node.type === "Parameter" && spreadOf(node) && context.role !== "declaration") {
+    const spread = ofSpread(site, node);
+    return { ...spread, inert: isInert(site, spread) };
+  }
   const mayVanish = context.role === "strict" && site.has(V.ANY_EMPTY);
   if ((value.flags & V.KINDS) === V.NUMBER && !mayVanish) return HARMLESS;
   // `if $found` runs `true` or `false`.
@@ -63,13 +67,13 @@ function decide(site: Site): Intent {
     return HARMLESS;
   if (context.role === "declaration") {
     return site.file?.dialect === "sh"
-      ? { ...single("some POSIX shells split it after `export` and `local`"), proved: true }
+      ? { ...single("some POSIX shells split it after `export` and `local`"), proved: true, inert: true }
       : HARMLESS;
   }
   const count = countOf(site);
   if (count.kind !== "single") return count;
   const intent = withPresence(site, count);
-  return { ...intent, proved: intent.certain && isProved(site, intent) };
+  return { ...intent, proved: intent.certain && isProved(site, intent), inert: isInert(site, intent) };
 }
 
 function withPresence(site: Site, intent: Intent): Intent {

@@ -1,6 +1,12 @@
 /** Whether a script relies on a word vanishing when its value is empty. */
-import { isExpansion, leadingText, literalValue, type Word, type WordPart } from "../../syntax/index.js";
-import { isOnlyExpansions } from "../commands/command-line.js";
+import {
+  isExpansion,
+  isPlainParameter,
+  leadingText,
+  literalValue,
+  type Word,
+  type WordPart,
+} from "../../syntax/index.js";
 import { isKnownCommand } from "../commands/signatures.js";
 import * as V from "../values/lattice.js";
 import { spreads } from "../values/parameters.js";
@@ -71,7 +77,7 @@ function mayBePrefix(site: Site, isEvident: boolean): boolean {
   if (text?.startsWith("-")) return false;
   if (isEvident) return true;
   if (!next || site.context.invocation?.name !== undefined) return false;
-  return text === undefined ? isOnlyExpansions(next) && !site.has(V.PATH) : isKnownCommand(text);
+  return text === undefined ? next.parts.every(isExpansion) && !site.has(V.PATH) : isKnownCommand(text);
 }
 
 function isNeededElsewhere({ usage }: Site): boolean {
@@ -123,7 +129,8 @@ function isResultThatWasAskedFor(site: Site): boolean {
 
 /** The author does not mind an empty argument there, so the value is expected. */
 function isPassedQuotedElsewhere(site: Site): boolean {
-  return site.usage.single !== undefined && !site.has(V.OPTION);
+  const { single, quoted } = site.usage;
+  return (single !== undefined || (quoted !== undefined && isPlainParameter(site.node))) && !site.has(V.OPTION);
 }
 
 /** In `tool tag $image latest` the next operand would take its place. Before all operands it may stand for an option. */
@@ -131,6 +138,7 @@ function wouldShiftOthers(site: Site): boolean {
   const { role, invocation, omissible } = site.context;
   if (role !== "argument" || omissible || !invocation || invocation.args.length > 200 || site.has(V.OPTION))
     return false;
+  if (!isPlainParameter(site.node)) return false;
   const index = invocation.args.indexOf(site.word);
   const [before, after] = [invocation.args[index - 1], invocation.args[index + 1]];
   const isNamedAsOne = site.hint === "single" || site.hint === "path";
@@ -138,5 +146,5 @@ function wouldShiftOthers(site: Site): boolean {
 }
 
 function isSolidOperand(word: Word | undefined): boolean {
-  return word !== undefined && !isOnlyExpansions(word) && !spreads(word) && !leadingText(word).startsWith("-");
+  return word !== undefined && !word.parts.every(isExpansion) && !spreads(word) && !leadingText(word).startsWith("-");
 }

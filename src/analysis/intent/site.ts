@@ -19,6 +19,8 @@ export interface Intent {
   certain: boolean;
   /** True where the kind is known for certain, so that quoting accordingly cannot change a run that works. */
   proved?: boolean | undefined;
+  /** True where quoting accordingly changes no other fact. */
+  inert?: boolean | undefined;
   /** A phrase from a small fixed set, such as "built as a list". */
   reason: string;
   evidence?: Node | undefined;

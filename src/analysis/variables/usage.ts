@@ -8,8 +8,8 @@ import { isLocalAt, isPositional } from "../flow/recorder.js";
 import type { SourceFile } from "../flow/source-file.js";
 import { contextOf, type WordContext } from "../program/word-context.js";
 import type { Values } from "../values/index.js";
-import { NUMBER, OPTION, PASSED, WORD } from "../values/lattice.js";
-import { isPath, whatIsJoinedTo } from "./joined-text.js";
+import * as V from "../values/lattice.js";
+import { isPath, whatIsJoinedTo, type JoinedTo } from "./joined-text.js";
 
 /** The first use of each kind. */
 export interface Usage {
@@ -18,10 +18,14 @@ export interface Usage {
   /** Used where only one value makes sense. */
   single: Node | undefined;
   path: Node | undefined;
+  /** Passed in quotes to a program. */
+  quoted: Node | undefined;
   /** Used where the script would fail without it. */
   needed: Node | undefined;
   testedEmpty: Node | undefined;
 }
+
+const STAYS_BARE_AS_PATH = V.OUTPUT | V.INDIRECT | V.TEXT | V.NAMED_LIST | V.LIST | V.PATTERN;
 
 const TAKES_A_STRING =
   /^(ssh|su|sudo|eval|trap|watch|which|type|command|hash|expr|export|grep|egrep|fgrep)$|log|msg|echo|print|err|warn|info|debug|die|say|note|report|fail|usage/i;
@@ -29,7 +33,14 @@ const TAKES_A_STRING =
 export const NO_USAGE = newUsage();
 
 function newUsage(): Usage {
-  return { split: undefined, single: undefined, path: undefined, needed: undefined, testedEmpty: undefined };
+  return {
+    split: undefined,
+    single: undefined,
+    path: undefined,
+    quoted: undefined,
+    needed: undefined,
+    testedEmpty: undefined,
+  };
 }
 
 /** The uses of a name that have one owner: a function if the name is local to it, or else a file. */
@@ -77,47 +88,64 @@ class Usages {
     for (const reference of references) {
       const { flags, origin } = this.values.ofVariable(reference, false);
       // Where a test has narrowed it to a plain word, a use says nothing about its other values.
-      if (reference.node.type === "Parameter" && flags & ~(WORD | NUMBER | OPTION | PASSED))
-        this.note(reference.node, cached(byOrigin, origin, newUsage));
+      if (reference.node.type === "Parameter" && flags & ~(V.WORD | V.NUMBER | V.OPTION | V.PASSED))
+        this.note(reference.node, flags, cached(byOrigin, origin, newUsage));
     }
   }
 
-  private note(node: Parameter, usage: Usage): void {
+  private note(node: Parameter, flags: number, usage: Usage): void {
     const word = wordAround(node);
     if (node.operator.endsWith("+") || (node.operator.endsWith("-") && node.operand?.parts.length === 0))
       usage.testedEmpty ??= node;
     if (!word || node.prefix || (node.operator && !/^:?[-?]$/.test(node.operator))) return;
-    const { program } = this.values;
-    const quoted = node.parent !== word;
     const joinedTo = whatIsJoinedTo(node, word);
     const context: WordContext =
       word.parent?.type === "Test"
         ? { role: "strict", required: true, use: testUse(word.parent.operator) }
-        : contextOf(program, word);
+        : contextOf(this.values.program, word);
     if (testsEmptiness(word, context)) usage.testedEmpty ??= node;
+    if (isNeeded(word, context, joinedTo)) usage.needed ??= node;
     if (isPath(joinedTo) && context.role !== "message" && context.use !== "pattern" && isWholePath(word))
       usage.single ??= usage.path ??= node;
-    const isNeeded = isPath(joinedTo)
-      ? context.role !== "message"
-      : context.required && context.role === "value" && !context.invocation?.functions.length;
-    if (isNeeded || (context.required && context.use === "path" && !isTestOperand(word, context)))
-      usage.needed ??= node;
-    if (joinedTo || flatParts(word).length > 1) return;
-    if (context.role === "items" && !quoted) usage.split ??= node;
-    else if (context.use === "path" && (quoted || context.role === "strict" || context.role === "value"))
-      usage.single ??= usage.path ??= node;
-    else if (context.use === "number") usage.single ??= node;
-    else if (quoted && context.role === "argument" && word.parent?.type === "SimpleCommand") {
-      const { name, args, functions, signature } = program.invocationOf(word.parent);
-      const previous = args.length < 50 ? args[args.indexOf(word) - 1]?.parts[0] : undefined;
-      const followsOption = previous?.type === "Literal" && previous.value.startsWith("-");
-      const isProgram =
-        signature !== undefined ||
-        (program.opaqueCalls.size === 0 && (program.flowAt(node)?.top.file.text.startsWith("#!") ?? false));
-      if (name && isProgram && functions.length === 0 && !followsOption && !TAKES_A_STRING.test(name))
-        usage.single ??= node;
+    if (!joinedTo && flatParts(word).length === 1) this.noteWholeWord(node, word, context, flags, usage);
+  }
+
+  /** Quotes that shmod would have added itself say nothing, or its own output would be new evidence. */
+  private noteWholeWord(node: Parameter, word: Word, context: WordContext, flags: number, usage: Usage): void {
+    const { role, use } = context;
+    const isQuoted = node.parent !== word;
+    const wouldBeQuoted = role === "strict" || role === "value" || (role === "path" && !(flags & STAYS_BARE_AS_PATH));
+    const isAuthorsChoice = isQuoted && (flags & (V.UNKNOWN | V.TEXT)) !== 0;
+    if (role === "items" && !isQuoted) usage.split ??= node;
+    else if (use === "path" && (wouldBeQuoted || isAuthorsChoice)) usage.single ??= usage.path ??= node;
+    else if (use === "number") usage.single ??= node;
+    else if (isQuoted && role === "argument" && this.isOperandOfProgram(word)) {
+      usage.quoted ??= node;
+      if (isAuthorsChoice) usage.single ??= node;
     }
   }
+
+  /** A function, a shell or an option may well take a list in one argument. */
+  private isOperandOfProgram(word: Word): boolean {
+    const { program } = this.values;
+    if (word.parent?.type !== "SimpleCommand") return false;
+    const { name, args, functions, signature } = program.invocationOf(word.parent);
+    const previous = args.length < 50 ? args[args.indexOf(word) - 1]?.parts[0] : undefined;
+    const followsOption = previous?.type === "Literal" && previous.value.startsWith("-");
+    const isProgram =
+      signature !== undefined ||
+      (program.opaqueCalls.size === 0 && program.flowAt(word)?.top.file.text.startsWith("#!") === true);
+    return name !== undefined && isProgram && functions.length === 0 && !followsOption && !TAKES_A_STRING.test(name);
+  }
+}
+
+function isNeeded(word: Word, context: WordContext, joinedTo: JoinedTo): boolean {
+  const { role, required, use, invocation } = context;
+  if (isPath(joinedTo)) return role !== "message";
+  return (
+    required &&
+    ((role === "value" && !invocation?.functions.length) || (use === "path" && !isTestOperand(word, context)))
+  );
 }
 
 function isTestOperand({ parent }: Word, { invocation }: WordContext): boolean {
