@@ -58,6 +58,17 @@ const SHAPES = [
       ),
     }),
   ],
+  [
+    "worlds on one library of 300 functions",
+    2000,
+    (count) => ({
+      "lib.sh": `start() { check; }\n${repeat(300, (index) => `f${index}() { local dir=$1; cp $dir/a $FILE; }\n`)}`,
+      ...manyFiles(
+        count,
+        (index) => `. ./lib.sh\nFILE=/p${index}\ncheck() { cat $FILE; f${index % 300} $1; }\nstart\n`,
+      ),
+    }),
+  ],
 ];
 
 export function measureScaling() {

@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { corpus, printTable, scratch, scriptsIn, SHMOD, tool } from "./debian.js";
+import { measureHosts } from "./hosts.js";
 import { peakMemory, timeAll } from "./measure.js";
 import { compareParsers } from "./parsers.js";
 import { measureScaling } from "./scaling.js";
@@ -60,3 +61,4 @@ compare("One script of 40 lines", { "node -e 0": [process.execPath, "-e", "0"], 
 
 await compareParsers(paths.map((path) => join(root, path)));
 measureScaling();
+measureHosts();

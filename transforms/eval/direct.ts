@@ -67,7 +67,7 @@ export class DirectRenderer extends Renderer {
       const value = this.context.facts.valueOf(piece.node);
       const isName = value.texts
         ? value.texts.every((text) => /^\w*$/.test(text))
-        : !value.mayBe("code", "words", "pattern", "padded");
+        : !value.mayBe("code", "words", "pattern", "padded", "path");
       if (!isName)
         refuse("the computed name may be more than a name; split the cases apart", value.origin ?? piece.node);
     }
@@ -87,6 +87,15 @@ export class DirectRenderer extends Renderer {
     const name = this.checkedName(node.name);
     if (this.keepsNames) return this.keptRead(node, name);
     const [only] = name;
+    const last = name.at(-1);
+    // In `\$$name$suffix`, a suffix such as `/x` ends the name.
+    if (
+      !node.braced &&
+      typeof name.at(-2) === "object" &&
+      typeof last === "object" &&
+      !this.context.facts.valueOf(last.node).texts
+    )
+      this.holes.suspect("the end of the name may be text that follows it", last.node);
     const isBare = !node.braced && name.length === 1 && typeof only === "object";
     if (isBare && this.context.facts.valueOf(only.node).mayBe("empty"))
       this.holes.suspect("the name may be empty, which `${!name}` rejects", only.node);

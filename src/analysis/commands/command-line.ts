@@ -70,7 +70,8 @@ export function programName(word: Word | undefined): string | undefined {
   if (variable?.type !== "Parameter") return undefined;
   const name = variable.name.toLowerCase().replace(/_?(binary|bin|cmd|prog|path)$/, "");
   const signature = signatureOf(name);
-  return signature && !["file", "command", "source", "test", "time", "env", "install", "patch"].includes(name)
+  return signature &&
+    !["file", "command", "source", "test", "time", "env", "install", "patch", "configure"].includes(name)
     ? name
     : undefined;
 }

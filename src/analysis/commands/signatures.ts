@@ -5,10 +5,10 @@
 
 export interface Operands {
   /**
-   * What the operands after the `leading` ones are. A `command` is run with the words after it, and `flags` are
-   * options as often as they are files.
+   * What the operands after the `leading` ones are. A `command` is run with the words after it, `flags` are
+   * options as often as they are files, and `settings` are nearly always options.
    */
-  operands?: "paths" | "values" | "message" | "command" | "flags";
+  operands?: "paths" | "values" | "message" | "command" | "flags" | "settings";
   /** How many operands come first and are one value each, such as a mode or a pattern. */
   leading?: number;
   /** With fewer operands the command fails. */
@@ -152,6 +152,7 @@ const TABLE: Record<string, Signature> = {
   tr: { operands: "values", needs: 2, takes: 2, switches: "Ccds", variants: { ds: { needs: 1 } } },
   tar: { switches: "acJjprtuvxz", valued: "fCTX" },
   patch: { switches: "flNRst", valued: "diopr" },
+  "configure autogen.sh cmake meson": { operands: "settings" },
   make: { operands: "flags", switches: "ks", valued: "Cf" },
   "cc c++ gcc g++ clang clang++ ld": { operands: "flags", valued: "o" },
   curl: { switches: "fIikLOSsv", valued: "oHdXuA" },

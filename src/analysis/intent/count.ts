@@ -197,8 +197,14 @@ function byHabit(site: Site): Intent | undefined {
 
 function asArgumentOrByName(site: Site): Intent | undefined {
   if (site.has(V.UNKNOWN)) return undefined;
+  if (mayHoldSettings(site)) return likely("given to a program that takes mostly options");
   if (!site.has(V.ARGUMENT)) return single("named like one value");
   return mayStandForFlags(site) ? likely("an argument that may hold flags") : single("an argument of the script");
+}
+
+/** `./configure $CONFIG` */
+function mayHoldSettings({ context, joinedTo, name }: Site): boolean {
+  return context.invocation?.signature?.operands === "settings" && !joinedTo && !/(dir|path|file|root)$/i.test(name);
 }
 
 /** `$CC $1 -c x.c`: among a compiler's words, or before the options of a command that is itself a variable. */

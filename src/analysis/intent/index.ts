@@ -58,6 +58,7 @@ function decide(site: Site): Intent {
   }
   const mayVanish = context.role === "strict" && site.has(V.ANY_EMPTY);
   if ((value.flags & V.KINDS) === V.NUMBER && !mayVanish) return HARMLESS;
+  if (value.origin?.type === "Coproc" && context.use === "number") return HARMLESS;
   // `if $found` runs `true` or `false`.
   if (
     context.role === "command" &&

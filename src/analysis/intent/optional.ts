@@ -95,7 +95,7 @@ function mayBeLeftOut(site: Site): boolean {
   if (inString === "after option" || isMiddleArgumentOfFunction(site)) return false;
   if (role === "message") return wouldLeaveStrayBlank(site);
   if (role === "items") return true;
-  if (isNeededElsewhere(site) || isResultThatWasAskedFor(site)) return false;
+  if (isNeededElsewhere(site) || isResultThatWasAskedFor(site) || isConstantOfUnreadFile(site)) return false;
   if (isGiven(site) && (omissible || (role === "argument" && !site.usage.path))) return true;
   return site.has(V.MAYBE_EMPTY) && !(role === "path" && site.usage.path) && !isPassedQuotedElsewhere(site);
 }
@@ -124,6 +124,17 @@ function isResultThatWasAskedFor(site: Site): boolean {
     site.value.origin?.type === "Substitution" &&
     !site.has(V.ARGUMENT | V.OPTION) &&
     (site.hint === "single" || site.hint === "path")
+  );
+}
+
+/** `exit $EX_USAGE`, where the script never sets the variable and sources a file that does. */
+function isConstantOfUnreadFile({ context, values: { program }, name, file }: Site): boolean {
+  return (
+    context.role === "value" &&
+    /^[A-Z]/.test(name) &&
+    program.opaqueCalls.size > 0 &&
+    file !== undefined &&
+    !program.isDefined(name, file)
   );
 }
 
