@@ -106,6 +106,10 @@ describe("what a command prints", () => {
   });
 });
 
+test("echo goes on squeezing the padded day of a date", () => {
+  expect(lastLine("echo started $(date)")).toBe("echo started $(date)");
+});
+
 describe("whether a word may be left out", () => {
   test.each([
     ["ln -s $1 $2", 'ln -s "$1" ${2:+"$2"}'],
@@ -115,6 +119,7 @@ describe("whether a word may be left out", () => {
     ["docker tag $IMAGE_NAME latest", 'docker tag "$IMAGE_NAME" latest'],
     ["tool --config $SERVER_CONF_DIR serve", 'tool --config "$SERVER_CONF_DIR" serve'],
     ["cat $1/x; tool $1", 'cat "$1/x"; tool "$1"'],
+    ["[ -f a ] && top=$(pwd); cd $top", '[ -f a ] && top=$(pwd); cd ${top:+"$top"}'],
     ["x=$(which tool); $x --all", 'x=$(which tool); "$x" --all'],
     ["x=$(which doas); $x make", 'x=$(which doas); ${x:+"$x"} make'],
     ["x=; [ -f a ] && x=a.o; rm -f b $x", 'x=; [ -f a ] && x=a.o; rm -f b ${x:+"$x"}'],

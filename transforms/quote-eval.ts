@@ -65,14 +65,17 @@ function objection(
 
 function* reportsFor(context: TransformContext, command: SimpleCommand, word: Word): Generator<Report> {
   const chosen = new Set<Expansion>();
+  let isWhole = true;
   const codes = [2046, 2048, 2068, 2086];
   for (const node of word.parts) {
     if (!isExpansion(node) || context.facts.intentOf(node).kind === "harmless") continue;
     const reason = objection(context, command, word, node);
     if (reason) yield { node, level: "manual", reason, message: `left ${excerpt(context, node)}: ${reason}`, codes };
     else chosen.add(node);
+    isWhole &&= !reason;
   }
-  if (chosen.size === 0) return;
+  // Half of a word in quotes protects nothing.
+  if (chosen.size === 0 || !isWhole) return;
   const edits = quoteParts(context.edit, word, chosen);
   if (
     context.facts.programOf(command).name === "eval" &&

@@ -97,7 +97,9 @@ function addReports(context: TransformContext, word: Word, reports: Report[]): v
   const [first] = plain;
   if (!first) return;
   const report = quoteTogether(context, first, plain);
-  reports.push(plain.length < hazards.length && wouldBeHalfQuoted(hazards) ? heldBack(context, report) : report);
+  reports.push(
+    plain.length < hazards.length && wouldBeHalfQuoted(context, hazards) ? heldBack(context, report) : report,
+  );
 }
 
 function hazardsIn({ facts }: TransformContext, word: Word): Hazard[] {
@@ -110,16 +112,15 @@ function hazardsIn({ facts }: TransformContext, word: Word): Hazard[] {
   return hazards;
 }
 
-/** `$stem."$ext"` reads as a slip. A folder in front of an unclear name, `"$dir"/$name`, is worth its quotes. */
-function wouldBeHalfQuoted(hazards: readonly Hazard[]): boolean {
-  const unclear = hazards.find(({ intent }) => !intent.certain);
-  return (
-    unclear !== undefined && !unclear.word.parts.some((part) => part.type === "Literal" && part.text.includes("/"))
-  );
+/** `$stem."$ext"` reads as a slip. A folder or a prefix beside what stays bare, `"$dir"/$name`, is worth its quotes. */
+function wouldBeHalfQuoted({ facts }: TransformContext, hazards: readonly Hazard[]): boolean {
+  const bare = hazards.find(({ intent }) => !intent.certain || intent.kind === "list");
+  if (!bare || facts.valueOf(bare.node).mayBe("pattern")) return false;
+  return !bare.word.parts.some((part) => part.type === "Literal" && part.text.includes("/"));
 }
 
 function heldBack(context: TransformContext, report: Report): Report {
-  const reason = "another part of the word is unclear";
+  const reason = "another part of the word stays bare";
   return {
     ...report,
     level: "unsafe",

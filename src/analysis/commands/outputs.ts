@@ -9,7 +9,7 @@ export interface Output {
   shape: "nothing" | "word" | "path" | "line" | "list" | "paths";
   /** Printing nothing is one of its answers. */
   mayBeSilent?: true;
-  /** With blanks in front, on some systems at least. */
+  /** With blanks in front or in runs, on some systems at least. */
   padded?: true;
   /** Quoted for `eval`. */
   code?: true;
@@ -29,6 +29,7 @@ const PATH: Output = { shape: "path" };
 const FIXED_PATH: Output = { shape: "path", certain: true };
 const FOUND_PATH: Output = { shape: "path", mayBeSilent: true };
 const LINE: Output = { shape: "line" };
+const PADDED_LINE: Output = { shape: "line", padded: true };
 const LIST: Output = { shape: "list" };
 
 const ANY = ".*";
@@ -92,8 +93,10 @@ const TABLE: Record<string, Row[]> = {
   date: [
     [String.raw`(-u )?(?!.*_)${DATE_FORMAT}`, FIXED_WORD],
     [`${DATE_OPTIONS}${DATE_FORMAT}( -u| -[dr] [^ ]+| --date=[^ ]+)*`, WORD],
-    [String.raw`.*%(\d*[ekl]|_|[1-9]\d*[A-MO-Za-z]).*`, { shape: "line", padded: true }],
+    [String.raw`.*%(\d*[ekl]|_|[1-9]\d*[A-MO-Za-z]).*`, PADDED_LINE],
     [".*(%[nt]|-f |--file).*", LIST],
+    // The default format and `%c` pad the day: `Jan  2`.
+    [String.raw`(?!.*(\+|-R|-I|--iso|--rfc)).*|.*%[c+].*`, PADDED_LINE],
     [ANY, LINE],
   ],
   stat: [
@@ -133,7 +136,7 @@ const TABLE: Record<string, Row[]> = {
     [ANY, { shape: "list", padded: true }],
   ],
   ls: [
-    [`-(ld|dl|l?d[lnL]+|[lnL]+d) ${OPERAND}`, LINE],
+    [`-(ld|dl|l?d[lnL]+|[lnL]+d) ${OPERAND}`, PADDED_LINE],
     ["(?!(.* )?-\\w*[gilnos]).*", { shape: "paths" }],
     [ANY, LIST],
   ],

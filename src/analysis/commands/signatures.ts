@@ -166,6 +166,7 @@ const TABLE: Record<string, Signature> = {
   "python python3": { valued: "cm", optionsFirst: true },
   git: { valued: "Cc", valuedWords: ["--git-dir", "--work-tree"], optionsFirst: true },
   read: { switches: "ers", valued: "dnNptu" },
+  getopt: { switches: "aqQTu", valued: "lnos", valuedWords: ["--options", "--long", "--longoptions", "--name"] },
   sleep: { operands: "values", needs: 1, takes: 1 },
   umask: { operands: "values", takes: 1, hasDefault: true },
   "exit return shift break continue": { operands: "values", takes: 1, hasDefault: true },
@@ -173,7 +174,7 @@ const TABLE: Record<string, Signature> = {
   "sudo doas env exec command builtin nohup nice setsid time xargs": { operands: "command" },
   date: { switches: "Ru", valued: "dr" },
   "pwd tty id uname hostname whoami logname nproc arch getconf uuidgen expr bc": {},
-  "seq pgrep pidof jobs groups getopt pkg-config compgen locate lsof": {},
+  "seq pgrep pidof jobs groups pkg-config compgen locate lsof": {},
   ": true false [ test local export readonly unset popd trap wait": {},
 };
 

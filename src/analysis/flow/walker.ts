@@ -91,11 +91,8 @@ class Walker {
         return this.andOr(node);
       case "Pipeline":
         return this.pipeline(node);
-      case "Coproc":
-        this.recorder.inSubshell(node.body, this);
-        // Its name holds the numbers of two descriptors.
-        return isName(node.name) ? this.recorder.define(node.name, "arithmetic", node) : undefined;
       case "Background":
+      case "Coproc":
         return this.recorder.inSubshell(node.body, this);
       case "FunctionDefinition":
         return this.function(node);

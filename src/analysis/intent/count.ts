@@ -2,6 +2,7 @@
 import { isExpansion, literalValue, print, type Node, type Word } from "../../syntax/index.js";
 import { hasGlob } from "../values/arguments.js";
 import * as V from "../values/lattice.js";
+import { namesNumber } from "../values/names.js";
 import { isPath } from "../variables/joined-text.js";
 import { quotesNearlyAll, quotesOtherWords } from "./habit.js";
 import { inMessage } from "./message.js";
@@ -115,6 +116,7 @@ function knownToBeOne(site: Site): Intent | undefined {
 /** `CFLAGS=-O2` is there to be edited. */
 function isSettingForList(site: Site): boolean {
   const { name, value, context, joinedTo } = site;
+  if (context.role === "value" && context.invocation?.signature) return false;
   const isPlainPath = site.has(V.PATH) && context.role !== "command";
   return (
     value.texts !== undefined &&
@@ -190,7 +192,8 @@ function mayTakeFirstWord(site: Site): boolean {
 
 /** Where the author quotes, a bare word is often meant, and the two weakest presumptions are not enough. */
 function byHabit(site: Site): Intent | undefined {
-  if (site.has(V.UNKNOWN)) return undefined;
+  // A careful author leaves a number bare too.
+  if (site.has(V.UNKNOWN) || namesNumber(site.name)) return undefined;
   if (quotesOtherWords(site)) return likely("left bare beside words that are quoted");
   return quotesNearlyAll(site) ? likely("left bare in a file that quotes nearly everything") : undefined;
 }

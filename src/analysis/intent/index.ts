@@ -1,5 +1,5 @@
 /** Weighs the evidence on what an unquoted expansion is for: position, value, other uses, signature, then name. */
-import { spreadOf, wordAround, type Expansion, type Parameter } from "../../syntax/index.js";
+import { literalValue, spreadOf, wordAround, type Expansion, type Parameter } from "../../syntax/index.js";
 import { readOption } from "../commands/command-line.js";
 import { signatureOf } from "../commands/signatures.js";
 import { contextOf, type WordContext } from "../program/word-context.js";
@@ -58,7 +58,7 @@ function decide(site: Site): Intent {
   }
   const mayVanish = context.role === "strict" && site.has(V.ANY_EMPTY);
   if ((value.flags & V.KINDS) === V.NUMBER && !mayVanish) return HARMLESS;
-  if (value.origin?.type === "Coproc" && context.use === "number") return HARMLESS;
+  if (isPipeOfCoprocess(site)) return HARMLESS;
   // `if $found` runs `true` or `false`.
   if (
     context.role === "command" &&
@@ -83,4 +83,10 @@ function withPresence(site: Site, intent: Intent): Intent {
   return presence === "shifts" && intent.certain
     ? single("one value, whose absence would shift the other operands")
     : intent;
+}
+
+/** `>&${worker[1]}`: a coprocess keeps the numbers of its two descriptors in an array. */
+function isPipeOfCoprocess({ node, word, context }: Site): boolean {
+  const isDescriptor = word.parent?.type === "Redirect" && context.use === "number";
+  return isDescriptor && node.type === "Parameter" && /^[01]$/.test(literalValue(node.subscript) ?? "");
 }

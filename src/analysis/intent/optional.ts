@@ -57,7 +57,7 @@ function stopsIfUnset(site: Site): boolean {
 /** For a word that its command seems to need, the cases in which the command does something useful without it. */
 function worksWithout(site: Site): boolean {
   const { role, invocation } = site.context;
-  if (role === "strict") return invocation?.name === "cd" && site.has(V.EMPTY);
+  if (role === "strict") return invocation?.name === "cd" && site.has(V.EMPTY | V.UNSET);
   if (role === "message" || invocation?.functions.length) return false;
   // A filter reads its input instead, `rm` removes the rest, and GNU `expr + 1` prints 1.
   return (

@@ -92,3 +92,7 @@ export function byName(given: V.Value, hint: NameHint): V.Value {
   const value = V.derived(V.convert(given, V.UNKNOWN, V.ONE | V.PRESUMED));
   return hint === "path" ? V.derived(V.convert(value, V.MAYBE_EMPTY, V.EXPECTED), V.PATH) : value;
 }
+
+export function namesNumber(name: string): boolean {
+  return /(width|height|timeout|count|port|seconds)$|(^|_)(no|num|idx|index)$/i.test(name) && hintOf(name) === "single";
+}
