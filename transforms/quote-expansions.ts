@@ -45,11 +45,7 @@ export default defineTransform({
       "It is also `unsafe` where only a name, or being an argument, speaks for one value, and the author quotes elsewhere.",
     ],
   },
-  run(context) {
-    const reports: Report[] = [];
-    for (const word of wordsWithUnquotedExpansions(context)) addReports(context, word, reports);
-    return reports;
-  },
+  run: (context) => wordsWithUnquotedExpansions(context).flatMap((word) => reportsFor(context, word)),
 });
 
 function codesFor(node: Expansion, word: Word): number[] {
@@ -86,20 +82,18 @@ interface Hazard {
   intent: Intent;
 }
 
-function addReports(context: TransformContext, word: Word, reports: Report[]): void {
+function reportsFor(context: TransformContext, word: Word): Report[] {
   const hazards = hazardsIn(context, word);
+  const reports: Report[] = [];
   const plain: Hazard[] = [];
   for (const hazard of hazards) {
     const report = reportOnItsOwn(context, hazard);
     if (report) reports.push(report);
     else plain.push(hazard);
   }
-  const [first] = plain;
-  if (!first) return;
-  const report = quoteTogether(context, first, plain);
-  reports.push(
-    plain.length < hazards.length && wouldBeHalfQuoted(context, hazards) ? heldBack(context, report) : report,
-  );
+  if (plain[0]) reports.push(quoteTogether(context, plain[0], plain));
+  if (reports.length < 2 || !wouldBeHalfQuoted(context, hazards)) return reports;
+  return reports.map((report) => (report.level === "safe" ? heldBack(context, report) : report));
 }
 
 function hazardsIn({ facts }: TransformContext, word: Word): Hazard[] {

@@ -1,4 +1,6 @@
 import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { rewrite } from "../../src/index.js";
@@ -13,48 +15,73 @@ function commandFor({ environment, args }) {
   return `(${exports.join("")}set -- ${args.map(quoted).join(" ")}; eval "$script") 2>&1; echo "status $?"; echo ======`;
 }
 
-/** What each run prints, errors included, for the original and then for the rewrite. */
-function outputsOf(shell, scripts, runs, cwd) {
-  const driver = `ulimit -t 3; args() { for arg do printf '<%s>' "$arg"; done; echo; }
-for script in "$1" "$2"; do\n${runs.map(commandFor).join("\n")}\ndone`;
+const RUNS_EACH = 2;
+/** Starting a shell costs more than a script, so each is given this many. */
+const BATCH = 100;
+const PRELUDE = `ulimit -t 100; args() { for arg do printf '<%s>' "$arg"; done; echo; }\n`;
+
+/** What each run prints, errors included: for each case the original's runs, and then the rewrite's. */
+function outputsOf(shell, cases, cwd) {
+  const code = cases.flatMap(({ script, output, runs }) =>
+    [script, output].map((text) => `script=${quoted(text)}\n${runs.map(commandFor).join("\n")}\n`),
+  );
+  writeFileSync(join(cwd, "driver"), PRELUDE + code.join(""));
   const options = {
     cwd,
-    timeout: 5000,
     env: { PATH: process.env.PATH },
     stdio: ["ignore", "pipe", "ignore"],
     encoding: "utf8",
+    maxBuffer: 1 << 28,
   };
-  return spawnSync(shell, ["-c", driver, "driver", ...scripts], options).stdout.split("======\n");
+  return spawnSync(shell, ["driver"], options).stdout.split("======\n");
 }
 
-const hasFailed = (output) => /(driver|environment|main): (line )?\d+: |basename: /.test(output);
+const hasFailed = (output) => /(driver|environment|main|\.\/\w+): (line )?\d+: |basename: /.test(output);
+
+/** Only scripts with a proved fix are cases. */
+function casesFor(seed) {
+  const generated = fc.tuple(openProgram, fc.array(hostileRun, { minLength: RUNS_EACH, maxLength: RUNS_EACH }));
+  return fc
+    .sample(generated, { numRuns: BATCH, seed })
+    .map(([script, runs]) => ({ script, runs, output: rewrite(script, { proved: true }).output }))
+    .filter(({ script, output }) => output !== script);
+}
+
+/** Returns how many runs worked before the rewrite. */
+function compare(shell, cases, cwd) {
+  const outputs = outputsOf(shell, cases, cwd);
+  expect(outputs).toHaveLength(2 * RUNS_EACH * cases.length + 1);
+  let worked = 0;
+  for (const [index, { script, output, runs }] of cases.entries()) {
+    expect(rewrite(output, { proved: true }).output).toBe(output);
+    for (const [at, run] of runs.entries()) {
+      const [before, after] = [0, RUNS_EACH].map((offset) => outputs[2 * RUNS_EACH * index + offset + at]);
+      if (hasFailed(before)) continue;
+      worked++;
+      expect(after, `in ${shell}, with ${JSON.stringify(run)},\n${script}\nrewritten as\n${output}`).toBe(before);
+    }
+  }
+  return worked;
+}
 
 test(
   "no environment, argument or unread file makes a proved fix change a run that worked",
   { timeout: NO_TIME_LIMIT },
   () => {
     const cwd = folderWith(HOSTILE_FILES);
-    const settings = fuzzSettings(300);
-    let compared = 0;
-    fc.assert(
-      fc.property(openProgram, fc.array(hostileRun, { minLength: 2, maxLength: 2 }), (script, runs) => {
-        const { output } = rewrite(script, { proved: true });
-        // Only scripts with a proved fix count as cases.
-        fc.pre(output !== script);
-        expect(rewrite(output, { proved: true }).output).toBe(output);
-        for (const shell of shellsFor(script).slice(-1)) {
-          const outputs = outputsOf(shell, [script, output], runs, cwd);
-          // A list that doubles in nested loops makes the original itself too slow to compare.
-          fc.pre(outputs.length > 2 * runs.length);
-          for (const [index, before] of outputs.slice(0, runs.length).entries()) {
-            if (hasFailed(before)) continue;
-            compared++;
-            expect(outputs[runs.length + index], `in ${shell}, rewritten as\n${output}`).toBe(before);
-          }
-        }
-      }),
-      settings,
-    );
-    expect(compared).toBeGreaterThan(settings.numRuns / 2);
+    const { numRuns, seed } = fuzzSettings(300);
+    let [scripts, worked] = [0, 0];
+    for (let batch = 0; scripts < numRuns; batch++) {
+      const cases = casesFor(seed * 100_000 + batch);
+      expect(cases.length).toBeGreaterThan(BATCH / 2);
+      for (const shell of new Set(cases.map(({ script }) => shellsFor(script).at(-1))))
+        worked += compare(
+          shell,
+          cases.filter(({ script }) => shellsFor(script).at(-1) === shell),
+          cwd,
+        );
+      scripts += cases.length;
+    }
+    expect(worked).toBeGreaterThan(scripts / 2);
   },
 );

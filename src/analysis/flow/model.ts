@@ -2,7 +2,7 @@
  * What one walk over a file records. A clock ticks through each function in execution order, and every variable has
  * a history against that clock, so "what reaches this place" can be asked later, and only where it is needed.
  */
-import type { Expansion, FunctionDefinition, Node, SimpleCommand, Word } from "../../syntax/index.js";
+import type { Expansion, FunctionDefinition, Node, SimpleCommand, Text, Word } from "../../syntax/index.js";
 import type { TestCommand } from "../commands/test-command.js";
 import { Invocation } from "./invocation.js";
 import type { NamePattern } from "./name-patterns.js";
@@ -153,6 +153,8 @@ export interface FileFlow {
   names: Map<string, Mentions>;
   /** In the order walked. */
   expansions: Expansion[];
+  /** The literal parts of its words, other than values that are one plain word. */
+  texts: Text[];
   parameters: NodeIndex<Reference>;
   /** `${!…}` */
   indirections: Reference[];

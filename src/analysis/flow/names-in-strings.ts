@@ -1,5 +1,5 @@
 /** Names that appear in a file as text, where only code that runs later could use them. */
-import { attached, commandName, countBelow, isText, walkNamed, wordAround, type Node } from "../../syntax/index.js";
+import { attached, commandName, countBelow, walkNamed, wordAround, type Node, type Text } from "../../syntax/index.js";
 import type { SourceFile } from "./source-file.js";
 import { flowOf } from "./walker.js";
 
@@ -34,18 +34,24 @@ function placesToSearch(file: SourceFile): number[] {
   return places.sort((first, second) => first - second);
 }
 
-/** The words of a file's literal text that could be names, each also with its `=` if it has one. Sentences do not count. */
+const NAME = /(?<![\w$/.-])[A-Za-z_]\w*/g;
+
+/** The words of a file's literal text that could be names. Commands and sentences do not count. */
 export const wordsInText = attached((file: SourceFile): ReadonlySet<string> => {
-  const words = new Set<string>();
-  walkNamed(file.tree, (node) => {
-    if (!isText(node)) return;
-    const command = wordAround(node)?.parent;
-    if (command?.type === "SimpleCommand" && command.words[0] === wordAround(node)) return;
-    const isSentence = command?.type === "SimpleCommand" && /^(echo|printf)$/.test(commandName(command) ?? "");
-    for (const [whole, name = ""] of node.value.matchAll(/(?<![\w$/.-])([A-Za-z_]\w*)=?/g)) {
-      if (!isSentence) words.add(name);
-      if (whole !== name) words.add(whole);
-    }
-  });
-  return words;
+  const isData = (text: Text): boolean => {
+    const word = wordAround(text);
+    const command = word?.parent;
+    return (
+      command?.type !== "SimpleCommand" ||
+      (command.words[0] !== word && !/^(echo|printf)$/.test(commandName(command) ?? ""))
+    );
+  };
+  const { texts, barewords } = flowOf(file);
+  return new Set([...barewords, ...texts.filter(isData).flatMap(({ value }) => value.match(NAME) ?? [])]);
+});
+
+/** The names that literal text gives a value to, as in `echo "LIBS=-lm"`. */
+export const assignedInText = attached((file: SourceFile): ReadonlySet<string> => {
+  const pairs = flowOf(file).texts.filter(({ value }) => value.includes("="));
+  return new Set(pairs.flatMap(({ value }) => value.match(/(?<![\w$/.-])[A-Za-z_]\w*(?==)/g) ?? []));
 });

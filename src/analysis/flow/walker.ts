@@ -41,6 +41,7 @@ function record(file: SourceFile): FileFlow {
     functions: [],
     names: new Map(),
     expansions: [],
+    texts: [],
     parameters: new NodeIndex(length),
     indirections: [],
     assignments: new NodeIndex(length),
@@ -293,10 +294,11 @@ class Walker {
     const text = literalValue(word);
     if (text === undefined) this.parts(word.parts);
     else if (isName(text)) this.recorder.flow.barewords.add(text);
+    else this.parts(word.parts);
   }
 
   private parts(parts: WordPart[]): void {
-    const { expansions } = this.recorder.flow;
+    const { expansions, texts } = this.recorder.flow;
     for (const part of parts) {
       switch (part.type) {
         case "Parameter":
@@ -323,6 +325,7 @@ class Walker {
           if (part.assigned) this.recorder.define(part.name, "arithmetic", part);
           break;
         default:
+          texts.push(part);
       }
     }
   }

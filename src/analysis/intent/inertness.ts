@@ -18,6 +18,8 @@ export function isInert(site: Site, { kind }: Intent): boolean {
   const command = site.word.parent;
   if (site.context.role === "strict" && !site.context.invocation?.callees.length) return true;
   if (separatorsAt(site.values, site.node) === "other" || sharesWordWithOptional(site)) return false;
+  // A bare item is a sign of a list for the value's other uses.
+  if (site.context.role === "items") return site.joinedTo !== undefined && command?.type === "For";
   if (command?.type !== "SimpleCommand") return kind !== "spread";
   const isSpread = kind === "spread";
   return !movesArguments(site, command, isSpread) && !runsOtherCode(command) && !feedsList(site, command, isSpread);
@@ -28,9 +30,9 @@ function sharesWordWithOptional(site: Site): boolean {
   return site.word.parts.length > 1 && isOnlyExpansions(site.word);
 }
 
-/** Quoted, it is known which argument of a function, or of `set`, each later word is. */
+/** Quoted, it is known which argument of a function each later word is. */
 function movesArguments(site: Site, command: SimpleCommand, isSpread: boolean): boolean {
-  const isFollowed = site.context.role === "items" || Boolean(site.context.invocation?.callees.length);
+  const isFollowed = Boolean(site.context.invocation?.callees.length);
   const isUncertain = (site.values.ofWord(site.word).flags & MAY_NOT_BE_ONE) !== 0;
   return isFollowed && (isSpread || (isUncertain && site.word !== command.words.at(-1)));
 }

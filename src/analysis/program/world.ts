@@ -2,7 +2,7 @@
 import { append, cached } from "../../collections.js";
 import type { Node } from "../../syntax/index.js";
 import type { Definition, FileFlow, Mentions } from "../flow/model.js";
-import { namesInStrings, wordsInText } from "../flow/names-in-strings.js";
+import { assignedInText, namesInStrings, wordsInText } from "../flow/names-in-strings.js";
 import type { SourceFile } from "../flow/source-file.js";
 import { flowOf } from "../flow/walker.js";
 
@@ -61,11 +61,16 @@ export class World {
     return this.inStrings.get(name);
   }
 
-  /** Whether literal text holds this word: a name, or a name with `=` after it. */
-  isSpelledOut(word: string): boolean {
-    return cached(this.spelled, word, () =>
-      [...this.files].some((file) => file.text.includes(word) && wordsInText(file).has(word)),
+  /** Whether literal text holds a name, alone or in an assignment. */
+  isSpelledOut(name: string): boolean {
+    return (
+      this.isAssignedInText(name) ||
+      cached(this.spelled, name, () => [...this.files].some((file) => wordsInText(file).has(name)))
     );
+  }
+
+  isAssignedInText(name: string): boolean {
+    return cached(this.spelled, `${name}=`, () => [...this.files].some((file) => assignedInText(file).has(name)));
   }
 }
 

@@ -34,5 +34,5 @@ function overridden(given: V.Value, hint: NameHint): V.Value {
 /** An `eval` of unknown code has run, and nothing else sets the variable, or a string spells out an assignment to it. */
 function maySetByEval({ program }: Values, { flags }: V.Value, { name, scope }: Reference): boolean {
   if (!program.hasUnknownEval || !(scope.node || flags & V.OVERRIDABLE)) return false;
-  return !program.isDefined(name, scope.file) || program.worldOf(scope.file).isSpelledOut(`${name}=`);
+  return !program.isDefined(name, scope.file) || program.worldOf(scope.file).isAssignedInText(name);
 }
