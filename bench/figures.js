@@ -28,9 +28,8 @@ const shmodWith =
     spawnSync(SHMOD[0], [SHMOD[1], "--write", ...flags, ...paths], { cwd: folder });
 const FIXERS = {
   shmod: shmodWith(),
-  "shmod -t quote-expansions": shmodWith("-t", "quote-expansions"),
+  "shmod --proved": shmodWith("--proved"),
   "shmod --unsafe": shmodWith("--unsafe"),
-  "shmod --ignore-shellcheck": shmodWith("--ignore-shellcheck"),
   "shellcheck -f diff"(folder, paths) {
     for (const path of paths.map((each) => join(folder, each)).filter(isSmall)) {
       spawnSync("patch", ["--silent", "--no-backup-if-mismatch", "--reject-file=-", path], {
@@ -40,14 +39,16 @@ const FIXERS = {
   },
 };
 
-/** Directives are blanked first, so that a silenced hazard still counts. */
+/** A silenced hazard is counted, so every fixer may fix it. */
+function blankDirectives(folder, paths) {
+  for (const path of paths.map((each) => join(folder, each)))
+    writeFileSync(path, readFileSync(path, "latin1").replace(/#\s*shellcheck\s+disable=.*/g, "#"), "latin1");
+}
+
 function countHazards(folder, paths) {
-  const unsilenced = (path) =>
-    Buffer.from(readFileSync(join(folder, path), "latin1").replace(/#\s*shellcheck\s+disable=.*/g, "#"), "latin1");
-  return paths.reduce(
-    (sum, path) => sum + JSON.parse(shellcheck(["-f", "json", "-i", HAZARDS], unsilenced(path))).length,
-    0,
-  );
+  const count = (path) =>
+    JSON.parse(shellcheck(["-f", "json", "-i", HAZARDS], readFileSync(join(folder, path)))).length;
+  return paths.reduce((sum, path) => sum + count(path), 0);
 }
 
 const PRELUDE = `exec 2>&1; step() { echo "> $*"; "$@"; echo "= $?"; }
@@ -128,6 +129,7 @@ const breakers = names.map(breakersOf);
 if (chosen.length === 0) {
   const original = corpus();
   const paths = scriptsIn(original);
+  blankDirectives(original, paths);
   const counted = paths.filter((path) => isSmall(join(original, path)));
   const before = countHazards(original, counted);
   const rows = Object.entries(FIXERS).map(([fixer, fix]) => {

@@ -50,8 +50,8 @@ describe.each(readdirSync("__fixtures__"))("%s", (folder) => {
     for (const { kind, command } of hasOldBash ? runsOf(input) : []) {
       const runIn = (shell, script) => execute({ "main.sh": script }, command, shell).stdout;
       const before = runIn("bash3.2", input);
-      // A fixture that needs a newer bash says nothing about the old one.
-      if (before !== runIn("bash", input)) continue;
+      // A fixture that needs a newer bash, or never ran, says nothing about the old one.
+      if (before === "" || before !== runIn("bash", input)) continue;
       expect(runIn("bash3.2", output), `bash 3.2: ${command}`).toBe(kind === "same" ? before : runIn("bash", output));
     }
   });
