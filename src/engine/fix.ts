@@ -126,9 +126,10 @@ class Fixer {
       }));
   }
 
-  /** A fix inside a string or a host changes the text around it too. */
+  /** A fix inside a string or a host changes the text around it too, and even an inert fix may complete a proof. */
   private needNoOtherRound(chosen: Proposal[]): boolean {
-    return this.options.restsAfterInertFixes === true && chosen.every(({ report, layers }) => report.inert && !layers);
+    const { restsAfterInertFixes = false, proved } = this.options;
+    return restsAfterInertFixes && !proved && chosen.every(({ report, layers }) => report.inert && !layers);
   }
 
   private recordLeft(proposals: Proposal[], chosen: ReadonlySet<Proposal>, unread: Unread[]): void {
