@@ -1,6 +1,6 @@
 #!/bin/sh
 mode= rest=" a"
 [ "$1" ] && mode=fast
-args ${mode:+"$mode"}$rest
+args $mode$rest
 
 # same: run; run 1
