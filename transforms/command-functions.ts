@@ -19,7 +19,15 @@ import {
   type Conversion,
 } from "./commands/candidates.js";
 import { commandRunBy, FunctionBody, isRunAsCommand } from "./commands/function-body.js";
-import { isEvaluated, joinsLines, meantAsSyntax, needsShell, wantsFunction, withLayout } from "./commands/syntax.js";
+import {
+  isEvaluated,
+  joinsLines,
+  meantAsSyntax,
+  needsShell,
+  wantsFunction,
+  withBackslashesKept,
+  withLayout,
+} from "./commands/syntax.js";
 import { fixEval } from "./eval/rewrite.js";
 import { evalSite, soleCommand } from "./eval/site.js";
 import { perRound } from "./shared/per-round.js";
@@ -117,7 +125,7 @@ function convert(context: TransformContext, candidate: Candidate): Conversion {
     const body = new FunctionBody(
       context,
       assignment,
-      withLayout(assignment, "\\\n"),
+      (evaluated ? undefined : withBackslashesKept(assignment)) ?? withLayout(assignment, "\\\n"),
       name,
       uses.map(({ node }) => node),
       evaluated,

@@ -20,6 +20,7 @@ import { commandOfWord, refuse } from "../shared/render.js";
 import { BRACES, checkVariable, wordOf, type Candidate, type Conversion, type Use } from "./candidates.js";
 import { Elements, type ElementOptions } from "./elements.js";
 import { isEvaluated, takesOperators } from "./syntax.js";
+import { withoutTidying } from "./tidying.js";
 
 /** One assignment, converted. */
 interface Converted {
@@ -30,7 +31,8 @@ interface Converted {
 }
 
 /** @throws Refusal */
-export function toArray(context: TransformContext, candidate: Candidate): Conversion {
+export function toArray(context: TransformContext, given: Candidate): Conversion {
+  const [candidate, removals] = withoutTidying(context, given);
   const options = elementOptions(context, candidate);
   const exposure = checkVariable(context, candidate, options.byLines);
   checkDialects(context, candidate);
@@ -42,6 +44,7 @@ export function toArray(context: TransformContext, candidate: Candidate): Conver
   return {
     edits: [
       ...assignments.map(({ edit }) => edit),
+      ...removals,
       ...convertDeclarations(context, candidate),
       ...convertUses(context, candidate),
       ...evals.flatMap(({ edits }) => edits),

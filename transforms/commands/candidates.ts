@@ -25,7 +25,7 @@ import {
 } from "../../src/api.js";
 import { withPlace } from "../shared/messages.js";
 import { perRound } from "../shared/per-round.js";
-import { attempt, PLACEHOLDER, Refusal, refuse } from "../shared/render.js";
+import { attempt, commandOfWord, PLACEHOLDER, Refusal, refuse } from "../shared/render.js";
 
 /** `words`: split by the shell. `eval`: parsed as code. `message`, `printed` (for a program to read) and `emptiness` look at the string as a whole. */
 export type Use =
@@ -153,16 +153,17 @@ export interface Conversion {
 /** What holds for arrays and functions alike; returns a doubt, or refuses. */
 export function checkVariable(
   { facts }: TransformContext,
-  { variable, uses }: Candidate,
+  candidate: Candidate,
   byLines = false,
 ): Obstacle | undefined {
+  const { variable, uses } = candidate;
   const exposure = variable.exposure();
   if (exposure && !exposure.doubt) refuse(exposure.reason, exposure.node);
   const text = uses.find(({ kind, node }) => kind === "text" || (kind === "printed" && !facts.hasDefaultIfs(node)));
   if (text) refuse("used as text", text.node);
   for (const { kind, node } of uses) {
-    if (kind !== "emptiness" && kind !== "self" && !byLines && !facts.hasDefaultIfs(node))
-      refuse("expanded under a changed IFS", node);
+    if (kind === "emptiness" || kind === "self" || byLines || facts.hasDefaultIfs(node)) continue;
+    if (kind !== "words" || !failsUnlessSplit(candidate, node)) refuse("expanded under a changed IFS", node);
   }
   for (const assignment of variable.assignments) {
     if (assignment.elements || assignment.subscript) refuse("already an array in places", assignment);
@@ -170,6 +171,14 @@ export function checkVariable(
     if (expandsTilde(assignment)) refuse("holds a tilde that the assignment expands; use `$HOME`", assignment);
   }
   return exposure;
+}
+
+/** `grep -a -o` as a command's name is not found unless its blanks split it, so `IFS` has a blank wherever that works. */
+function failsUnlessSplit({ definitions }: Candidate, node: Parameter): boolean {
+  const word = wordOf(node) as Word;
+  const isToolWithOptions = ({ holes, code }: Template): boolean =>
+    holes.length === 0 && /^\w+( +-[\w=-]+)*$/.test(code);
+  return commandOfWord(word)?.words[0] === word && definitions.every(({ template }) => isToolWithOptions(template));
 }
 
 function expandsTilde({ value }: Assignment): boolean {

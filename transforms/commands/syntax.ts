@@ -13,6 +13,7 @@ import {
   type WordPart,
 } from "../../src/api.js";
 import { soleCommand } from "../eval/site.js";
+import { literalWord } from "../shared/pieces.js";
 import type { Candidate } from "./candidates.js";
 
 /** Commands for which `|`, `>` or `;` are ordinary arguments, often for another shell to read. */
@@ -44,6 +45,18 @@ export function withLayout({ value }: Assignment, lineBreak: string): Template {
       : part;
   });
   return expandSymbolically([{ ...value, parts: laidOut }]);
+}
+
+/**
+ * Splitting hands on the backslashes of `sed s,\\\\,/,` as they are, so as code such a word needs quotes. Undefined if
+ * there is none, or if the string has anything else that the author may have meant for the shell.
+ */
+export function withBackslashesKept({ value }: Assignment): Template | undefined {
+  const text = literalValue(value) ?? "";
+  const [first] = flatParts(value).filter((part) => "value" in part);
+  if (!first || !text.includes("\\") || /['"`$*?[;&|<>()\n]|\\( |$)/.test(text)) return undefined;
+  const code = text.replace(/\S+/g, literalWord);
+  return expandSymbolically([{ ...value, parts: [{ ...first, value: code }] }]);
 }
 
 /** An eval that is given the string unquoted sees its line breaks as blanks. */

@@ -1,5 +1,6 @@
 /** Which calls may change a variable, and how far callers are worth following. */
 import { append, cached, countUpTo } from "../../collections.js";
+import type { SimpleCommand } from "../../syntax/index.js";
 import { isKnownCommand } from "../commands/signatures.js";
 import type { Call, Point, Scope } from "../flow/model.js";
 import { isLocalAt } from "../flow/recorder.js";
@@ -21,6 +22,7 @@ export class Callers {
   private readonly bySetter = new Map<Scope, Writers | undefined>();
   private readonly unknown = new Map<Scope, Call[]>();
   private unread: Writers | undefined = undefined;
+  private byName: Writers | undefined = undefined;
 
   constructor(private readonly program: Program) {}
 
@@ -45,6 +47,18 @@ export class Callers {
   /** The calls that run code that was not read, which may assign any variable. */
   unreadIn(scope: Scope): readonly Call[] | undefined {
     return (this.unread ??= this.follow("", new Set(), [...this.program.opaqueCalls], Infinity))?.get(scope);
+  }
+
+  /** The calls that may assign to a computed name, as `eval "$name=…"` does, or run unread code that could ask for that. */
+  writingByNameIn(scope: Scope): readonly Call[] {
+    const { program } = this;
+    const direct = (): Call[] =>
+      program.flows
+        .flatMap(({ computedWrites }) => computedWrites)
+        .flatMap(({ node }) => program.callAt(node as SimpleCommand) ?? []);
+    return (
+      (this.byName ??= this.follow("", new Set(), [...direct(), ...program.opaqueCalls], Infinity))?.get(scope) ?? []
+    );
   }
 
   /** The calls that may run a function: one of the program's, or one from code that was not read. */

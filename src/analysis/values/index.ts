@@ -255,7 +255,7 @@ export class Values {
     // An assignment fails once the variable is read-only, and the shell changes some variables by itself.
     if (builtIn || (this.hasAttribute(reference, "readonly") && this.program.definitions(name, scope.file).length > 1))
       value = V.marked(value, V.UNPROVEN);
-    if (isWrittenByName)
+    if (isWrittenByName && !reaching.outlastsWritesByName(reference))
       value = V.join(
         value,
         V.join(V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, value.origin), this.passedWithName(name)),

@@ -29,6 +29,17 @@ function bindingAt({ track }: View, time: number): Binding | undefined {
   return count > 0 ? stillInForce(track?.bindings[count - 1], time) : undefined;
 }
 
+/** The end of what may have run between a time and a point, which takes in the rest of each loop entered since. */
+function latestBefore(point: Point, since: number): number {
+  let end = point.time;
+  for (let span = point.loop; span && span.start > since; span = span.parent) end = span.end;
+  return end;
+}
+
+function replacesValue({ node }: Definition): boolean {
+  return node.type === "For" || (node.type === "Assignment" && !node.append && !node.subscript);
+}
+
 export class Reaching {
   private readonly program: Program;
   private readonly isPositional: boolean;
@@ -109,8 +120,7 @@ export class Reaching {
         each.scope === from.scope && !each.scope.node && each.time < from.time;
       return !this.isPositional && !from.loop && definitions.every(isSettled) && this.program.opaqueCalls.size === 0;
     }
-    let end = to.time;
-    for (let span = to.loop; span && span.start > from.time; span = span.parent) end = span.end;
+    const end = latestBefore(to, from.time);
     const view = this.viewOf(to.scope);
     const definitions = view.track?.definitions ?? [];
     if (countUpTo(definitions, end - 1) > countUpTo(definitions, from.time - 1)) return false;
@@ -124,6 +134,18 @@ export class Reaching {
     while (flow?.type === "guard") flow = bindingAt(view, flow.time)?.flow;
     if (flow?.type !== "definition") return undefined;
     return this.isUnchanged({ scope: flow.scope, time: flow.time + 1, loop: flow.loop }, point) ? flow : undefined;
+  }
+
+  /** Whether every path to a point sets the variable anew after the last assignment to a computed name. */
+  outlastsWritesByName(point: Point): boolean {
+    const view = this.viewOf(point.scope);
+    const definitions = view.track?.definitions ?? [];
+    const last = definitions[countUpTo(definitions, point.time - 1) - 1];
+    if (!last || !replacesValue(last)) return false;
+    const binding = bindingAt(view, last.time + 1);
+    if (binding?.flow !== last || stillInForce(binding, point.time) !== binding) return false;
+    const calls = this.values.callers.writingByNameIn(point.scope);
+    return lastCall(calls, point, last.time, latestBefore(point, last.time)) === undefined;
   }
 
   private bound(view: View, binding: Binding | undefined): V.Value {

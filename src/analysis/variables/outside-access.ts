@@ -4,6 +4,7 @@ import { isKnownCommand } from "../commands/signatures.js";
 import type { Call, Definition, Reference } from "../flow/model.js";
 import type { SourceFile } from "../flow/source-file.js";
 import { flowOf } from "../flow/walker.js";
+import { contextOf } from "../program/word-context.js";
 import type { World } from "../program/world.js";
 import { MAX_CALLERS } from "../values/callers.js";
 import { extendsItself } from "../values/definitions.js";
@@ -130,7 +131,12 @@ function inherited(values: Values, name: string, { definitions, references }: Me
   if (!mayBeInherited) return undefined;
   const unset = references.find((reference) => {
     const { flags } = values.reaching(name).read(reference);
-    return flags & V.UNSET && (onlyExtended || flags & V.OVERRIDABLE) && !failsIfUnset(reference);
+    return (
+      flags & V.UNSET &&
+      (onlyExtended || flags & V.OVERRIDABLE) &&
+      !failsIfUnset(reference) &&
+      !isShown(values, reference)
+    );
   });
   const node = unset?.node ?? (onlyExtended ? definitions[0]?.node : undefined);
   return node && { reason: "inherited from the environment", node };
@@ -143,6 +149,12 @@ function failsIfUnset({ node }: Reference): boolean {
   return (
     hintOf(node.name) !== "list" && command.words.length > 1 && !isKnownCommand(literalValue(command.words[1]) ?? "")
   );
+}
+
+/** In a quoted message, `${name[*]}` gives an inherited string as it is. */
+function isShown({ program }: Values, { node: { parent } }: Reference): boolean {
+  const word = parent?.type === "DoubleQuoted" ? parent.parent : undefined;
+  return word?.type === "Word" && contextOf(program, word).role === "message";
 }
 
 function globalOfLibrary(values: Values, { definitions, references }: Members): Obstacle | undefined {

@@ -14,9 +14,19 @@ const MAY_SET = "code that was not read may set it";
 const MAY_USE = "a sourced file that was not read may use it";
 /** Such a file sets variables, and is not expected to define functions. */
 const SETTINGS_FILE = /(conf|config|cfg|rc|env|\.ini)\W*$|\/etc\//i;
+/** Such a file holds values that the script has worked out. */
+const TEMPORARY_FILE = /te?mp(_?file)?\W*$/i;
 
 export function reachedByUnreadCode(values: Values, members: Members): Obstacle | undefined {
+  if (isPrivate(members)) return undefined;
   return setBeforeUse(values, members) ?? usedBySourcedFile(values, members);
+}
+
+/** By convention `_name` is nobody else's business, and one function sets it and uses it up. */
+function isPrivate({ definitions, references }: Members): boolean {
+  const [first] = definitions;
+  if (!first?.name.startsWith("_") || !first.scope.node || !first.unconditional) return false;
+  return [...definitions, ...references].every(({ scope, time }) => scope === first.scope && time >= first.time);
 }
 
 /** The variable's own `eval` does not count, since it goes with the conversion. */
@@ -72,22 +82,26 @@ function mayPreset(values: Values, writers: Call[], references: Reference[]): Ca
 function usedBySourcedFile(values: Values, { definitions }: Members): Obstacle | undefined {
   if (definitions.every(({ local }) => local)) return undefined;
   const { program } = values;
+  // A file of values reads a variable to extend it, which it cannot do to a constant.
+  const isConstant = definitions.every((definition) => values.hasAttribute(definition, "readonly"));
+  const holdsValues = (call: Call): boolean =>
+    isNamedLike(values, call, SETTINGS_FILE) || isNamedLike(values, call, TEMPORARY_FILE);
   // A file that was found by its name alone has shown what it uses.
-  const sources = [...program.opaqueCalls].filter(
-    (call) => isSourceCommand(call.command?.name) && program.callees(call).length === 0,
-  );
+  const sources = [...program.opaqueCalls]
+    .filter((call) => isSourceCommand(call.command?.name) && program.callees(call).length === 0)
+    .filter((call) => !isConstant || !holdsValues(call));
   const isLater = (call: Call): boolean => mayRunAfter(values, call, definitions);
-  const library = sources.find((call) => !call.subshell && !isSettingsFile(values, call));
+  const library = sources.find((call) => !call.subshell && !isNamedLike(values, call, SETTINGS_FILE));
   const source =
     sources.find((call) => !call.subshell && isLater(call)) ??
     (library && unknownCallsOf(values).some(isLater) ? library : undefined);
   return source && { reason: MAY_USE, node: source.node, doubt: true };
 }
 
-function isSettingsFile(values: Values, { node: { words } }: Call): boolean {
+function isNamedLike(values: Values, { node: { words } }: Call, kind: RegExp): boolean {
   const [, path] = words;
   const origin = path && values.ofWord(path).origin;
-  return [path, origin].some((node) => node?.type === "Word" && SETTINGS_FILE.test(print(node)));
+  return [path, origin].some((node) => node?.type === "Word" && kind.test(print(node)));
 }
 
 /** Calls of commands that could be functions of an unread file. */

@@ -1,0 +1,6 @@
+#!/bin/bash
+readonly fields="owner group"
+. "$1"
+args $fields
+
+# same: echo 'args $fields' >plugin; run ./plugin

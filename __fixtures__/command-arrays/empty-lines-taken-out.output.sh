@@ -1,0 +1,12 @@
+#!/bin/bash
+newline='
+'
+found=()
+for f in *.txt; do
+  [ -s "$f" ] && [ "$1" ] && found+=("$f")
+done
+[ -z "${found[*]}" ] && echo none
+IFS=$newline
+for line in "${found[@]}"; do args "$line"; done
+
+# same: run; run all

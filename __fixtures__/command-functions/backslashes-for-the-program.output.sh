@@ -1,0 +1,5 @@
+#!/bin/sh
+convert() { sed 's,\\,/,g'; }
+printf '%s\n' 'a\b' | convert
+
+# same: run
