@@ -81,3 +81,11 @@ test("--stdin-filename gives standard input its host, config, dialect and neighb
   expect(shmod(folder, ["--stdin-filename", "sub/a.sh"], { input: UNQUOTED }).stdout).toContain("--- a/sub/a.sh");
   expect(read(folder, "sub/set.sh")).toBe('path="-a -b"\n');
 });
+
+test("a named workflow in another place is known by its keys, behind a byte-order mark too", () => {
+  const workflow = (code) =>
+    `\uFEFFon: push\njobs:\n  a:\n    runs-on: ubuntu-latest\n    steps:\n      - run: ${code}\n`;
+  const folder = folderWith({ "ci.yml": workflow("ls $HOME/a") });
+  expect(shmod(folder, ["-w", "ci.yml"]).status).toBe(0);
+  expect(read(folder, "ci.yml")).toBe(workflow('ls "$HOME/a"'));
+});

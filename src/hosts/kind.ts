@@ -25,7 +25,8 @@ const YAML_BY_PATH: [HostKind, RegExp][] = [
 export function hostKindOf(path: string, head = ""): HostKind | undefined {
   const plain = path.replaceAll("\\", "/").replace(TEMPLATE_ENDING, "");
   const name = plain.slice(plain.lastIndexOf("/") + 1);
-  if (YAML.test(name)) return YAML_BY_PATH.find(([, pattern]) => pattern.test(plain))?.[0] ?? kindOfYaml(head);
+  if (YAML.test(name))
+    return YAML_BY_PATH.find(([, pattern]) => pattern.test(plain))?.[0] ?? kindOfYaml(head.replace(/^\uFEFF/, ""));
   if (OTHER_LANGUAGE.test(name) || name.endsWith("~")) return undefined;
   const named = BY_NAME.find(([, pattern]) => pattern.test(name))?.[0];
   const interpreter = interpreterOf(head);
