@@ -139,16 +139,21 @@ describe("code actions", () => {
     expect(await editor.actions("a.sh", 0, 0, ["source.fixAll"])).toEqual([]);
   });
 
-  test("a conversion across files is one workspace edit, which leaves their other fixes alone", async () => {
+  test("a conversion across files is one workspace edit, offered in each, and no part of fixing all", async () => {
     const main = '#!/bin/bash\n. ./lib/lib.sh\nopts="$opts -c"\ngo\ncd $1\n';
     const library = '#!/bin/bash\nopts="-a -b"\ngo() { args $opts; }\n';
     const capabilities = { workspace: { workspaceEdit: { documentChanges: true } } };
     const editor = await editorIn({ "main.sh": main, "lib/lib.sh": library }, { capabilities });
     await editor.open("lib/lib.sh", library);
     await editor.open("main.sh", main);
-    const own = [...(await editor.actions("lib/lib.sh", 1, 0)), ...(await editor.actions("main.sh", 2, 0))];
+    const offers = [await editor.actions("lib/lib.sh", 1, 0), await editor.actions("main.sh", 2, 0)];
+    const [all] = await editor.actions("main.sh", 0, 0, ["source"]);
+    expect(all.edit.documentChanges).toHaveLength(1);
+    expect(editor.applied(all, "main.sh")).toBe(main.replace("$1", '"$1"'));
+    expect(await editor.actions("lib/lib.sh", 0, 0, ["source"])).toEqual([]);
     await editor.close("main.sh");
-    for (const action of [titled(own, /array/), ...(await editor.actions("lib/lib.sh", 0, 0, ["source"]))]) {
+    offers.push(await editor.actions("lib/lib.sh", 1, 0));
+    for (const action of offers.map((actions) => titled(actions, /^Fix: .*array/))) {
       expect(editor.applied(action, "lib/lib.sh")).toBe('#!/bin/bash\nopts=(-a -b)\ngo() { args "${opts[@]}"; }\n');
       expect(editor.applied(action, "main.sh", main)).toBe(main.replace('opts="$opts -c"', "opts+=(-c)"));
     }

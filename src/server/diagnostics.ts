@@ -13,7 +13,15 @@ const MAX_DIAGNOSTICS = 2000;
 
 /** Those with a fix, and those that need a decision. */
 export function findingsOf({ fixed, path }: Check): Finding[] {
-  return fixed.find((file) => file.path === path)?.findings.filter(({ deliberate }) => !deliberate) ?? [];
+  return fixed
+    .flatMap((file) => (file.path === path ? file.findings : file.findings.flatMap((each) => placedIn(path, each))))
+    .filter(({ deliberate }) => !deliberate);
+}
+
+/** A conversion that starts in another file also shows at its first edit in this one. */
+function placedIn(path: string, finding: Finding): Finding[] {
+  const edit = finding.edits.find((each) => each.path === path);
+  return edit ? [{ ...finding, start: edit.start, end: edit.end }] : [];
 }
 
 /** A finding on a long command is marked on its first line only. */

@@ -178,14 +178,14 @@ class Server {
     return [...actions, canWait ? all : await this.resolve(all)];
   }
 
-  /** Whether fixing all of one file takes in a finding of the same file or another. */
+  /** Editors fix all as they save one file, which would leave a conversion across files half written. */
   private isForAll(
     own: string,
     path: string,
     { level, edits }: Pick<Finding, "level"> & { edits: readonly Edit[] },
   ): boolean {
     const isAllowed = level === "safe" || (level === "unsafe" && this.options.unsafe);
-    return isAllowed && (path === own || edits.some((edit) => edit.path === own));
+    return isAllowed && path === own && edits.every((edit) => edit.path === own);
   }
 
   private async resolve(action: CodeAction): Promise<CodeAction> {
