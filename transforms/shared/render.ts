@@ -102,8 +102,14 @@ export abstract class Renderer {
     if (isBackticks || node.type === "FunctionDefinition" || node.type === "Heredoc" || "text" in node)
       return refuse("data is pasted into the code's own syntax", this.origin);
     return childrenOf(node)
-      .map((child) => this.render(child))
+      .map((child) => this.withoutIndent(node, this.render(child)))
       .join("");
+  }
+
+  /** Double quotes drop a line continuation, and leave the next line's indent between the words. */
+  private withoutIndent(parent: Node, text: string): string {
+    const isGap = parent.type === "SimpleCommand" && /^[ \t]{2,}$/.test(text);
+    return isGap && print(this.origin).includes("\\\n") ? " " : text;
   }
 
   /** In `exec $fd>file` the value is a descriptor's number, which only counts as one if it is there before parsing. */
