@@ -18,6 +18,7 @@ export default defineTransform({
       "The target is an array, which needs a nameref, or may be an element, which bash 3.2 cannot print to. The value is then deferred.",
       "The exit status of a substitution in the value would be lost.",
       "The fix is `unsafe` where the value is read from a settings file or a command, and may carry its own quotes.",
+      "The fix is `unsafe` where the value was read by name, in a script that keeps templates such as `'$prefix/lib'`.",
     ],
   },
   *run(context) {

@@ -22,6 +22,7 @@ import type { Program } from "./program/program.js";
 import { reparsesArguments } from "./program/reparsing.js";
 import { contextOf, type Role, type WordContext } from "./program/word-context.js";
 import * as V from "./values/lattice.js";
+import { templateBehind } from "./values/templates.js";
 import { declaredHints, type DeclaredNames } from "./values/names.js";
 import { separatorsAt, splitsOnlyLines } from "./values/separators.js";
 import { WorldValues } from "./values/worlds.js";
@@ -90,6 +91,8 @@ export interface Facts {
   valueOf(node: Word | Expansion): PossibleValue;
   /** Any one element of `${name[@]}`, or any one argument, before they are joined. */
   elementsOf(node: Parameter): PossibleValue;
+  /** For a value that was read by name: an assignment of text such as `'$prefix/lib'`, which may be that value. */
+  templateBehind(node: Expansion): Assignment | undefined;
   /** Whether a node's file, or one loaded with it, makes a variable read-only. */
   isReadonly(name: string, node: Node): boolean;
   /** Whether a command may hand its arguments to `eval` or to another shell, so that quotes inside them are syntax. */
@@ -171,6 +174,7 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
     valueOf: (node) =>
       possibleValue(node.type === "Word" ? worlds.at(node).ofWord(node) : worlds.at(node).ofExpansion(node)),
     elementsOf: (node) => possibleValue(worlds.at(node).ofElements(node)),
+    templateBehind: (node) => templateBehind(worlds.at(node), node),
     isReadonly: (name, node) =>
       program
         .worldOf(fileOf(node))

@@ -84,7 +84,10 @@ export class Holes {
   }
 
   private suspectOrigin({ node, quotes, word, value }: Pasted): void {
-    if (quotes === "single" || word.parent?.type === "Redirect") return;
+    if (quotes === "single") return;
+    const template = this.context.facts.templateBehind(node);
+    if (template) this.suspect("the value is read by name, and may be a template", template);
+    if (word.parent?.type === "Redirect") return;
     const { origin } = value;
     const isSetting =
       origin?.type === "SimpleCommand" &&

@@ -36,8 +36,13 @@ export function judge(facts: Facts, site: Site, code: Code): JudgedSlot[] {
   const standIns = standInsFor(code, slots);
   return slots.map((slot) => {
     const verdict = slot.node ? ofExpansion(facts, slot, slot.node, standIns.get(slot)) : ofItem(facts, site, slot);
-    return { ...slot, ...inPosition(facts, site, code, slot, verdict) };
+    return { ...slot, ...inPosition(facts, site, code, slot, unlessTemplate(facts, slot, verdict)) };
   });
+}
+
+function unlessTemplate(facts: Facts, { node, place }: Slot, verdict: Verdict): Verdict {
+  const mayBeFilledIn = node && isData(verdict) && place?.quotes !== "single" && facts.templateBehind(node);
+  return mayBeFilledIn ? { ...verdict, doubt: "the value is read by name, and may be a template" } : verdict;
 }
 
 export function isData({ kind }: Verdict): boolean {

@@ -1,0 +1,9 @@
+#!/bin/bash
+export prefix=/opt
+libdir='$prefix/lib'
+for name in libdir; do
+  value=${!name}
+  sh -c "echo $value"
+done
+
+# same: run
