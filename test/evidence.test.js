@@ -155,6 +155,9 @@ describe("basis", () => {
     'x=a/b; . "$1"; cat $x',
     '. "$1"; x=one; hook; cat $x',
     '. "$1"; f() { cat $1; }; f a.txt',
+    "f() { if cond; then unset x; else x=a; fi; tool $x; }; x=one f",
+    "f() { cond && unset x; }; g() { local x=one; f; tool $x; }; g",
+    'f() { unset x; x=$1; }; g() { local x; f "$1"; }; x=one; g "$1"; tool $x',
     "read -r first rest; cat $first",
     'cmd="ls -l $1/x"; $cmd',
   ])("presumed: %s", (code) => expect(basisOf(code)).toBe("presumed"));

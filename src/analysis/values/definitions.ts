@@ -11,7 +11,7 @@ import {
   type Word,
 } from "../../syntax/index.js";
 import { setOperands } from "../flow/builtins.js";
-import type { Definition } from "../flow/model.js";
+import type { Definition, Mentions } from "../flow/model.js";
 import { isPositional } from "../flow/recorder.js";
 import { allFieldsOf, argumentAt } from "./arguments.js";
 import type { Values } from "./index.js";
@@ -78,6 +78,16 @@ function setByCommand(values: Values, definition: Definition, node: SimpleComman
 function pastedCode(values: Values, { name }: Definition, { words }: SimpleCommand): number {
   const holes = isPositional(name) ? [] : words.flatMap(flatParts).filter(isExpansion);
   return holes.some((hole) => values.ofExpansion(hole).flags & V.CODE) ? V.CODE : 0;
+}
+
+/** In `x=1 f`, or below a `local x`, bash's `unset x` in `f` removes only that layer, and the outer `x` shows again. */
+export function mayBeUncovered(mentions: readonly Mentions[]): boolean {
+  const any = (test: (definition: Definition) => boolean): boolean =>
+    mentions.some(({ definitions }) => definitions.some(test));
+  const isUnset = ({ kind, node }: Definition): boolean => kind === "unset" && node.type === "SimpleCommand";
+  if (!any(isUnset)) return false;
+  if (mentions.some(({ prefixed }) => prefixed.length > 0)) return true;
+  return any(({ local }) => local) && any((definition) => isUnset(definition) && !definition.local);
 }
 
 export function extendsItself(node: Node): boolean {

@@ -24,7 +24,7 @@ import { flowOf } from "../flow/walker.js";
 import type { Program } from "../program/program.js";
 import { allFieldsOf, argumentAt, splitValue } from "./arguments.js";
 import { Callers } from "./callers.js";
-import { definedValue } from "./definitions.js";
+import { definedValue, mayBeUncovered } from "./definitions.js";
 import { documentedLists } from "./documented-lists.js";
 import * as V from "./lattice.js";
 import { hintOf, type NameHint } from "./names.js";
@@ -54,6 +54,8 @@ interface Named {
   builtIn: number | undefined;
   /** Whether an assignment to a computed name may set it. */
   isWrittenByName: boolean;
+  /** Whether an `unset` may bring back a value that a caller had hidden. */
+  mayBeUncovered: boolean;
   /** The files whose comments call it a list, once asked for. */
   documenters: SourceFile[] | undefined;
   /** The scopes that declare it with each attribute. */
@@ -95,6 +97,7 @@ export class Values {
       reaching: new Reaching(name, this),
       builtIn: SHELL_VALUES.get(name),
       isWrittenByName: this.computedWrites.first(name) !== undefined,
+      mayBeUncovered: mayBeUncovered(this.program.mentionsOf(name)),
       documenters: undefined,
       attributes,
     };
@@ -248,13 +251,14 @@ export class Values {
   /** The variable's own value, before any operator. */
   ofVariable(reference: Reference, expectsOutside: boolean): V.Value {
     const { name, scope } = reference;
-    const { builtIn, reaching, isWrittenByName } = this.named(name);
+    const { builtIn, reaching, isWrittenByName, mayBeUncovered } = this.named(name);
     if (builtIn && !this.program.isDefined(name, scope.file)) return V.valueOf(builtIn);
     let value = reaching.read(reference);
     if (value.flags === 0 || isPositional(name)) return value;
     // An assignment fails once the variable is read-only, and the shell changes some variables by itself.
     if (builtIn || (this.hasAttribute(reference, "readonly") && this.program.definitions(name, scope.file).length > 1))
       value = V.marked(value, V.UNPROVEN);
+    if (mayBeUncovered) value = V.marked(value, V.UNPROVEN);
     if (isWrittenByName && !reaching.outlastsWritesByName(reference))
       value = V.join(
         value,
