@@ -117,6 +117,8 @@ describe("whether a word may be left out", () => {
     ["echo a | sort $1", 'echo a | sort ${1:+"$1"}'],
     ["make $1 install", 'make ${1:+"$1"} install'],
     ["docker tag $IMAGE_NAME latest", 'docker tag "$IMAGE_NAME" latest'],
+    ["image=$1; tool tag $image latest", 'image=$1; tool tag "$image" latest'],
+    ["tool add $3 file", 'tool add ${3:+"$3"} file'],
     ["tool --config $SERVER_CONF_DIR serve", 'tool --config "$SERVER_CONF_DIR" serve'],
     ["cat $1/x; tool $1", 'cat "$1/x"; tool "$1"'],
     ["[ -f a ] && top=$(pwd); cd $top", '[ -f a ] && top=$(pwd); cd ${top:+"$top"}'],

@@ -153,7 +153,9 @@ function wouldShiftOthers(site: Site): boolean {
   const index = invocation.args.indexOf(site.word);
   const [before, after] = [invocation.args[index - 1], invocation.args[index + 1]];
   const isNamedAsOne = site.hint === "single" || site.hint === "path";
-  return index >= 0 && isSolidOperand(after) && (isNamedAsOne || isSolidOperand(before));
+  // In `tool add $3 file` the command may take any number of operands, and the user may leave the argument out.
+  const isEnclosed = isSolidOperand(before) && !site.has(V.ARGUMENT);
+  return index >= 0 && isSolidOperand(after) && (isNamedAsOne || isEnclosed);
 }
 
 function isSolidOperand(word: Word | undefined): boolean {
