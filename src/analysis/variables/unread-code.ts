@@ -1,8 +1,9 @@
 /** Whether code that was not read can reach a variable. It can only while the variable exists. */
+import { append } from "../../collections.js";
 import { attached, enclosing, print } from "../../syntax/index.js";
 import { isKnownCommand } from "../commands/signatures.js";
 import { isSourceCommand } from "../flow/calls.js";
-import type { Call, Definition, Reference } from "../flow/model.js";
+import type { Call, Definition, Reference, Scope } from "../flow/model.js";
 import { expandSymbolically } from "../flow/symbolic.js";
 import { Values } from "../values/index.js";
 import * as V from "../values/lattice.js";
@@ -36,10 +37,9 @@ function setBeforeUse(values: Values, { definitions, references }: Members): Obs
   const own = new Set(references.map(({ node }) => enclosing(node, "SimpleCommand")));
   const isLocal = definitions.every(({ local }) => local);
   const canWrite = (call: Call): boolean =>
-    !own.has(call.node) &&
-    mayAssign(values, call, first) &&
-    (isLocal ? call.scope === first.scope : !call.subshell || references.some((each) => isInside(each, call)));
-  const writers = [...values.program.opaqueCalls].filter(canWrite);
+    !own.has(call.node) && (isLocal || !call.subshell || references.some((each) => isInside(each, call)));
+  const { all, byScope } = possibleWriters(values, first);
+  const writers = (isLocal ? (byScope.get(first.scope) ?? []) : all).filter(canWrite);
   const isOverridden = (reference: Reference): boolean =>
     (values.reaching(first.name).read(reference).flags & V.OVERRIDABLE) !== 0;
   const order = runOrderOf(values);
@@ -55,8 +55,29 @@ function setBeforeUse(values: Values, { definitions, references }: Members): Obs
  * A sourced file may assign anything, and so may evaluated text that comes from a program or from outside. Code that the
  * script itself puts together assigns only names that the script spells out.
  */
-function mayAssign(values: Values, { node, command }: Call, { name, scope }: Definition): boolean {
-  if (isSourceCommand(command?.name) || values.program.worldOf(scope.file).isSpelledOut(name)) return true;
+function possibleWriters(values: Values, { name, scope }: Definition): CallIndex {
+  return values.program.worldOf(scope.file).isSpelledOut(name) ? allOpaqueCalls(values) : writersOfAnyName(values);
+}
+
+interface CallIndex {
+  all: readonly Call[];
+  byScope: ReadonlyMap<Scope, readonly Call[]>;
+}
+
+function indexed(all: readonly Call[]): CallIndex {
+  const byScope = new Map<Scope, Call[]>();
+  for (const call of all) append(byScope, call.scope, call);
+  return { all, byScope };
+}
+
+const allOpaqueCalls = attached(({ program }: Values) => indexed([...program.opaqueCalls]));
+
+const writersOfAnyName = attached((values: Values) =>
+  indexed([...values.program.opaqueCalls].filter((call) => mayAssignAnyName(values, call))),
+);
+
+function mayAssignAnyName(values: Values, { node, command }: Call): boolean {
+  if (isSourceCommand(command?.name)) return true;
   const { holes, tree } = expandSymbolically(node.words.slice(1));
   // In `eval "$name=$value"` only the name matters.
   const [statement, more] = tree?.body.statements ?? [];
@@ -81,15 +102,11 @@ function mayPreset(values: Values, writers: Call[], references: Reference[]): Ca
 /** A file reads a global if it is sourced while that is set, or through a function that is called then. */
 function usedBySourcedFile(values: Values, { definitions }: Members): Obstacle | undefined {
   if (definitions.every(({ local }) => local)) return undefined;
-  const { program } = values;
   // A file of values reads a variable to extend it, which it cannot do to a constant.
   const isConstant = definitions.every((definition) => values.hasAttribute(definition, "readonly"));
   const holdsValues = (call: Call): boolean =>
     isNamedLike(values, call, SETTINGS_FILE) || isNamedLike(values, call, TEMPORARY_FILE);
-  // A file that was found by its name alone has shown what it uses.
-  const sources = [...program.opaqueCalls]
-    .filter((call) => isSourceCommand(call.command?.name) && program.callees(call).length === 0)
-    .filter((call) => !isConstant || !holdsValues(call));
+  const sources = unreadSourcesOf(values).filter((call) => !isConstant || !holdsValues(call));
   const isLater = (call: Call): boolean => mayRunAfter(values, call, definitions);
   const library = sources.find((call) => !call.subshell && !isNamedLike(values, call, SETTINGS_FILE));
   const source =
@@ -97,6 +114,11 @@ function usedBySourcedFile(values: Values, { definitions }: Members): Obstacle |
     (library && unknownCallsOf(values).some(isLater) ? library : undefined);
   return source && { reason: MAY_USE, node: source.node, doubt: true };
 }
+
+/** A file that was found by its name alone has shown what it uses. */
+const unreadSourcesOf = attached(({ program }: Values) =>
+  [...program.opaqueCalls].filter((call) => isSourceCommand(call.command?.name) && program.callees(call).length === 0),
+);
 
 function isNamedLike(values: Values, { node: { words } }: Call, kind: RegExp): boolean {
   const [, path] = words;
