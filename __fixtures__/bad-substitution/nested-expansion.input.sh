@@ -1,7 +1,7 @@
 #!/bin/bash
 path=/etc/.java
-key="${${path^^}//./}"
+key="${${path#/}//./}"
 echo "$key"
 
 # want: run
-#   /ETC/JAVA
+#   etc/java

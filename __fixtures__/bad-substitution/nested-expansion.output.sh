@@ -1,8 +1,8 @@
 #!/bin/bash
 path=/etc/.java
-value_inner=${path^^}
+value_inner=${path#/}
 key="${value_inner//./}"
 echo "$key"
 
 # want: run
-#   /ETC/JAVA
+#   etc/java
