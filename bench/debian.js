@@ -22,8 +22,20 @@ export function scratch() {
   return mkdtempSync(join(scratchRoot, "s"));
 }
 
-export function isInstalled(command) {
+/** A scratch copy of a folder, with its modes, times and links. */
+export function copyOf(folder) {
+  const copy = scratch();
+  spawnSync("cp", ["-a", `${folder}/.`, copy]);
+  return copy;
+}
+
+function isInstalled(command) {
   return spawnSync("sh", ["-c", 'command -v "$0"', command]).status === 0;
+}
+
+export function requireCommands(commands, packages) {
+  const missing = commands.filter((command) => !isInstalled(command));
+  if (missing.length > 0) throw new Error(`missing ${missing.join(", ")}; install ${packages}`);
 }
 
 export function unpacked(name) {

@@ -1,8 +1,7 @@
 /** npm run figures [-- [PROGRAM…]]: hazards removed and programs broken, for shmod and for ShellCheck's own fixes. */
-import { spawnSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { corpus, isInstalled, printTable, scratch, scriptsIn, unpacked } from "./debian.js";
+import { copyOf, corpus, printTable, requireCommands, scratch, scriptsIn, unpacked } from "./debian.js";
 import { blankDirectives, countHazards, FIXERS, isSmall } from "./fixers.js";
 import { inSandbox } from "./sandbox.js";
 import { WORKLOADS } from "./workloads.js";
@@ -14,8 +13,7 @@ function breakersOf(name) {
   for (const each of packages) cpSync(unpacked(each), original, { recursive: true, verbatimSymlinks: true });
   if (prepare) inSandbox(original, prepare);
   const transcript = (fix) => {
-    const copy = scratch();
-    spawnSync("cp", ["-a", `${original}/.`, copy]);
+    const copy = copyOf(original);
     fix(copy, scriptsIn(copy));
     return inSandbox(copy, work);
   };
@@ -32,11 +30,10 @@ function breakersOf(name) {
   });
 }
 
-const missing = ["bwrap", "git", "patch", "make", "cc", "autoreconf", "automake", "libtoolize"].filter(
-  (command) => !isInstalled(command),
+requireCommands(
+  ["bwrap", "git", "patch", "make", "cc", "autoreconf", "automake", "libtoolize"],
+  "bubblewrap git patch make gcc autoconf automake libtool",
 );
-if (missing.length > 0)
-  throw new Error(`missing ${missing.join(", ")}; install bubblewrap git patch make gcc autoconf automake libtool`);
 
 const chosen = process.argv.slice(2);
 const names = chosen.length > 0 ? chosen : Object.keys(WORKLOADS);

@@ -1,9 +1,9 @@
 /** npm run first-contact [-- PROGRAM…]: runs each program of the batch before and after a fixer, and compares. */
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { BATCH } from "./batch.js";
-import { CACHE, isInstalled, printTable, scratch, scriptsIn, unpacked } from "./debian.js";
+import { CACHE, copyOf, printTable, requireCommands, scratch, scriptsIn, unpacked } from "./debian.js";
 import { countHazards, FIXERS, blankDirectives, isSmall } from "./fixers.js";
 import { inSandbox } from "./sandbox.js";
 
@@ -21,12 +21,6 @@ function checkedOut(repository, commit) {
   mkdirSync(folder, { recursive: true });
   cpSync(clone, folder, { recursive: true, verbatimSymlinks: true });
   return folder;
-}
-
-function copyOf(folder) {
-  const copy = scratch();
-  spawnSync("cp", ["-a", `${folder}/.`, copy]);
-  return copy;
 }
 
 /** Process numbers and the random part of temporary names differ in every run. */
@@ -77,11 +71,10 @@ function rowOf(name) {
   return [name, countHazards(original, counted), ...cells];
 }
 
-const missing = ["bwrap", "strace", "git", "patch", "make", "cc", "gpg", "gawk", "bats"].filter(
-  (each) => !isInstalled(each),
+requireCommands(
+  ["bwrap", "strace", "git", "patch", "make", "cc", "gpg", "gawk", "bats"],
+  "bubblewrap strace git patch make gcc gnupg gawk bats",
 );
-if (missing.length > 0)
-  throw new Error(`missing ${missing.join(", ")}; install bubblewrap strace git patch make gcc gnupg gawk bats`);
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BATCH);
 printTable(`${names.length} programs`, [

@@ -38,6 +38,6 @@ export function inSandbox(folder, code) {
     "-c",
     PRELUDE + code,
   ];
-  return spawnSync("bwrap", args, { env, stdio: ["ignore", "pipe", "ignore"], encoding: "utf8", timeout: 300_000 })
+  return spawnSync("bwrap", args, { env, stdio: ["ignore", "pipe", "ignore"], encoding: "utf8", timeout: 120_000 })
     .stdout;
 }
