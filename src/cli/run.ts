@@ -115,12 +115,12 @@ function plan({ found }: Discovery, workspace: Workspace, progress: Progress): P
 
 /**
  * A run is over before V8 has finished inlining the large recursive functions, and each of its guesses about which
- * nodes will live long throws compiled code away. With less of both, it is faster. It also lets the heap grow fourfold
- * between full collections, which fills it with the dead trees of finished files.
+ * nodes will live long throws compiled code away. With less of both, it is faster.
  */
 function favourShortRuns(): void {
   const { setFlagsFromString } = createRequire(import.meta.url)("node:v8") as typeof V8;
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=120 --no-allocation-site-pretenuring");
+  // By default the heap may grow fourfold between full collections, and fills with the dead trees of finished files.
   setFlagsFromString("--heap-growing-percent=100");
 }
 

@@ -16,6 +16,7 @@ import {
   type TransformContext,
   type Word,
 } from "../../src/api.js";
+import { MAY_BE_TEMPLATE } from "../shared/messages.js";
 import { perRound } from "../shared/per-round.js";
 import { optionalForm, survivesQuotes } from "../shared/quoting.js";
 import { commandOfWord, isArgumentOf, refuse, type Filling, type Placement } from "../shared/render.js";
@@ -86,7 +87,7 @@ export class Holes {
   private suspectOrigin({ node, quotes, word, value }: Pasted): void {
     if (quotes === "single") return;
     const template = this.context.facts.templateBehind(node);
-    if (template) this.suspect("the value is read by name, and may be a template", template);
+    if (template) this.suspect(MAY_BE_TEMPLATE, template);
     if (word.parent?.type === "Redirect") return;
     const { origin } = value;
     const isSetting =

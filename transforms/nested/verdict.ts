@@ -1,5 +1,6 @@
 /** Whether what is pasted into a slot is data or code. */
 import { commandName, spreadOf, type Expansion, type Facts, type Intent, type Parameter } from "../../src/api.js";
+import { MAY_BE_TEMPLATE } from "../shared/messages.js";
 import { survivesQuotes } from "../shared/quoting.js";
 
 import type { Code } from "./code.js";
@@ -42,7 +43,7 @@ export function judge(facts: Facts, site: Site, code: Code): JudgedSlot[] {
 
 function unlessTemplate(facts: Facts, { node, place }: Slot, verdict: Verdict): Verdict {
   const mayBeFilledIn = node && isData(verdict) && place?.quotes !== "single" && facts.templateBehind(node);
-  return mayBeFilledIn ? { ...verdict, doubt: "the value is read by name, and may be a template" } : verdict;
+  return mayBeFilledIn ? { ...verdict, doubt: MAY_BE_TEMPLATE } : verdict;
 }
 
 export function isData({ kind }: Verdict): boolean {

@@ -17,3 +17,5 @@ export function leftMessages(subject: string, verb: string, why: string): Pick<R
 export function withPlace({ facts, file }: TransformContext, reason: string, evidence: Node | undefined): string {
   return evidence ? `${reason} at ${facts.placeOf(evidence, file)}` : reason;
 }
+
+export const MAY_BE_TEMPLATE = "the value is read by name, and may be a template";

@@ -29,11 +29,16 @@ function bindingAt({ track }: View, time: number): Binding | undefined {
   return count > 0 ? stillInForce(track?.bindings[count - 1], time) : undefined;
 }
 
+/** The outermost loop around a point that was entered after a time. */
+function loopEnteredSince(point: Point, since: number): Span | undefined {
+  let loop: Span | undefined;
+  for (let span = point.loop; span && span.start > since; span = span.parent) loop = span;
+  return loop;
+}
+
 /** The end of what may have run between a time and a point, which takes in the rest of each loop entered since. */
 function latestBefore(point: Point, since: number): number {
-  let end = point.time;
-  for (let span = point.loop; span && span.start > since; span = span.parent) end = span.end;
-  return end;
+  return loopEnteredSince(point, since)?.end ?? point.time;
 }
 
 function replacesValue({ node }: Definition): boolean {
@@ -83,8 +88,7 @@ export class Reaching {
     const binding = bindingAt(view, point.time);
     const since = binding ? binding.time : -1;
     // Later parts of a loop have run too, unless the binding is made anew in each round.
-    let loop: Span | undefined;
-    for (let span = point.loop; span && span.start > since; span = span.parent) loop = span;
+    const loop = loopEnteredSince(point, since);
     const effects = this.callEffects(view, point, since, loop ? loop.end : point.time);
     let value = effects?.replaces ? V.NOTHING : this.bound(view, binding);
     if (loop && view.track?.definitions.length) {
