@@ -1,6 +1,6 @@
 /** The shortcuts that keep large inputs linear must give the answers that small inputs get. Times are in bench/. */
 import { describe, expect, test } from "vitest";
-import { FilesByName } from "../src/files/files-by-name.js";
+import { FilesByName } from "../src/project/files-by-name.js";
 import { rewrite } from "../src/index.js";
 
 const lastLine = (source) => rewrite(`#!/bin/bash\n${source}\n`).output.split("\n").at(-2);

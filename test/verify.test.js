@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { findCulprits } from "../src/cli/verify/search.js";
+import { findCulprits } from "../src/trial/search.js";
 import { BIN, read, shmod } from "./support/cli.js";
 import { folderWith } from "./support/shell.js";
 

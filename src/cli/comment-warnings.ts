@@ -6,7 +6,7 @@ import { parseDisableComment, silencingComments } from "../engine/suppression.js
 import type { Transform } from "../engine/transform.js";
 import type { Problem } from "../report/json.js";
 import { Lines } from "../syntax/index.js";
-import { suggestion } from "./usage-error.js";
+import { suggestion } from "../project/usage-error.js";
 
 function slipsIn(comment: string, known: readonly string[]): string[] {
   const { reach = "file", names = [] } = parseDisableComment(comment) ?? {};

@@ -1,15 +1,15 @@
 /** A run on standard input. It passes on a script that it cannot fix, so that an editor's buffer is never emptied. */
 import { resolve } from "node:path";
-import { isExcluded } from "../files/discover.js";
+import { isExcluded } from "../project/discover.js";
 import { decode } from "../files/encoding.js";
 import { FileError } from "../files/errors.js";
-import { planRun, type Group, type Plan } from "../files/groups.js";
+import { planRun, type Group, type Plan } from "../project/groups.js";
 import { canonicalUnsaved } from "../files/paths.js";
-import { Survey } from "../files/survey.js";
+import { Survey } from "../project/survey.js";
 import type { Options } from "./options.js";
-import { failure, type Outcome } from "./outcome.js";
+import { failure, type Outcome } from "../project/outcome.js";
 import { readAll, STDIN, STDOUT, write } from "./streams.js";
-import type { Workspace } from "./workspace.js";
+import type { Workspace } from "../project/workspace.js";
 
 export class Filter {
   private readonly path: string;

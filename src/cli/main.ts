@@ -6,8 +6,8 @@ import { helpText, parseOptions, type Options } from "./options.js";
 import { loadTransforms } from "./plugins.js";
 import { run } from "./run.js";
 import { note, STDOUT, write } from "./streams.js";
-import { UsageError } from "./usage-error.js";
-import { restoreBelow } from "./verify/recovery.js";
+import { UsageError } from "../project/usage-error.js";
+import { restoreBelow } from "../trial/recovery.js";
 import { version } from "./version.js";
 
 /** The answer to an option that asks about shmod itself. */

@@ -2,10 +2,10 @@
 import { parseArgs } from "node:util";
 import type { Argv } from "yargs";
 import type { Dialect } from "../analysis/flow/dialect.js";
-import { suggestion, UsageError } from "./usage-error.js";
+import { SHELLS } from "../project/config.js";
+import { oneOf, suggestion, UsageError } from "../project/usage-error.js";
 
 const FORMATS = ["diff", "text", "json", "sarif"] as const;
-export const SHELLS = ["sh", "bash"] as const;
 export type Format = (typeof FORMATS)[number];
 
 export interface Options {
@@ -128,17 +128,6 @@ async function readFlags(args: string[]): Promise<{ values: Values; positionals:
       `unknown option ${written}${suggestion(written.replace(/^-+/, ""), Object.keys(FLAGS), "--") || "; see shmod --help"}`,
     );
   }
-}
-
-export function oneOf<Choice extends string>(
-  what: string,
-  given: unknown,
-  choices: readonly Choice[],
-): Choice | undefined {
-  if (given === undefined || choices.includes(given as Choice)) return given as Choice | undefined;
-  throw new UsageError(
-    `${what} must be one of ${choices.join(", ")}, not ${JSON.stringify(given)}${typeof given === "string" ? suggestion(given, choices) : ""}`,
-  );
 }
 
 export async function parseOptions(args: string[]): Promise<Options> {

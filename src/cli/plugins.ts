@@ -4,7 +4,7 @@ import { BUILT_IN, builtInsNamed, inRunOrder } from "../../transforms/index.js";
 import { defineTransform, type Transform } from "../engine/transform.js";
 import { causeOf } from "../files/errors.js";
 import { importPlugin } from "./plugin-loader.js";
-import { suggestion, UsageError } from "./usage-error.js";
+import { suggestion, UsageError } from "../project/usage-error.js";
 
 function requireBuiltIns(name: string): readonly Transform[] {
   const found = builtInsNamed(name);

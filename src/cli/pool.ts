@@ -4,9 +4,9 @@ import type * as Os from "node:os";
 import { setImmediate } from "node:timers/promises";
 import type { Worker } from "node:worker_threads";
 import { statOf } from "../files/disk.js";
-import type { Group } from "../files/groups.js";
-import type { FixSettings } from "./job.js";
-import type { Outcome } from "./outcome.js";
+import type { Group } from "../project/groups.js";
+import type { FixSettings } from "../project/job.js";
+import type { Outcome } from "../project/outcome.js";
 import type { ReportSettings } from "./render.js";
 
 export type Settings = FixSettings & ReportSettings;

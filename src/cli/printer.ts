@@ -4,7 +4,7 @@ import { LeftoverTotals } from "../report/leftovers.js";
 import { summaryLine, type Mode } from "../report/summary.js";
 import { palette } from "../report/terminal.js";
 import { Totals } from "../report/totals.js";
-import type { Outcome } from "./outcome.js";
+import type { Outcome } from "../project/outcome.js";
 import type { Progress } from "./progress.js";
 import type { ReportSettings } from "./render.js";
 import { note, STDERR, write } from "./streams.js";

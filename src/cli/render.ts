@@ -16,9 +16,9 @@ import { textReport } from "../report/text.js";
 import { tally } from "../report/totals.js";
 import { Lines } from "../syntax/index.js";
 import { commentWarnings } from "./comment-warnings.js";
-import type { GroupResult, Loaded } from "./job.js";
+import type { GroupResult, Loaded } from "../project/job.js";
 import type { Format } from "./options.js";
-import { failure, type Done, type Outcome } from "./outcome.js";
+import { failure, type Done, type Outcome } from "../project/outcome.js";
 
 /** Plain data, so that it can be sent to a worker. */
 export interface ReportSettings {

@@ -5,19 +5,18 @@ import { relative } from "node:path";
 import type * as V8 from "node:v8";
 import { BUILT_IN } from "../../transforms/index.js";
 import type { Transform } from "../engine/transform.js";
-import { discover, type Discovery } from "../files/discover.js";
+import { discover, type Discovery } from "../project/discover.js";
 import { readBytes } from "../files/disk.js";
 import { causeOf } from "../files/errors.js";
 import { parseFileList } from "../files/file-list.js";
-import { planRun, type Group, type Plan } from "../files/groups.js";
-import { pathsOfKind } from "../files/libraries.js";
-import { Survey } from "../files/survey.js";
+import { planRun, type Group, type Plan } from "../project/groups.js";
+import { pathsOfKind } from "../project/libraries.js";
+import { Survey } from "../project/survey.js";
 import { JSON_ENVELOPE, type Envelope } from "../report/json.js";
 import { sarifEnvelope } from "../report/sarif.js";
-import { backedOutReport } from "../report/verification.js";
 import { diffRootOf } from "./diff-root.js";
 import { Filter } from "./filter.js";
-import { Job } from "./job.js";
+import { Job } from "../project/job.js";
 import type { Format, Options } from "./options.js";
 import { loadTransforms } from "./plugins.js";
 import { runGroups, threadsFor, type Settings } from "./pool.js";
@@ -26,13 +25,11 @@ import { Progress } from "./progress.js";
 import { outcomesOf } from "./render.js";
 import { Review } from "./review.js";
 import { save } from "./save.js";
-import { isTerminal, readAll, STDERR, STDIN, STDOUT, usesColour, write } from "./streams.js";
-import { UsageError } from "./usage-error.js";
-import { Fixes } from "./verify/fixes.js";
-import { recover } from "./verify/recovery.js";
-import { Verifier } from "./verify/verifier.js";
+import { isTerminal, readAll, STDERR, STDIN, STDOUT, usesColour } from "./streams.js";
+import { UsageError } from "../project/usage-error.js";
+import { Trials } from "./trials.js";
 import { version } from "./version.js";
-import { Workspace } from "./workspace.js";
+import { Workspace } from "../project/workspace.js";
 
 const MANY_FILES = 10;
 
@@ -43,8 +40,8 @@ export async function run(options: Options): Promise<number> {
   const filter = options.targets[0] === "-" ? new Filter(options, workspace) : undefined;
   const progress = new Progress(!options.interactive);
   const discovery = filter ? undefined : await findScripts(options, workspace);
-  const verifier = options.verify === undefined ? undefined : new Verifier(options.verify, options.verifyTimeout);
-  if (discovery && verifier) await checkUntouched(discovery, verifier);
+  const trials = new Trials(options);
+  if (discovery) await trials.prepare(discovery);
   const { paths, groups } = discovery ? plan(discovery, workspace, progress) : (filter as Filter).plan();
 
   const writes = options.write || options.interactive;
@@ -57,8 +54,10 @@ export async function run(options: Options): Promise<number> {
 
   const job = new Job(settings, chosen, workspace);
   if (filter) printer.add(filter.run(groups, (group) => outcomesOf(job.run(group), settings)));
-  else if (verifier) await verifyGroups(groups, verifier, settings, job, printer, progress);
-  else await fixGroups(groups, options, settings, job, printer);
+  else
+    await trials.run(groups, { settings, job, printer, progress }, (tried) =>
+      fixGroups(tried, options, settings, job, printer),
+    );
 
   printer.finish();
   const { totals } = printer;
@@ -95,16 +94,7 @@ async function findScripts(options: Options, workspace: Workspace): Promise<Disc
   const discovery = await discover(options.targets, readList(options.filesFrom), workspace.selection(options));
   // A bad config stops the run before any file is touched.
   for (const path of pathsOfKind(discovery.found, "script")) workspace.configFor(path);
-  recover(discovery.found.keys(), options.write || options.interactive);
   return discovery;
-}
-
-/** A file that the command itself writes is generated, and leaves the run. */
-async function checkUntouched({ found, notes }: Discovery, verifier: Verifier): Promise<void> {
-  for (const path of await verifier.checkUntouched(pathsOfKind(found, "script", "unmarked"))) {
-    if (found.get(path) === "script") notes.push(`${path}: skipped, since it changed while the command ran`);
-    found.delete(path);
-  }
 }
 
 function plan({ found }: Discovery, workspace: Workspace, progress: Progress): Plan {
@@ -130,23 +120,6 @@ function answersFrom({ filesFrom }: Options): number {
   } catch {
     throw new UsageError("--interactive with --files-from - needs a terminal for its answers");
   }
-}
-
-async function verifyGroups(
-  groups: readonly Group[],
-  verifier: Verifier,
-  settings: Settings,
-  job: Job,
-  printer: Printer,
-  progress: Progress,
-): Promise<void> {
-  const fixes = new Fixes(groups, job, settings, (done) => progress.count("checked", done, groups.length));
-  progress.clear();
-  const { outcomes, verification } = await verifier.apply(fixes);
-  printer.totals.verification = verification;
-  printer.add(outcomes);
-  progress.clear();
-  for (const fix of verification.backedOut) write(STDERR, backedOutReport(fix));
 }
 
 async function fixGroups(

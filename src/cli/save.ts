@@ -2,7 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import { FileError } from "../files/errors.js";
 import { replaceFiles } from "../files/write.js";
-import type { Outcome } from "./outcome.js";
+import type { Outcome } from "../project/outcome.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

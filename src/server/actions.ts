@@ -1,7 +1,7 @@
 /** Code actions: one fix, silencing one line, and all the fixes of a file. */
 import type { CodeAction, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { silencerFor } from "../cli/silencing.js";
+import { silencerFor } from "../project/silencing.js";
 import { append } from "../collections.js";
 import type { Edit } from "../engine/editor.js";
 import type { Finding } from "../engine/fix.js";

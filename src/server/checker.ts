@@ -2,17 +2,17 @@
 import { dirname, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { Job, type GroupResult } from "../cli/job.js";
+import { Job, type GroupResult } from "../project/job.js";
 import type { Options } from "../cli/options.js";
-import { Workspace } from "../cli/workspace.js";
+import { Workspace } from "../project/workspace.js";
 import { cached } from "../collections.js";
 import type { FixOptions } from "../engine/fix.js";
 import type { Transform } from "../engine/transform.js";
-import { isExcluded } from "../files/discover.js";
+import { isExcluded } from "../project/discover.js";
 import { exists, realPath } from "../files/disk.js";
 import type { Decoded } from "../files/encoding.js";
-import type { Group } from "../files/groups.js";
-import type { Memo } from "../files/loader.js";
+import type { Group } from "../project/groups.js";
+import type { Memo } from "../project/loader.js";
 import { ancestorsOf, canonicalUnsaved, isRepositoryRoot, within } from "../files/paths.js";
 import { Project } from "./project.js";
 

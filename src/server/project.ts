@@ -1,12 +1,12 @@
 /** The scripts below one root folder, and which of them belong together. The process must be working in that folder. */
 import type { Dialect } from "../analysis/flow/dialect.js";
-import { Workspace } from "../cli/workspace.js";
-import { discover, type Selection } from "../files/discover.js";
+import { Workspace } from "../project/workspace.js";
+import { discover, type Selection } from "../project/discover.js";
 import type { Decoded } from "../files/encoding.js";
-import { planRun, type Group } from "../files/groups.js";
-import type { Kind } from "../files/kinds.js";
-import { sourceLinesOf } from "../files/source-lines.js";
-import { Survey } from "../files/survey.js";
+import { planRun, type Group } from "../project/groups.js";
+import type { Kind } from "../project/kinds.js";
+import { sourceLinesOf } from "../project/source-lines.js";
+import { Survey } from "../project/survey.js";
 import { statOf } from "../files/disk.js";
 import { orNothing } from "../files/errors.js";
 

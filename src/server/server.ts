@@ -12,7 +12,7 @@ import type {
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Options } from "../cli/options.js";
-import { keyOf } from "../cli/job.js";
+import { keyOf } from "../project/job.js";
 import { loadTransforms } from "../cli/plugins.js";
 import { version } from "../cli/version.js";
 import type { Edit } from "../engine/editor.js";

@@ -6,8 +6,8 @@ import { sourcedPaths, sourcedPatterns, type SourcedPath } from "../analysis/pro
 import { cached } from "../collections.js";
 import { hostKindOf } from "../hosts/kind.js";
 import { commandName, findAll, type Statement } from "../syntax/index.js";
-import { statOf } from "./disk.js";
-import { orNothing } from "./errors.js";
+import { statOf } from "../files/disk.js";
+import { orNothing } from "../files/errors.js";
 import { foreignLanguage } from "./languages.js";
 import type { Loader } from "./loader.js";
 import { calledNamesIn, sourceLinesOf, type SourceLines } from "./source-lines.js";

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { createRequire } from "node:module";
 import { setTimeout as sleep } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
-import { orNothing } from "../../files/errors.js";
+import { orNothing } from "../files/errors.js";
 import { processesOf } from "./processes.js";
 
 export interface Verdict {

@@ -1,9 +1,9 @@
 /** What a run does about a `--verify` run that was killed, or is still at work, on the same files. */
 import { resolve } from "node:path";
-import { canonicalUnsaved, within } from "../../files/paths.js";
-import { plural } from "../../report/terminal.js";
-import { note } from "../streams.js";
-import { UsageError } from "../usage-error.js";
+import { canonicalUnsaved, within } from "../files/paths.js";
+import { plural } from "../report/terminal.js";
+import { note } from "../cli/streams.js";
+import { UsageError } from "../project/usage-error.js";
 import { Journal, type Restoration } from "./journal.js";
 
 /** Returns whether all went back. */

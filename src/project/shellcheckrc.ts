@@ -2,9 +2,9 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { parseDirectives, type Directive } from "../analysis/flow/directives.js";
 import { cached } from "../collections.js";
-import { readBytes, statOf } from "./disk.js";
-import { wideEncodingOf } from "./encoding.js";
-import { orNothing } from "./errors.js";
+import { readBytes, statOf } from "../files/disk.js";
+import { wideEncodingOf } from "../files/encoding.js";
+import { orNothing } from "../files/errors.js";
 
 function textOf(bytes: Buffer): string {
   // Windows PowerShell's `>` writes UTF-16.

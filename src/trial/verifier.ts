@@ -1,11 +1,11 @@
 /** `--verify`: the user's command decides which fixes stay. */
 import { setImmediate } from "node:timers/promises";
-import { statOf } from "../../files/disk.js";
-import { orNothing } from "../../files/errors.js";
-import { plural } from "../../report/terminal.js";
-import { quotedOutput, type Verification } from "../../report/verification.js";
-import { failure, type Done, type Outcome } from "../outcome.js";
-import { STDERR, write } from "../streams.js";
+import { statOf } from "../files/disk.js";
+import { orNothing } from "../files/errors.js";
+import { plural } from "../report/terminal.js";
+import { quotedOutput, type Verification } from "../report/verification.js";
+import { failure, type Done, type Outcome } from "../project/outcome.js";
+import { STDERR, write } from "../cli/streams.js";
 import { describeBackedOut } from "./backed-out.js";
 import { runCommand, type Verdict } from "./command.js";
 import type { Fix, Fixes } from "./fixes.js";

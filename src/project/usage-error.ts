@@ -23,3 +23,14 @@ export function suggestion(given: string, choices: readonly string[], prefix = "
     ? `; did you mean ${prefix}${best}?`
     : "";
 }
+
+export function oneOf<Choice extends string>(
+  what: string,
+  given: unknown,
+  choices: readonly Choice[],
+): Choice | undefined {
+  if (given === undefined || choices.includes(given as Choice)) return given as Choice | undefined;
+  throw new UsageError(
+    `${what} must be one of ${choices.join(", ")}, not ${JSON.stringify(given)}${typeof given === "string" ? suggestion(given, choices) : ""}`,
+  );
+}

@@ -10,9 +10,9 @@ import { fixFiles, type Finding, type FixedFile, type FixOptions } from "../engi
 import { TransformError, type Transform } from "../engine/transform.js";
 import type { Decoded } from "../files/encoding.js";
 import { FileError } from "../files/errors.js";
-import type { Group } from "../files/groups.js";
-import { foreignLanguage, isOtherShell } from "../files/languages.js";
-import { Linker } from "../files/linker.js";
+import type { Group } from "./groups.js";
+import { foreignLanguage, isOtherShell } from "./languages.js";
+import { Linker } from "./linker.js";
 import { pendingConversion } from "../files/write.js";
 import { neighboursOf } from "../hosts/disk.js";
 import { actionArguments } from "../hosts/github/entry-script.js";

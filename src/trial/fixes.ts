@@ -1,10 +1,10 @@
 /** A run's fixes, and what the files would hold with any choice of them. */
-import type { Finding, FixOptions } from "../../engine/fix.js";
-import type { Group } from "../../files/groups.js";
-import { keyOf, type GroupResult, type Job } from "../job.js";
-import type { Outcome } from "../outcome.js";
-import type { Settings } from "../pool.js";
-import { outcomesOf } from "../render.js";
+import type { Finding, FixOptions } from "../engine/fix.js";
+import type { Group } from "../project/groups.js";
+import { keyOf, type GroupResult, type Job } from "../project/job.js";
+import type { Outcome } from "../project/outcome.js";
+import type { Settings } from "../cli/pool.js";
+import { outcomesOf } from "../cli/render.js";
 
 /** The engine's fix, which is whole: all the edits of a conversion, in all its files. */
 export interface Fix {

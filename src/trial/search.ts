@@ -3,7 +3,7 @@
  * set that is known to pass, and halves its way to the first fix that this set cannot take. Of two fixes that fail only
  * together, that blames the more suspect, and the other stays.
  */
-import { append } from "../../collections.js";
+import { append } from "../collections.js";
 import type { Verdict } from "./command.js";
 import type { Fix } from "./fixes.js";
 

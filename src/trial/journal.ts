@@ -6,9 +6,9 @@ import type * as Crypto from "node:crypto";
 import { lstatSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
-import { exists, readBytes } from "../../files/disk.js";
-import { causeOf, orNothing } from "../../files/errors.js";
-import { discardStaged, replaceFiles } from "../../files/write.js";
+import { exists, readBytes } from "../files/disk.js";
+import { causeOf, orNothing } from "../files/errors.js";
+import { discardStaged, replaceFiles } from "../files/write.js";
 import { isRunning, startOf } from "./processes.js";
 
 interface Entry {

@@ -1,9 +1,9 @@
 /** Scripts outside a run that lie near its files, and so may source them. */
 import { dirname, join, resolve } from "node:path";
-import { entriesOf } from "./disk.js";
-import { orNothing } from "./errors.js";
+import { entriesOf } from "../files/disk.js";
+import { orNothing } from "../files/errors.js";
 import { kindOf } from "./kinds.js";
-import { isRepositoryRoot } from "./paths.js";
+import { isRepositoryRoot } from "../files/paths.js";
 
 const MAX_OUTSIDERS = 300;
 

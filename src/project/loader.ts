@@ -1,5 +1,5 @@
 import { parseFile, type DialectChoice, type SourceFile } from "../analysis/flow/source-file.js";
-import { readScript, type Decoded } from "./encoding.js";
+import { readScript, type Decoded } from "../files/encoding.js";
 
 export interface Loaded {
   file: SourceFile;

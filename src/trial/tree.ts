@@ -1,9 +1,9 @@
 /** The project's files, moved from one choice of fixes to the next. */
 import { resolve } from "node:path";
-import { readBytes } from "../../files/disk.js";
-import { FileError, orNothing } from "../../files/errors.js";
-import { replaceFiles } from "../../files/write.js";
-import type { Done } from "../outcome.js";
+import { readBytes } from "../files/disk.js";
+import { FileError, orNothing } from "../files/errors.js";
+import { replaceFiles } from "../files/write.js";
+import type { Done } from "../project/outcome.js";
 import { Journal, type Restoration } from "./journal.js";
 
 interface Written {

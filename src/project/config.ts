@@ -7,8 +7,7 @@ import { exists, readBytes } from "../files/disk.js";
 import { causeOf } from "../files/errors.js";
 import { typedRules, type Rules } from "../files/ignores.js";
 import { Lines } from "../syntax/index.js";
-import { oneOf, SHELLS } from "./options.js";
-import { suggestion, UsageError } from "./usage-error.js";
+import { oneOf, suggestion, UsageError } from "./usage-error.js";
 
 export interface Config {
   transforms?: string[] | undefined;
@@ -20,6 +19,7 @@ export interface Config {
   singles?: string[] | undefined;
 }
 
+export const SHELLS = ["sh", "bash"] as const;
 const KEYS = ["transforms", "exclude", "include", "embedded", "shell", "lists", "singles"];
 
 function readJson(path: string, shown: string): unknown {

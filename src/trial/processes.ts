@@ -1,7 +1,7 @@
 /** What Linux tells of processes. Elsewhere the answers are empty, and process groups have to do. */
 import { readdirSync, readFileSync } from "node:fs";
-import { append } from "../../collections.js";
-import { codeOf, orNothing } from "../../files/errors.js";
+import { append } from "../collections.js";
+import { codeOf, orNothing } from "../files/errors.js";
 
 interface Status {
   pid: number;

@@ -1,13 +1,13 @@
 /** What the user is told of the fixes that were backed out. */
-import { parseFile, type SourceFile } from "../../analysis/flow/source-file.js";
-import { cached } from "../../collections.js";
-import type { Change } from "../../engine/changes.js";
-import { isHost, type HostFile } from "../../engine/embedded/script.js";
-import type { Group } from "../../files/groups.js";
-import type { BackedOut } from "../../report/verification.js";
-import { Lines } from "../../syntax/index.js";
-import type { GroupResult, Loaded } from "../job.js";
-import { silencerFor } from "../silencing.js";
+import { parseFile, type SourceFile } from "../analysis/flow/source-file.js";
+import { cached } from "../collections.js";
+import type { Change } from "../engine/changes.js";
+import { isHost, type HostFile } from "../engine/embedded/script.js";
+import type { Group } from "../project/groups.js";
+import type { BackedOut } from "../report/verification.js";
+import { Lines } from "../syntax/index.js";
+import type { GroupResult, Loaded } from "../project/job.js";
+import { silencerFor } from "../project/silencing.js";
 import type { Fix, Fixes } from "./fixes.js";
 import type { Culprits } from "./search.js";
 

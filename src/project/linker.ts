@@ -2,10 +2,10 @@
 import { basename, dirname, isAbsolute, join } from "node:path";
 import type { SourcedPath, SourceLink, SourceResolver } from "../analysis/program/sourcing.js";
 import { cached } from "../collections.js";
-import { statOf } from "./disk.js";
-import { orNothing } from "./errors.js";
+import { statOf } from "../files/disk.js";
+import { orNothing } from "../files/errors.js";
 import { FilesByName } from "./files-by-name.js";
-import { canonical } from "./paths.js";
+import { canonical } from "../files/paths.js";
 
 /** What a machine keeps here need not be what the script finds where it runs. */
 const SYSTEM_PATH = /^\/(etc|usr|lib|var|run|proc|sys)\//;

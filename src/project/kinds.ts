@@ -3,10 +3,10 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { dialectOfShell, directiveShell, interpreterOf } from "../analysis/flow/dialect.js";
 import { hostKindOf, TEMPLATE_ENDING } from "../hosts/kind.js";
-import { native } from "./disk.js";
-import { wideEncodingOf } from "./encoding.js";
+import { native } from "../files/disk.js";
+import { wideEncodingOf } from "../files/encoding.js";
 import { foreignLanguage, isOtherShell } from "./languages.js";
-import { isStagingFile } from "./write.js";
+import { isStagingFile } from "../files/write.js";
 
 /** A `script` is taken, and may be a host file. `unmarked` text says nothing of itself, and so may be a library. */
 export type Kind = "script" | "unmarked" | "host" | "other shell" | "foreign";

@@ -1,12 +1,11 @@
 /** The files around a run, with the configs that apply to them. */
 import { dirname, resolve } from "node:path";
 import type { Dialect } from "../analysis/flow/dialect.js";
-import type { Selection } from "../files/discover.js";
+import type { Selection } from "./discover.js";
 import { typedRules } from "../files/ignores.js";
-import { Loader, type Memo } from "../files/loader.js";
-import { Shellcheckrcs } from "../files/shellcheckrc.js";
+import { Loader, type Memo } from "./loader.js";
+import { Shellcheckrcs } from "./shellcheckrc.js";
 import { Configs, type Config } from "./config.js";
-import type { Options } from "./options.js";
 
 export class Workspace {
   readonly loader: Loader;
@@ -29,7 +28,7 @@ export class Workspace {
     return this.configs.at(dirname(resolve(path)));
   }
 
-  selection(options: Pick<Options, "targets" | "excludes" | "forceExclude" | "embedded">): Selection {
+  selection(options: { targets: string[]; excludes: string[]; forceExclude: boolean; embedded: boolean }): Selection {
     const { targets, excludes, forceExclude, embedded } = options;
     // A pattern is relative to the working folder, and also to each named folder, which may lie outside it.
     const folders = excludes.length > 0 ? new Set([".", ...targets].map((target) => resolve(target))) : [];

@@ -3,12 +3,12 @@ import type { Options as GlobOptions } from "fast-glob";
 import { lstatSync, statSync, type Stats } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { cached } from "../collections.js";
-import { entriesOf, exists, native, realPath } from "./disk.js";
-import { causeOf, codeOf, FileError } from "./errors.js";
-import { GitIgnores } from "./git.js";
-import { isIgnored, type Rules } from "./ignores.js";
+import { entriesOf, exists, native, realPath } from "../files/disk.js";
+import { causeOf, codeOf, FileError } from "../files/errors.js";
+import { GitIgnores } from "../files/git.js";
+import { isIgnored, type Rules } from "../files/ignores.js";
 import { kindOf, type Kind } from "./kinds.js";
-import { canonical, within } from "./paths.js";
+import { canonical, within } from "../files/paths.js";
 
 const SKIPPED_FOLDERS = new Set([".git", "node_modules"]);
 
