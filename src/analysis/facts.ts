@@ -18,6 +18,7 @@ import type { SourceFile } from "./flow/source-file.js";
 import { flowOf } from "./flow/walker.js";
 import { intentInCode, intentInString, intentOf } from "./intent/index.js";
 import type { Intent } from "./intent/site.js";
+import { internalFactsOf, type InternalFacts } from "./internal-facts.js";
 import type { Program } from "./program/program.js";
 import { reparsesArguments } from "./program/reparsing.js";
 import { contextOf, type Role, type WordContext } from "./program/word-context.js";
@@ -136,6 +137,8 @@ export interface Facts {
   fileOf(node: Node): SourceFile;
   /** "line 12", or "lib.sh:12" if the node is in another file than `from`. Lines are those of the original text. */
   placeOf(node: Node, from: SourceFile): string;
+  /** @internal */
+  readonly internal: InternalFacts;
 }
 
 /** The line to name for an offset, which is its line before any edits. */
@@ -161,6 +164,7 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
   };
 
   return {
+    internal: internalFactsOf(),
     fileOf,
     commandsNamed,
     intentOf: (node) => intentOf(worlds.at(node), node),
