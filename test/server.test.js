@@ -175,3 +175,50 @@ test("the server ends when told to, and when its input does", async () => {
   second.server.stdin.end();
   expect((await once(second.server, "exit"))[0]).toBe(1);
 });
+
+describe("a carriage return inside a line", () => {
+  const TEXT = '#!/bin/bash\ncd $2\ntr -d "\r" <in >out\nsort out >$1\nrm -rf /tmp/old\n';
+  const places = ({ edit }) => Object.values(edit.changes).flatMap((edits) => edits.map(({ range }) => range.start));
+
+  test("is a character to an editor that keeps it", async () => {
+    const editor = await editorIn({}, { name: "Neovim" });
+    expect(lines(await editor.open("a.sh", TEXT))).toEqual([1, 3]);
+    const [all] = await editor.actions("a.sh", 0, 0, ["source.fixAll"]);
+    expect(places(all).slice(2)).toEqual([at(3, 10).start, at(3, 12).start]);
+    expect(lines(await editor.change("a.sh", '"$1"', at(3, 10, 2)))).toEqual([1]);
+  });
+
+  test("keeps edits below it from an editor that may count it as a line", async () => {
+    const editor = await editorIn({});
+    await editor.open("a.sh", TEXT);
+    expect(await editor.actions("a.sh", 3, 10)).toEqual([]);
+    expect(places(titled(await editor.actions("a.sh", 1, 3), /^Fix/))).toEqual([at(1, 3).start, at(1, 5).start]);
+  });
+});
+
+test("every form of a file's URI finds its config, and no odd one harms another file", async () => {
+  const editor = await editorIn({ "shmod.config.json": '{ "exclude": ["z*"] }' });
+  const { folder } = editor;
+  for (const start of ["file:", "file://", "file://localhost", "FILE://"])
+    for (const name of ["z.sh", "z%E9.sh", "z100%.sh", "z#1?.sh", "%7A%20.sh"])
+      expect(await editor.open(`${start}${folder}/${name}`, UNQUOTED), start + name).toEqual([]);
+  for (const uri of [
+    `file://${folder}/a%00.sh`,
+    `file://${folder}/%E9/a.sh`,
+    "file://host/a.sh",
+    "git:/a.sh?1",
+    "a.sh",
+  ])
+    expect(await editor.open(uri, UNQUOTED), uri).toMatchObject([{ code: "quote-expansions" }]);
+});
+
+test("a request before `initialize` or after `shutdown` is an error", async () => {
+  const codeOf = (connection, method) => connection.sendRequest(method, {}).catch(({ code }) => code);
+  const codes = [];
+  const beforeStart = async (connection) => codes.push(await codeOf(connection, "textDocument/codeAction"));
+  const { connection } = await editorIn({}, { beforeStart });
+  codes.push(await codeOf(connection, "initialize"));
+  await connection.sendRequest("shutdown");
+  codes.push(await codeOf(connection, "textDocument/codeAction"), await codeOf(connection, "shutdown"));
+  expect(codes).toEqual([-32002, -32600, -32600, -32600]);
+});

@@ -1,7 +1,5 @@
 /** Runs the transforms on an editor's unsaved text, with the project around it. */
 import { dirname, resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Job, type GroupResult } from "../project/job.js";
 import type { Options } from "../cli/options.js";
 import { Workspace } from "../project/workspace.js";
@@ -14,13 +12,15 @@ import type { Decoded } from "../files/encoding.js";
 import type { Group } from "../project/groups.js";
 import type { Memo } from "../project/loader.js";
 import { ancestorsOf, canonicalUnsaved, isRepositoryRoot, within } from "../files/paths.js";
+import { pathOfUri, uriOfPath } from "../files/uri.js";
 import { Project } from "./project.js";
+import type { Document } from "./document.js";
 
 export interface Check extends GroupResult {
   /** The document's name among the files of the result. */
   path: string;
   /** Those that are open. */
-  documents: Map<string, TextDocument>;
+  documents: Map<string, Document>;
   uriOf(path: string): string;
 }
 
@@ -34,7 +34,8 @@ const NAMES: Record<string, string> = {
 const OTHER_SHELLS = /^(zsh|fish|t?csh)$/;
 
 export function fileOf(uri: string): string | undefined {
-  return /^file:\/\/(localhost)?\//.test(uri) ? resolve(canonicalUnsaved(fileURLToPath(uri))) : undefined;
+  const path = pathOfUri(uri);
+  return path && resolve(canonicalUnsaved(path));
 }
 
 export class Checker {
@@ -47,7 +48,7 @@ export class Checker {
   constructor(
     private readonly options: Options,
     private readonly chosen: readonly Transform[],
-    private readonly openDocuments: () => TextDocument[],
+    private readonly openDocuments: () => Document[],
   ) {}
 
   invalidate(): void {
@@ -55,7 +56,7 @@ export class Checker {
   }
 
   /** Undefined for a document that is none of shmod's business. Configs are read anew each time. */
-  async check(document: TextDocument, approve: FixOptions["approve"]): Promise<Check | undefined> {
+  async check(document: Document, approve: FixOptions["approve"]): Promise<Check | undefined> {
     if (OTHER_SHELLS.test(document.languageId)) return undefined;
     const file = fileOf(document.uri);
     const project = this.enterProjectOf(file);
@@ -64,15 +65,14 @@ export class Checker {
     const documents = this.documentsByPath().set(path, document);
     const workspace = new Workspace(this.options.shell, this.memo);
     const { unsaved } = workspace.loader;
-    for (const [each, open] of documents)
-      unsaved.set(each, { text: open.getText(), encoding: "utf8" } satisfies Decoded);
+    for (const [each, open] of documents) unsaved.set(each, { text: open.text, encoding: "utf8" } satisfies Decoded);
 
     const selection = { ...workspace.selection(this.options), takesHosts: () => false };
     if (file && isExcluded(selection, file, false)) return undefined;
     const alone: Group = { paths: [path], context: [], sourcers: new Map() };
     const group = file ? await project.groupOf(path, unsaved, selection) : alone;
     const result = new Job(this.options, this.chosen, workspace).run(group, approve);
-    const uriOf = (each: string): string => documents.get(each)?.uri ?? pathToFileURL(resolve(root, each)).href;
+    const uriOf = (each: string): string => documents.get(each)?.uri ?? uriOfPath(resolve(root, each));
     return { ...result, path, documents, uriOf };
   }
 
@@ -85,7 +85,7 @@ export class Checker {
     return cached(this.projects, process.cwd(), () => new Project(this.options.shell, root !== undefined));
   }
 
-  private documentsByPath(): Map<string, TextDocument> {
+  private documentsByPath(): Map<string, Document> {
     return new Map(
       this.openDocuments().flatMap((document) => {
         const file = fileOf(document.uri);

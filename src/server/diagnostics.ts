@@ -1,10 +1,10 @@
 /** What the editor underlines. */
 import type { Diagnostic, Range } from "vscode-languageserver";
-import type { TextDocument } from "vscode-languageserver-textdocument";
 import { commentWarnings } from "../cli/comment-warnings.js";
 import type { Finding } from "../engine/fix.js";
 import type { Problem } from "../report/json.js";
 import type { Check } from "./checker.js";
+import type { Document } from "./document.js";
 
 const WARNING = 2,
   INFORMATION = 3;
@@ -25,15 +25,12 @@ function placedIn(path: string, finding: Finding): Finding[] {
 }
 
 /** A finding on a long command is marked on its first line only. */
-export function rangeOf(document: TextDocument, { start, end }: Finding): Range {
-  const length = document
-    .getText()
-    .slice(start, end)
-    .search(/[\r\n]/);
+export function rangeOf(document: Document, { start, end }: Finding): Range {
+  const length = document.text.slice(start, end).search(/[\r\n]/);
   return { start: document.positionAt(start), end: document.positionAt(length > 0 ? start + length : end) };
 }
 
-export function diagnosticOf(document: TextDocument, finding: Finding): Diagnostic {
+export function diagnosticOf(document: Document, finding: Finding): Diagnostic {
   const { level, basis, message, transform } = finding;
   return {
     range: rangeOf(document, finding),
@@ -50,7 +47,7 @@ export function remark({ line = 1, column = 1, message }: Omit<Problem, "path">)
 }
 
 /** Text that does not parse, as half-typed text often does not, gets one remark and nothing else. */
-export function diagnosticsOf(check: Check, document: TextDocument): Diagnostic[] {
+export function diagnosticsOf(check: Check, document: Document): Diagnostic[] {
   const { path, unfixed, loaded, transforms } = check;
   const outcome = unfixed.find((each) => each.path === path);
   const file = loaded.get(path)?.file;

@@ -10,7 +10,6 @@ import type {
   TextDocuments,
   WorkspaceEdit,
 } from "vscode-languageserver";
-import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Options } from "../cli/options.js";
 import { keyOf } from "../project/job.js";
 import { loadTransforms } from "../cli/plugins.js";
@@ -19,14 +18,19 @@ import type { Edit } from "../engine/editor.js";
 import type { Finding } from "../engine/fix.js";
 import type { Transform } from "../engine/transform.js";
 import { causeOf } from "../files/errors.js";
-import { changesOf, FIX_ALL, isWanted, QUICK_FIX, quickFixes, workspaceEdit } from "./actions.js";
+import { changesOf, FIX_ALL, isWanted, QUICK_FIX, quickFixes, workspaceEdit, type Abilities } from "./actions.js";
 import { Checker, fileOf, type Check } from "./checker.js";
 import { diagnosticsOf, remark } from "./diagnostics.js";
-import { documentLibrary, serverLibrary } from "./libraries.js";
+import { serverLibrary } from "./libraries.js";
+import { Document } from "./document.js";
+import { connect } from "./life-cycle.js";
 
 /** Keystrokes that come within this time are checked together. */
 const SETTLE_MS = 5;
-const INCREMENTAL = 2;
+/** Whole texts, since editors differ in how they count the lines of a change. */
+const FULL_SYNC = 1;
+/** By the names that they give themselves. */
+const KEEPS_CARRIAGE_RETURNS = /vim|eglot|emacs|helix/i;
 const WATCHED = "**/{shmod.config.json,.shellcheckrc,shellcheckrc,*.sh,*.bash}";
 
 interface Inspection {
@@ -41,14 +45,15 @@ export async function serve(options: Options): Promise<number> {
   // Standard output is the protocol's, whatever a plugin prints.
   console.log = console.info = console.debug = console.error;
   const chosen = await loadTransforms(options.transforms);
-  new Server(serverLibrary().createConnection(process.stdin, process.stdout), options, chosen).listen();
+  new Server(connect(), options, chosen).listen();
   return new Promise(() => undefined);
 }
 
 class Server {
-  private readonly documents: TextDocuments<TextDocument>;
+  private readonly documents: TextDocuments<Document>;
   private readonly checker: Checker;
   private client: ClientCapabilities = {};
+  private abilities: Abilities = { takesVersions: false, keepsCarriageReturns: false };
   /** By URI. An entry goes when its document changes, or a file that was read with it. */
   private readonly inspections = new Map<string, Inspection>();
   private readonly due = new Set<string>();
@@ -59,13 +64,17 @@ class Server {
     private readonly options: Options,
     chosen: readonly Transform[],
   ) {
-    this.documents = new (serverLibrary().TextDocuments)(documentLibrary().TextDocument);
+    this.documents = new (serverLibrary().TextDocuments)<Document>({
+      create: (...fields) => new Document(...fields),
+      update: (document, changes, version) => document.after(changes, version),
+    });
     this.checker = new Checker(options, chosen, () => this.documents.all());
   }
 
   listen(): void {
     const { connection, documents } = this;
     connection.onInitialize((params) => this.initialize(params));
+    connection.onShutdown(() => this.due.clear());
     connection.onInitialized(() => this.watchFiles());
     connection.onDidChangeWatchedFiles(() => this.refreshAll());
     connection.onCodeAction((params) => this.codeActions(params));
@@ -82,14 +91,18 @@ class Server {
     connection.listen();
   }
 
-  private initialize({ capabilities, workspaceFolders, rootUri }: InitializeParams): InitializeResult {
+  private initialize({ capabilities, clientInfo, workspaceFolders, rootUri }: InitializeParams): InitializeResult {
     this.client = capabilities ?? {};
+    this.abilities = {
+      takesVersions: this.client.workspace?.workspaceEdit?.documentChanges === true,
+      keepsCarriageReturns: KEEPS_CARRIAGE_RETURNS.test(clientInfo?.name ?? ""),
+    };
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     this.checker.roots = uris.flatMap((uri) => fileOf(uri) ?? []);
     return {
       serverInfo: { name: "shmod", version: version() },
       capabilities: {
-        textDocumentSync: { openClose: true, change: INCREMENTAL, save: true },
+        textDocumentSync: { openClose: true, change: FULL_SYNC, save: true },
         codeActionProvider: { codeActionKinds: [QUICK_FIX, FIX_ALL], resolveProvider: true },
       },
     };
@@ -107,7 +120,7 @@ class Server {
     for (const uri of this.documents.keys()) this.refresh(uri);
   }
 
-  private refreshReadersOf({ uri }: TextDocument): void {
+  private refreshReadersOf({ uri }: Document): void {
     this.refresh(uri);
     for (const [reader, { check }] of this.inspections)
       if (
@@ -137,7 +150,7 @@ class Server {
   }
 
   /** Every fix is declined, so that one round of analysis finds them all in the text as it stands. */
-  private async inspect(document: TextDocument): Promise<Inspection> {
+  private async inspect(document: Document): Promise<Inspection> {
     const known = this.inspections.get(document.uri);
     if (known) return known;
     const inspection: Inspection = { check: undefined, diagnostics: [], titles: new Map() };
@@ -154,16 +167,12 @@ class Server {
     return inspection;
   }
 
-  private get takesVersions(): boolean {
-    return this.client.workspace?.workspaceEdit?.documentChanges === true;
-  }
-
   private async codeActions({ textDocument, range, context: { only } }: CodeActionParams): Promise<CodeAction[]> {
     const document = this.documents.get(textDocument.uri);
     const { check, titles } = document ? await this.inspect(document) : {};
     if (!document || !check) return [];
     const titleOf = (finding: Finding): string => titles?.get(keyOf(check.path, finding)) ?? finding.message;
-    const actions = isWanted(QUICK_FIX, only) ? quickFixes(check, document, range, titleOf, this.takesVersions) : [];
+    const actions = isWanted(QUICK_FIX, only) ? quickFixes(check, document, range, titleOf, this.abilities) : [];
     const hasFixes = check.fixed.some(({ path, findings }) =>
       findings.some((each) => this.isForAll(check.path, path, each)),
     );
@@ -175,7 +184,8 @@ class Server {
     };
     // Some editors ask at each move of the cursor, so the edit waits for the user's choice where it can.
     const canWait = !only?.length && this.client.textDocument?.codeAction?.resolveSupport?.properties.includes("edit");
-    return [...actions, canWait ? all : await this.resolve(all)];
+    const offer: CodeAction = canWait ? all : await this.resolve(all);
+    return canWait || offer.edit ? [...actions, offer] : actions;
   }
 
   /** Editors fix all as they save one file, which would leave a conversion across files half written. */
@@ -194,12 +204,12 @@ class Server {
     return edit ? { ...action, edit } : action;
   }
 
-  private async allFixes(document: TextDocument): Promise<WorkspaceEdit | undefined> {
+  private async allFixes(document: Document): Promise<WorkspaceEdit | undefined> {
     const own = (await this.inspect(document)).check?.path;
     if (own === undefined) return undefined;
     const check = await this.checker.check(document, (path, { level }, edits) =>
       this.isForAll(own, path, { level, edits }),
     );
-    return check && workspaceEdit(check, changesOf(check), this.takesVersions);
+    return check && workspaceEdit(check, changesOf(check), this.abilities);
   }
 }

@@ -7,7 +7,7 @@ import { createMessageConnection } from "vscode-languageserver/node";
 
 const BIN = fileURLToPath(new URL("../../bin/shmod.js", import.meta.url));
 
-export async function startEditor(folder, { args = [], capabilities = {} } = {}) {
+export async function startEditor(folder, { args = [], capabilities = {}, name, beforeStart } = {}) {
   const server = spawn(process.execPath, [BIN, "--lsp", ...args], { cwd: "/", stdio: ["pipe", "pipe", "ignore"] });
   const connection = createMessageConnection(server.stdout, server.stdin);
   const uriOf = (name) => (name.includes(":") ? name : pathToFileURL(join(folder, name)).href);
@@ -21,8 +21,10 @@ export async function startEditor(folder, { args = [], capabilities = {} } = {})
     if (params.version === documents.get(params.uri)?.version) waiting.get(params.uri)?.(params.diagnostics);
   });
   connection.listen();
+  await beforeStart?.(connection);
   const initialized = await connection.sendRequest("initialize", {
     processId: null,
+    clientInfo: name && { name },
     rootUri: uriOf("."),
     capabilities,
   });
