@@ -10,12 +10,13 @@ const ESCAPE = "\x1b";
 function inTerminal(folder, args, environment = "") {
   const tmux = (...words) =>
     execFileSync("tmux", ["-S", join(folder, "socket"), "-f", "/dev/null", ...words], { encoding: "utf8" });
-  const command = `env -u NO_COLOR ${environment} '${process.execPath}' '${BIN}' ${args}; echo "status $?"; exec sleep 600`;
+  const command = `trap : INT; env -u NO_COLOR ${environment} '${process.execPath}' '${BIN}' ${args}; echo "status $?"; exec sleep 600`;
   tmux("new-session", "-d", "-x", "200", "-y", "200", "-c", folder, "sh", "-c", command);
   onTestFinished(() => void tmux("kill-server"));
   const screen = (...flags) => tmux("capture-pane", "-p", ...flags);
   return {
     screen,
+    press: (key) => tmux("send-keys", key),
     until: (pattern) => expect.poll(screen, { timeout: 60_000 }).toMatch(pattern),
     async answer(question, key) {
       await this.until(new RegExp(`${question}(?:(?!Apply)[^])*Apply this \\w+ fix \\S+\\s*$`));
@@ -55,6 +56,16 @@ describe.skipIf(!isInstalled("tmux") && !process.env.CI)("in a terminal", () => 
       '#!/bin/bash\no=(-a -b)\ntool "${o[@]}"\ncd $1\ntool "$(mystery)"\ncd $2\n',
       UNQUOTED,
     ]);
+  });
+
+  test("Ctrl-C in a review keeps what was accepted, and says so", async () => {
+    const folder = folderWith({ "a.sh": "cd $1\ncd $2\n", "b.sh": UNQUOTED });
+    const terminal = inTerminal(folder, "-i .");
+    await terminal.answer("quote `\\$1`", "y");
+    await terminal.until(/quote `\$2`[^]*Apply this/);
+    terminal.press("C-c");
+    await terminal.until(/interrupted; the fixes accepted so far are kept\n.*1 fixed.*\nstatus 130/);
+    expect([read(folder, "a.sh"), read(folder, "b.sh")]).toEqual(['cd "$1"\ncd $2\n', UNQUOTED]);
   });
 
   test("a long run shows progress, and clears it", async () => {

@@ -1,7 +1,7 @@
 /** A run on standard input. It passes on a script that it cannot fix, so that an editor's buffer is never emptied. */
 import { resolve } from "node:path";
 import { isExcluded } from "../project/discover.js";
-import { decode } from "../files/encoding.js";
+import { decode } from "../project/script-text.js";
 import { FileError } from "../files/errors.js";
 import { planRun, type Group, type Plan } from "../project/groups.js";
 import { canonicalUnsaved } from "../files/paths.js";

@@ -5,22 +5,31 @@ import { terminalDiff } from "../report/diff.js";
 import { hunksOf } from "../report/hunks.js";
 import { palette } from "../report/terminal.js";
 import { headline } from "../report/text.js";
-import { readLine, STDERR, usesColour, write } from "./streams.js";
+import { ask, INTERRUPTED } from "./prompt.js";
+import { STDERR, usesColour, write } from "./streams.js";
 
 const HELP = `y - apply this fix
 n - skip this fix
 a - apply this fix and the later safe ones in the file
 d - skip this fix and all later ones in the file
-q - quit, keeping the fixes accepted so far
+q - quit, keeping the fixes accepted so far, as Ctrl-C does
 ? - print this help
 `;
 
 export class Review {
   hasQuit = false;
+  wasInterrupted = false;
   private readonly rest = new Map<string, "accept" | "skip">();
   private readonly colours = palette(usesColour(STDERR));
 
-  constructor(private readonly input: number) {}
+  constructor(private readonly input: number) {
+    process.on("SIGINT", () => this.interrupt());
+  }
+
+  private interrupt(): void {
+    if (!this.wasInterrupted) write(STDERR, "\nshmod: interrupted; the fixes accepted so far are kept\n");
+    this.hasQuit = this.wasInterrupted = true;
+  }
 
   readonly approve: NonNullable<FixOptions["approve"]> = (path, finding, edits, texts) => {
     if (this.rest.get(path) === "accept" && finding.level === "safe") return true;
@@ -34,8 +43,9 @@ export class Review {
       );
     }
     for (;;) {
-      write(STDERR, this.colours.bold(`Apply this ${finding.level} fix [y,n,a,d,q,?]? `));
-      const answer = (readLine(this.input) ?? "q").trim().toLowerCase().charAt(0);
+      const line = ask(this.colours.bold(`Apply this ${finding.level} fix [y,n,a,d,q,?]? `), this.input);
+      if (line === INTERRUPTED) this.interrupt();
+      const answer = typeof line === "string" ? line.trim().toLowerCase().charAt(0) : "q";
       if (answer === "q") this.hasQuit = true;
       if (answer === "a" || answer === "d") this.rest.set(path, answer === "a" ? "accept" : "skip");
       if (/[ynadq]/.test(answer)) return answer === "y" || answer === "a";

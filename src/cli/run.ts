@@ -2,6 +2,7 @@
 import { openSync } from "node:fs";
 import { createRequire } from "node:module";
 import { relative } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import type * as V8 from "node:v8";
 import { BUILT_IN } from "../../transforms/index.js";
 import type { Transform } from "../engine/transform.js";
@@ -32,6 +33,7 @@ import { version } from "./version.js";
 import { Workspace } from "../project/workspace.js";
 
 const MANY_FILES = 10;
+const STATUS_AFTER_SIGINT = 130;
 
 /** Returns the exit status. */
 export async function run(options: Options): Promise<number> {
@@ -52,11 +54,12 @@ export async function run(options: Options): Promise<number> {
   for (const { path, message } of discovery?.errors ?? []) printer.problem({ path, message });
   if (discovery) printer.totals.passedOver = pathsOfKind(discovery.found, "host").length;
 
+  const review = options.interactive ? new Review(answersFrom(options)) : undefined;
   const job = new Job(settings, chosen, workspace);
   if (filter) printer.add(filter.run(groups, (group) => outcomesOf(job.run(group), settings)));
   else
     await trials.run(groups, { settings, job, printer, progress }, (tried) =>
-      fixGroups(tried, options, settings, job, printer),
+      fixGroups(tried, options, settings, job, printer, review),
     );
 
   printer.finish();
@@ -64,6 +67,7 @@ export async function run(options: Options): Promise<number> {
   if (settings.format === "diff" && settings.diffRoot && totals.changedFiles > 0)
     printer.note(`the diff's paths start from ${relative(".", settings.diffRoot)}, so apply it there`);
   printer.summarise(options.stats, options.proved && !options.interactive ? "waiting" : "skipped");
+  if (review?.wasInterrupted) return STATUS_AFTER_SIGINT;
   return totals.errors > 0 ? 2 : options.check && totals.changedFiles > 0 ? 1 : 0;
 }
 
@@ -128,8 +132,8 @@ async function fixGroups(
   settings: Settings,
   job: Job,
   printer: Printer,
+  review: Review | undefined,
 ): Promise<void> {
-  const review = options.interactive ? new Review(answersFrom(options)) : undefined;
   const threads = review ? 1 : (options.jobs ?? threadsFor(groups));
   await runGroups(
     groups,
@@ -138,6 +142,8 @@ async function fixGroups(
     (group) => outcomesOf(job.run(group, review?.approve), settings),
     async (outcomes) => {
       printer.add(settings.writes ? await save(outcomes) : outcomes);
+      // A Ctrl-C between two questions arrives through the event loop.
+      if (review) await setImmediate();
       return !review?.hasQuit && (printer.isRead || settings.writes);
     },
   );

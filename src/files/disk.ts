@@ -3,7 +3,18 @@
  * U+DC00 + byte, as in Python, and goes back to the system as that byte.
  */
 import { isUtf8 } from "node:buffer";
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  statSync,
+  type Dirent,
+  type Stats,
+} from "node:fs";
 
 export const STRAY_BYTE = /[\udc80-\udcff]/u;
 /** What Node puts for a byte that is not UTF-8. */
@@ -40,6 +51,16 @@ export function statOf(path: string): Stats | undefined {
 
 export function readBytes(path: string): Buffer {
   return readFileSync(native(path));
+}
+
+/** As many of a file's first bytes as fit in `buffer`. */
+export function readStart(path: string, buffer: Buffer): Buffer {
+  const descriptor = openSync(native(path), "r");
+  try {
+    return buffer.subarray(0, readSync(descriptor, buffer));
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 export function realPath(path: string): string {

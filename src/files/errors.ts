@@ -1,5 +1,4 @@
 import { getSystemErrorMap } from "node:util";
-import { ParseError } from "../syntax/index.js";
 
 /** A problem with one file, which does not stop the others. */
 export class FileError extends Error {
@@ -27,7 +26,7 @@ export function orNothing<Result>(read: () => Result): Result | undefined {
   try {
     return read();
   } catch (error) {
-    if (error instanceof FileError || error instanceof ParseError || codeOf(error)) return undefined;
+    if (error instanceof FileError || codeOf(error)) return undefined;
     throw error;
   }
 }

@@ -25,6 +25,11 @@ export function ancestorsOf(folder: string): string[] {
   return dirname(folder) === folder ? [folder] : [folder, ...ancestorsOf(dirname(folder))];
 }
 
+/** The git work tree that holds an absolute folder. */
+export function workTreeOf(folder: string): string | undefined {
+  return ancestorsOf(folder).find(isRepositoryRoot);
+}
+
 export function isRepositoryRoot(folder: string): boolean {
   return exists(join(folder, ".git"));
 }

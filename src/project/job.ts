@@ -93,7 +93,7 @@ export class Job {
       const editable = inRun.has(path);
       const sourcer = this.settings.shell ? undefined : group.sourcers.get(path);
       try {
-        const decoded = loader.read(path);
+        const decoded = loader.read(path, editable);
         const kind = editable && hostKindOf(resolve(path), decoded.text);
         const note = editable && refusal(foreignLanguage(decoded.text, path, this.settings.shell), sourcer);
         if (kind) loaded.set(path, { file: loadHost(path, decoded.text, kind, neighboursOf(path)), decoded });

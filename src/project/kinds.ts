@@ -1,9 +1,8 @@
 /** What a file that turns up in a folder is, judged by its name and its first lines. */
-import { closeSync, openSync, readSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { dialectOfShell, directiveShell, interpreterOf } from "../analysis/flow/dialect.js";
 import { hostKindOf, TEMPLATE_ENDING } from "../hosts/kind.js";
-import { native } from "../files/disk.js";
+import { readStart } from "../files/disk.js";
 import { wideEncodingOf } from "../files/encoding.js";
 import { foreignLanguage, isOtherShell } from "./languages.js";
 import { isStagingFile } from "../files/write.js";
@@ -19,14 +18,9 @@ const GENERATED =
 const buffer = Buffer.allocUnsafe(8192);
 
 function headOf(path: string): string {
-  const descriptor = openSync(native(path), "r");
-  try {
-    const bytes = buffer.subarray(0, readSync(descriptor, buffer));
-    // A UTF-16 script is taken so that it is refused by name, and not passed over in silence.
-    return wideEncodingOf(bytes) ? bytes.toString("latin1").replace(/[\0\xfe\xff]/g, "") : bytes.toString("utf8");
-  } finally {
-    closeSync(descriptor);
-  }
+  const bytes = readStart(path, buffer);
+  // A UTF-16 script is taken so that it is refused by name, and not passed over in silence.
+  return wideEncodingOf(bytes) ? bytes.toString("latin1").replace(/[\0\xfe\xff]/g, "") : bytes.toString("utf8");
 }
 
 export function kindOf(path: string): Kind {

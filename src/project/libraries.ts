@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import type { Kind } from "./kinds.js";
 import { Linker } from "./linker.js";
-import { PatternIndex } from "../files/patterns.js";
+import { PatternIndex } from "./patterns.js";
 import type { Survey } from "./survey.js";
 
 export function pathsOfKind(found: ReadonlyMap<string, Kind>, ...kinds: Kind[]): string[] {

@@ -1,5 +1,6 @@
 import { parseFile, type DialectChoice, type SourceFile } from "../analysis/flow/source-file.js";
-import { readScript, type Decoded } from "../files/encoding.js";
+import type { Decoded } from "../files/encoding.js";
+import { readScript } from "./script-text.js";
 
 export interface Loaded {
   file: SourceFile;
@@ -26,16 +27,20 @@ export class Loader {
   ) {}
 
   /** @throws FileError */
-  read(path: string): Decoded {
-    return this.unsaved.get(path) ?? this.kept.get(path)?.decoded ?? readScript(path);
+  read(path: string, toBeWritten = false): Decoded {
+    return (
+      this.unsaved.get(path) ??
+      (toBeWritten ? undefined : this.kept.get(path)?.decoded) ??
+      readScript(path, toBeWritten)
+    );
   }
 
   /** @throws ParseError */
   take(path: string, editable: boolean, decoded: Decoded): Loaded {
     const kept = this.kept.get(path);
     this.kept.delete(path);
-    if (kept?.decoded !== decoded) return { file: this.parse(path, decoded.text, editable), decoded };
-    return kept.file.editable === editable ? kept : { file: { ...kept.file, editable }, decoded };
+    if (kept?.decoded.text !== decoded.text) return { file: this.parse(path, decoded.text, editable), decoded };
+    return { file: kept.file.editable === editable ? kept.file : { ...kept.file, editable }, decoded };
   }
 
   private parse(path: string, text: string, editable: boolean): SourceFile {
@@ -52,6 +57,6 @@ export class Loader {
 
   keep(loaded: Loaded): void {
     this.keptCharacters += loaded.file.text.length;
-    if (this.keptCharacters <= KEPT_CHARACTERS && !loaded.decoded.payload) this.kept.set(loaded.file.path, loaded);
+    if (this.keptCharacters <= KEPT_CHARACTERS) this.kept.set(loaded.file.path, loaded);
   }
 }

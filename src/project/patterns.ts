@@ -2,7 +2,7 @@
 import { basename, dirname, resolve } from "node:path";
 import { ANYTHING, type SourcedPath } from "../analysis/program/sourcing.js";
 import { append, cached } from "../collections.js";
-import { ancestorsOf } from "./paths.js";
+import { ancestorsOf } from "../files/paths.js";
 
 export interface Matches {
   paths: readonly string[];

@@ -2,8 +2,8 @@
 import { parseFile, type SourceFile } from "../analysis/flow/source-file.js";
 import { isHost, type HostFile } from "../engine/embedded/script.js";
 import { isSuppressed, silencingComments } from "../engine/suppression.js";
-import { orNothing } from "../files/errors.js";
 import { Lines } from "../syntax/index.js";
+import { unlessBroken } from "./unreadable.js";
 
 export interface Silencer {
   comment: string;
@@ -42,7 +42,7 @@ function inScript({ text }: SourceFile, offset: number, transform: string, comme
   const lines = new Lines(text);
   for (const index of candidateLines(lines, offset, 0)) {
     const silencer = above(text, lines, index, comment);
-    const file = orNothing(() => parseFile("", inserted(text, silencer), false, {}));
+    const file = unlessBroken(() => parseFile("", inserted(text, silencer), false, {}));
     if (file && isSuppressed(file, offset + silencer.text.length, transform, [])) return silencer;
   }
   return undefined;
@@ -50,7 +50,7 @@ function inScript({ text }: SourceFile, offset: number, transform: string, comme
 
 function countComments(host: HostFile, index: number): number | undefined {
   const script = host.passages[index]?.text ?? "";
-  return orNothing(() => silencingComments(parseFile("", script, false, {})).length);
+  return unlessBroken(() => silencingComments(parseFile("", script, false, {})).length);
 }
 
 /** Inside a script of several lines where that works, and otherwise above the whole script. */
@@ -62,7 +62,7 @@ function inHost(host: HostFile, offset: number, comment: string): Silencer | und
   const head = lines.indexAt(passage.head);
   const [nearest] = candidateLines(lines, offset, head + 1);
   const inside = nearest === undefined ? undefined : above(host.text, lines, nearest, comment);
-  const changed = inside && orNothing(() => host.reread(inserted(host.text, inside)));
+  const changed = inside && unlessBroken(() => host.reread(inserted(host.text, inside)));
   const isComment =
     changed?.outline.join("\n") === host.outline.join("\n") &&
     changed.passages[index]?.text.includes(`${comment}\n`) &&

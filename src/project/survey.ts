@@ -11,6 +11,7 @@ import { orNothing } from "../files/errors.js";
 import { foreignLanguage } from "./languages.js";
 import type { Loader } from "./loader.js";
 import { calledNamesIn, sourceLinesOf, type SourceLines } from "./source-lines.js";
+import { unlessBroken } from "./unreadable.js";
 
 export interface Glance extends SourceLines {
   /** Set if it is not bash or POSIX sh. */
@@ -92,7 +93,7 @@ export class Survey {
 
   /** Undefined for a file that does not parse. */
   parsed(path: string): SourceFile | undefined {
-    const loaded = orNothing(() => this.loader.take(path, true, this.loader.read(path)));
+    const loaded = unlessBroken(() => this.loader.take(path, true, this.loader.read(path)));
     if (loaded) this.loader.keep(loaded);
     return loaded?.file;
   }

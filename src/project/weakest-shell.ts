@@ -4,7 +4,7 @@ import { cached } from "../collections.js";
 import { isOtherShell } from "./languages.js";
 import { Linker } from "./linker.js";
 import { filesIn, foldersAround, isScript } from "./neighbours.js";
-import { PatternIndex } from "../files/patterns.js";
+import { PatternIndex } from "./patterns.js";
 import type { Survey } from "./survey.js";
 
 /** For each file that a shell other than bash may read: `sh`, or the name of another shell if only that one does. */

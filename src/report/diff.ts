@@ -3,18 +3,19 @@ import { createRequire } from "node:module";
 import type * as Diff from "diff";
 import { bytesOf } from "../files/disk.js";
 import type { Hunk } from "./hunks.js";
-import { printable, type Palette } from "./terminal.js";
+import { CI_COMMAND, printable, type Palette } from "./terminal.js";
 
 const NO_NEWLINE = "\\ No newline at end of file\n";
 const LONGEST_HIGHLIGHTED_LINE = 2000;
+const ESCAPED_IN_NAME = new RegExp(`[\\p{Cc}\\p{Cs}]|${CI_COMMAND.source}`, "giu");
 
 /** Both tools read a name up to a tab, and take C quoting for the rest. */
 function headerName(side: string, path: string): string {
   const name = `${side}/${path.replace(/^\//, "")}`;
-  if (!/["\\\p{Cc}\p{Cs}]| $/u.test(name)) return name.includes(" ") ? `${name}\t` : name;
+  if (!/["\\]| $/.test(name) && name.search(ESCAPED_IN_NAME) < 0) return name.includes(" ") ? `${name}\t` : name;
   const octal = (character: string): string =>
     [...bytesOf(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
-  return `"${name.replace(/["\\]/g, "\\$&").replace(/[\p{Cc}\p{Cs}]/gu, octal)}"`;
+  return `"${name.replace(/["\\]/g, "\\$&").replace(ESCAPED_IN_NAME, octal)}"`;
 }
 
 export function diffHeader(path: string): string[] {
@@ -66,7 +67,7 @@ export function terminalDiff(path: string, hunks: readonly Hunk[], colours: Pale
     lines.push(colours.cyan(header));
     for (const block of blocks) {
       if (block.kind === "context") {
-        for (const line of block.lines) lines.push(` ${shown(line)}`);
+        for (const line of block.lines) lines.push(` ${shown(line).replace(/^(\s*):(?=:)/, "$1<U+003A>")}`);
         continue;
       }
       const [removed, added] = [block.removed.map(shown), block.added.map(shown)];

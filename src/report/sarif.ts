@@ -1,16 +1,18 @@
 /** `--format sarif`: SARIF 2.1.0. */
-import { isAbsolute, sep } from "node:path";
+import { resolve } from "node:path";
 import type { Finding, FixedFile } from "../engine/fix.js";
 import type { Transform } from "../engine/transform.js";
-import { bytesOf } from "../files/disk.js";
+import { within, workTreeOf } from "../files/paths.js";
+import { uriOfPath } from "../files/uri.js";
 import type { Envelope, Locate } from "./json.js";
 import { printableJson } from "./terminal.js";
 
+let workTree: string | undefined;
+
+/** Code scanning resolves a relative URI from the root of the repository, wherever the run started. */
 function artifact(path: string): { uri: string } {
-  const uri = bytesOf(path.replaceAll(sep, "/"))
-    .toString("latin1")
-    .replace(/[^\w/.!~*'()-]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`);
-  return { uri: isAbsolute(path) ? `file://${uri.replace(/^(\w)%3A/, "/$1:")}` : uri };
+  workTree ??= workTreeOf(process.cwd()) ?? process.cwd();
+  return { uri: uriOfPath(within(workTree, resolve(path)) || resolve(path)) };
 }
 
 /** In a SARIF message, braces mark placeholders and brackets mark links. */

@@ -1,4 +1,4 @@
-/** Colour, and keeping a script's control characters away from the terminal. */
+/** Colour, and keeping what a script or its name holds from giving orders to a terminal or a CI service. */
 import { createRequire } from "node:module";
 import type { Colors } from "picocolors/types.js";
 
@@ -12,8 +12,11 @@ export function palette(coloured: boolean): Palette {
   return { bold: String, dim: String, red: String, green: String, yellow: String, cyan: String, inverse: String };
 }
 
-/** Control characters other than the tab, those that reorder text, and the bytes of a name that is not UTF-8. */
-const UNPRINTABLE = /(?!\t)[\p{Cc}\u202a-\u202e\u2066-\u2069\udc80-\udcff]/gu;
+/** Control characters other than the tab, those that break or reorder text, and the bytes of a name that is not UTF-8. */
+const INVISIBLE = /(?!\t)[\p{Cc}\u2028-\u202e\u2066-\u2069\udc80-\udcff]/u;
+/** CI services obey these anywhere in a line of a log: `##[error]`, `##vso[task.…]`, `##teamcity[…]`, `travis_fold:`. */
+export const CI_COMMAND = /#(?=#(?:vso|teamcity)?\[)|(?<=travis_(?:fold|time)):/iu;
+const UNPRINTABLE = new RegExp(`${INVISIBLE.source}|${CI_COMMAND.source}`, "giu");
 
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => {
@@ -23,6 +26,11 @@ export function printable(text: string): string {
       ? `^${String.fromCharCode(code ^ 64)}`
       : `<U+${code.toString(16).toUpperCase().padStart(4, "0")}>`;
   });
+}
+
+/** For a path that starts a line, where `::error::` is a command to GitHub Actions, and `--- ` one to Buildkite. */
+export function printablePath(path: string): string {
+  return printable(/^[\p{L}\p{N}_./]/u.test(path) ? path : `./${path}`);
 }
 
 /** JSON escapes only the first 32 controls by itself. */

@@ -1,6 +1,6 @@
 import type { Finding, FixedFile } from "../engine/fix.js";
 import { Lines } from "../syntax/index.js";
-import { printable, type Palette } from "./terminal.js";
+import { printable, printablePath, type Palette } from "./terminal.js";
 
 /** How much of a long line is shown on each side of a finding. */
 const MARGIN = 100;
@@ -10,7 +10,7 @@ export function headline(path: string, finding: Finding, colours: Palette): stri
   const paint = finding.deliberate
     ? colours.dim
     : { safe: colours.green, unsafe: colours.yellow, manual: colours.red }[level];
-  const place = colours.bold(`${printable(path)}:${line}:${column}`);
+  const place = colours.bold(`${printablePath(path)}:${line}:${column}`);
   return `${place}: ${paint(level)}: ${printable(message)}${basis ? ` (${basis})` : ""} ${colours.dim(`[${transform}]`)}`;
 }
 

@@ -9,10 +9,25 @@ import { commandName } from "./tree.js";
  * @throws ParseError
  */
 export function parse(source: string): Script {
+  return parseScript(source, true);
+}
+
+/** Where the text after a script's end begins, if it has any. No tree is kept, so a long text takes little memory. */
+export function exitOffset(source: string): number | undefined {
+  if (!/\bex(it|ec)\b/.test(source)) return undefined;
+  try {
+    return parseScript(source, false).unparsed?.start;
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
+  }
+}
+
+function parseScript(source: string, keepsStatements: boolean): Script {
   let exitIsFunction = false;
   let execAt: number | undefined;
   try {
-    return parseUntil(source, (statement) => {
+    return parseUntil(source, keepsStatements, (statement) => {
       exitIsFunction ||= statement.type === "FunctionDefinition" && statement.name === "exit";
       if (endsInExec(statement)) execAt ??= statement.start;
       return !exitIsFunction && alwaysExits(statement);
@@ -20,15 +35,18 @@ export function parse(source: string): Script {
   } catch (error) {
     // `exec` can fail or be shadowed, so it ends the script only if the rest is not shell code.
     if (!(error instanceof ParseError) || error instanceof NestingError || execAt === undefined) throw error;
-    return parseUntil(source, (statement) => statement.start === execAt);
+    return parseUntil(source, keepsStatements, (statement) => statement.start === execAt);
   }
 }
 
-function parseUntil(source: string, isLast: (statement: Statement) => boolean): Script {
+function parseUntil(source: string, keepsStatements: boolean, isLast: (statement: Statement) => boolean): Script {
   const scanner = new Scanner(source);
   if (source.startsWith("\uFEFF")) scanner.token(1);
   let stopped = false;
-  const body = readList(scanner, (statement) => (stopped = isLast(statement)));
+  const body = readList(scanner, (statement) => {
+    if (!keepsStatements) scanner.stack.length = 0;
+    return (stopped = isLast(statement));
+  });
   if (scanner.code() >= 0 && (!stopped || source[scanner.position - 1] !== "\n")) scanner.expected("a command");
   const unparsed = scanner.code() >= 0 ? scanner.unparsed(source.length) : undefined;
   const heredocs = scanner.bodies.sort((first, second) => first.start - second.start);
