@@ -13,6 +13,8 @@ import type { Printer } from "./printer.js";
 import type { Progress } from "./progress.js";
 import { STDERR, write } from "./streams.js";
 
+export { restoreBelow } from "../trial/recovery.js";
+
 interface Run {
   settings: Settings;
   job: Job;

@@ -41,9 +41,14 @@ export function compose(changes: readonly Change[], edits: readonly TextEdit[]):
   return result;
 }
 
+/** The last change that starts at or before an offset of the changed text. */
+export function changeAt(changes: readonly Change[], offset: number): Change | undefined {
+  return changes[countBelow(changes, offset + 1, ({ newStart }) => newStart) - 1];
+}
+
 /** Where an offset was in the original. Inside new text, it is the start of what that replaced, and not exact. */
 export function originalOffset(changes: readonly Change[], offset: number): { offset: number; exact: boolean } {
-  const change = changes[countBelow(changes, offset + 1, ({ newStart }) => newStart) - 1];
+  const change = changeAt(changes, offset);
   if (!change) return { offset, exact: true };
   if (offset >= change.newEnd) return { offset: offset + change.oldEnd - change.newEnd, exact: true };
   return { offset: change.oldStart, exact: offset === change.newStart };

@@ -6,6 +6,8 @@ import { applyEdits, byPosition, compose, originalOffset, type Change } from "./
 import type { Edit } from "./editor.js";
 import { rereadChecked } from "./embedded/check.js";
 import { isHost, type HostFile } from "./embedded/script.js";
+import { Judge } from "./observation/judge.js";
+import type { Judgement, Observations } from "./observation/model.js";
 import { Claims, type Proposal } from "./proposal.js";
 import { blame, checkInnerScripts, parseChecked } from "./reparse.js";
 import { Round, type RoundOptions, type Unread } from "./round.js";
@@ -31,12 +33,16 @@ export interface Finding {
   column: number;
   /** Empty if it has no fix, or if the fix changes text that an earlier fix wrote. */
   edits: Edit[];
+  /** @internal What `--observe` says of its fix. */
+  observed?: Judgement | undefined;
 }
 
 export interface FixOptions extends RoundOptions {
   unsafe: boolean;
   /** Apply only the fixes that are proved. */
   proved?: boolean | undefined;
+  /** What a run saw. Fixes that it contradicts are withheld, and `unsafe` takes only those that it agrees with. */
+  observed?: Observations | undefined;
   /** A round whose fixes are all `inert` is the last. */
   restsAfterInertFixes?: boolean | undefined;
   /** Chooses among safe and unsafe fixes alike. `edits` apply to `texts`, the files as they now stand. */
@@ -102,7 +108,7 @@ class Fixer {
     const states = [...this.states.values()];
     for (let count = 1; ; count++) {
       const round = new Round(this.options, (path, offset) => this.originalPosition(path, offset).line);
-      const proposals = round.propose(states.map(({ current }) => current));
+      const proposals = this.judged(round.propose(states.map(({ current }) => current)));
       const { chosen, someWait } = this.choose(proposals);
       const isLast = chosen.length === 0 || (!someWait && this.needNoOtherRound(chosen));
       if (chosen[0] && count === MAX_ROUNDS)
@@ -124,6 +130,13 @@ class Fixer {
         silenced,
         unread,
       }));
+  }
+
+  private judged(proposals: Proposal[]): Proposal[] {
+    const { observed } = this.options;
+    if (!observed) return proposals;
+    const judge = new Judge(observed, (path) => this.state(path));
+    return proposals.map((proposal) => judge.judged(proposal));
   }
 
   /** A fix inside a string or a host changes the text around it too, and even an inert fix may complete a proof. */
@@ -150,9 +163,10 @@ class Fixer {
     const chosen: Proposal[] = [];
     let someWait = false;
     for (const proposal of proposals) {
-      const { edits, report, transform, path } = proposal;
+      const { edits, report, transform, path, observed } = proposal;
       if (proposal.silenced) continue;
-      if (report.level === "manual" || (report.level === "unsafe" && !unsafe && !approve)) continue;
+      const takesUnsafe = approve || (unsafe && (!observed || observed.verdict === "agreed"));
+      if (report.level === "manual" || (report.level === "unsafe" && !takesUnsafe)) continue;
       if (proved && basisOf(report) !== "proved") continue;
       if (
         edits.every(
@@ -225,6 +239,7 @@ class Fixer {
       line,
       column,
       edits: this.originalEdits(edits),
+      ...(proposal.observed && { observed: proposal.observed }),
     };
   }
 

@@ -2,6 +2,7 @@ import type { Span, TextEdit } from "../syntax/escaping.js";
 import { NONE } from "../syntax/index.js";
 import type { Edit } from "./editor.js";
 import type { Passage } from "./embedded/passage.js";
+import type { Judgement } from "./observation/model.js";
 import type { Report } from "./transform.js";
 
 /** A report, placed in a file. */
@@ -18,6 +19,7 @@ export interface Proposal extends Span {
   quotes?: number[] | undefined;
   /** The same fix in each embedded script that it came up through, innermost first. */
   layers?: Layer[] | undefined;
+  observed?: Judgement | undefined;
 }
 
 export interface Layer {
