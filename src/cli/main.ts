@@ -7,7 +7,7 @@ import { loadTransforms } from "./plugins.js";
 import { run } from "./run.js";
 import { note, STDOUT, write } from "./streams.js";
 import { UsageError } from "../project/usage-error.js";
-import { restoreBelow } from "../trial/recovery.js";
+import { restoreBelow } from "./trials.js";
 import { version } from "./version.js";
 
 /** The answer to an option that asks about shmod itself. */

@@ -21,6 +21,7 @@ export interface Options {
   stats: boolean;
   lsp: boolean;
   restore: boolean;
+  observe: string[];
   verify: string | undefined;
   verifyTimeout: number | undefined;
   list: boolean;
@@ -48,9 +49,14 @@ const FLAGS = {
   },
   unsafe: { type: "boolean", describe: "Apply unsafe fixes too" },
   proved: { type: "boolean", describe: "Apply only the fixes that are proved" },
+  observe: {
+    type: "string",
+    multiple: true,
+    describe: "Run this command with probes in the files, and withhold the fixes that it contradicts; repeatable",
+  },
   verify: { type: "string", describe: "With --write: run this command, and back out the fixes that make it fail" },
   "verify-timeout": { type: "string", describe: "Its time limit in seconds (default: from its first run)" },
-  restore: { type: "boolean", describe: "Put back the files that a killed --verify run left changed" },
+  restore: { type: "boolean", describe: "Put back the files that a killed --verify or --observe run left changed" },
   "ignore-shellcheck": { type: "boolean", describe: "Also fix what `# shellcheck disable=` silences" },
   embedded: { type: "boolean", describe: "In directories, also take workflows, Dockerfiles, Makefiles and bats files" },
   shell: { type: "string", describe: "sh or bash, whatever the scripts say" },
@@ -155,6 +161,7 @@ export async function parseOptions(args: string[]): Promise<Options> {
     stats: isOn("stats"),
     lsp: isOn("lsp"),
     restore: isOn("restore"),
+    observe: strings("observe"),
     verify: last("verify"),
     verifyTimeout: timeout === undefined ? undefined : parseFloat(timeout),
     list: isOn("list"),
@@ -192,6 +199,11 @@ function conflictIn(options: Options): string | undefined {
     [verify !== undefined && !write, "--verify runs its command on the rewritten files, so it needs --write"],
     [verify !== undefined && (readsScript || interactive), "--verify cannot be used with - or --interactive"],
     [verify?.trim() === "", "--verify needs a command"],
+    [options.observe.some((command) => command.trim() === ""), "--observe needs a command"],
+    [
+      options.observe.length > 0 && (readsScript || options.lsp || options.restore),
+      "--observe puts probes in files, so it cannot be used with -, --lsp or --restore",
+    ],
     [options.verifyTimeout !== undefined && verify === undefined, "--verify-timeout needs --verify"],
     [
       options.lsp &&

@@ -1,6 +1,7 @@
 /** Sorting files into groups that source one another, so that each group can be analysed and forgotten on its own. */
 import { dirname } from "node:path";
 import { append } from "../collections.js";
+import type { Observations } from "../engine/observation/model.js";
 import type { Kind } from "./kinds.js";
 import { isOtherShell } from "./languages.js";
 import { pathsOfKind, scriptsAndLibraries } from "./libraries.js";
@@ -18,6 +19,8 @@ export interface Group {
   context: string[];
   sourcers: Sourcers;
   callers?: ScriptCallers;
+  /** What `--observe` saw in these files. */
+  observed?: Observations;
 }
 
 export interface Plan {

@@ -78,6 +78,7 @@ export class Job {
         ...options,
         resolve: linker.resolve,
         argumentsOf,
+        observed: group.observed,
         restsAfterInertFixes: restAfterInertFixes(transforms),
       });
     }

@@ -80,7 +80,12 @@ export function sarifItems({ path, findings }: FixedFile, locate: Locate): strin
           { physicalLocation: { artifactLocation: artifact(path), region: region(path, finding.start, finding.end) } },
         ],
         ...(finding.edits.length > 0 && { fixes: [fix(finding)] }),
-        properties: { safety: finding.level, basis: finding.basis, deliberate: finding.deliberate || undefined },
+        properties: {
+          safety: finding.level,
+          basis: finding.basis,
+          deliberate: finding.deliberate || undefined,
+          observed: finding.observed,
+        },
       }),
     )
     .join(",\n");

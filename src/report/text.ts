@@ -11,7 +11,8 @@ export function headline(path: string, finding: Finding, colours: Palette): stri
     ? colours.dim
     : { safe: colours.green, unsafe: colours.yellow, manual: colours.red }[level];
   const place = colours.bold(`${printablePath(path)}:${line}:${column}`);
-  return `${place}: ${paint(level)}: ${printable(message)}${basis ? ` (${basis})` : ""} ${colours.dim(`[${transform}]`)}`;
+  const evidence = [basis, finding.observed?.verdict].filter(Boolean).join(", ");
+  return `${place}: ${paint(level)}: ${printable(message)}${evidence && ` (${evidence})`} ${colours.dim(`[${transform}]`)}`;
 }
 
 /** A finding with its line of code. */
