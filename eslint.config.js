@@ -5,7 +5,7 @@ import tseslint from "typescript-eslint";
 
 /** Data flows down this list, so imports point only up it. */
 const LAYERS = ["syntax", "analysis", "engine", "transforms", "hosts", "files", "project", "report", "cli", "server"];
-const ANALYSIS_LAYERS = ["commands", "flow", "program", "values", "variables", "intent"];
+const ANALYSIS_LAYERS = ["commands", "flow", "program", "proof", "values", "variables", "intent"];
 const ENTRY_POINTS = "(api|index|testing)\\.js";
 
 function after(layers, layer) {

@@ -1,4 +1,4 @@
-/** What one file, or a form of a command, says about a value; and which fixes count as proved. */
+/** What one file, or a form of a command, says about a value. */
 import { describe, expect, test } from "vitest";
 import { rewrite } from "../src/index.js";
 import { read, shmod } from "./support/cli.js";
@@ -127,48 +127,6 @@ describe("whether a word may be left out", () => {
     ["x=; [ -f a ] && x=a.o; rm -f b $x", 'x=; [ -f a ] && x=a.o; rm -f b ${x:+"$x"}'],
   ])("%s", (code, fixed) => {
     expect(lastLine(code)).toBe(fixed);
-  });
-});
-
-describe("basis", () => {
-  const basisOf = (code) => rewrite(inBash(code)).findings.findLast(({ fixed }) => fixed)?.basis;
-
-  test.each([
-    "[ $1 = a ]",
-    "date >$LOG",
-    "cd $1/sub",
-    "x=one; tool $x",
-    "x=$(mktemp); rm $x",
-    'for f in "$1"/*.c; do cat $f; done',
-    'tool $(dirname "$0")/lib',
-    "f() { cat $1; }; f a.txt",
-    '. "$1"; x=one; cat $x',
-  ])("proved: %s", (code) => expect(basisOf(code)).toBe("proved"));
-
-  test.each([
-    "cat $1",
-    "cd $1",
-    ". $1",
-    "[ $1 ]",
-    "rm $dir/x",
-    "tool $*",
-    "cat ${file:-a.txt}",
-    '[ -n "$1" ] && file=a; cat $file/x',
-    'x=a/b; . "$1"; cat $x',
-    '. "$1"; x=one; hook; cat $x',
-    '. "$1"; f() { cat $1; }; f a.txt',
-    "f() { if cond; then unset x; else x=a; fi; tool $x; }; x=one f",
-    "f() { cond && unset x; }; g() { local x=one; f; tool $x; }; g",
-    'f() { unset x; x=$1; }; g() { local x; f "$1"; }; x=one; g "$1"; tool $x',
-    "read -r first rest; cat $first",
-    'cmd="ls -l $1/x"; $cmd',
-  ])("presumed: %s", (code) => expect(basisOf(code)).toBe("presumed"));
-
-  test("the proved fixes first, and then the rest, give the same as all at once", () => {
-    const script = inBash("x=one\ntool $x $1\n[ $2 = a ] && cat $file >$x");
-    const proved = rewrite(script, { proved: true }).output;
-    expect(proved).toBe(inBash('x=one\ntool "$x" $1\n[ "$2" = a ] && cat $file >"$x"'));
-    expect(rewrite(proved).output).toBe(rewrite(script).output);
   });
 });
 

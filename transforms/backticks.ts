@@ -3,8 +3,10 @@ import {
   defineTransform,
   enclosing,
   findAll,
+  literalValue,
   print,
   type Report,
+  type SimpleCommand,
   type Substitution,
   type TransformContext,
 } from "../src/api.js";
@@ -33,10 +35,25 @@ function parses(text: string): boolean {
   return tree !== undefined && findAll(tree, "Substitution")[0]?.end === text.length;
 }
 
-function objection({ file }: TransformContext, node: Substitution, text: string): string | undefined {
+/** bash parses a whole top-level command, `$(…)` included, before it runs any of it. */
+function needsExtglobEarly({ file, facts }: TransformContext, node: Substitution): boolean {
+  if (!findAll(node, "Literal").some(({ text }) => /[?*+@!]\(/.test(text))) return false;
+  const switches = facts
+    .commandsNamed("shopt", file)
+    .filter(({ words }) => words.map(literalValue).includes("extglob"));
+  const isInForce = (command: SimpleCommand): boolean =>
+    literalValue(command.words[1]) === "-s" &&
+    command.parent === file.tree.body &&
+    file.text.slice(command.end, node.start).includes("\n");
+  return switches.length === 0 || !switches.every(isInForce);
+}
+
+function objection(context: TransformContext, node: Substitution, text: string): string | undefined {
+  const { file } = context;
   const { body } = node;
   if (!body || !parses(text)) return "the text inside would not parse in `$(…)`";
   if (file.text[node.start - 1] === "$" && file.text[node.start - 2] !== "\\") return "a `$` stands just before it";
+  if (needsExtglobEarly(context, node)) return "`$(…)` would be parsed before `shopt` has turned extended globs on";
   if (findAll(body, "CaseArm").some((arm) => !print(arm).startsWith("(")))
     return "bash 3.2 cannot parse this `case` in `$(…)`";
   if (
@@ -72,7 +89,7 @@ function convert(context: TransformContext, node: Substitution): Report {
   return {
     node,
     level: "safe",
-    basis: "proved",
+    basis: context.facts.internal.isSameInParentheses(node) ? "proved" : "presumed",
     reason: "backticks nest badly",
     message: "use `$(…)`: backticks nest badly",
     edits,

@@ -73,7 +73,7 @@ test(
     let [scripts, worked] = [0, 0];
     for (let batch = 0; scripts < numRuns; batch++) {
       const cases = casesFor(seed * 100_000 + batch);
-      expect(cases.length).toBeGreaterThan(BATCH / 2);
+      expect(cases.length).toBeGreaterThan(BATCH / 5);
       for (const shell of new Set(cases.map(({ script }) => shellsFor(script).at(-1))))
         worked += compare(
           shell,

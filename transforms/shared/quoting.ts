@@ -39,7 +39,7 @@ function wordsOf(expansions: readonly Expansion[]): Word[] {
   return words;
 }
 
-/** Whether an expansion gives the same text inside double quotes: `${x:-'a'}` and `${x:-~}` do not. */
+/** Whether an expansion gives the same text inside double quotes: `${x:-'a'}`, `${x:-"\n"}` and `${x:-~}` do not. */
 export function survivesQuotes(node: Expansion): boolean {
   if (node.type === "Substitution")
     return (node.opener === "$(" || !print(node).includes('\\"')) && !misleadsOldBash(node);
@@ -52,8 +52,9 @@ export function survivesQuotes(node: Expansion): boolean {
     );
   return (operand?.parts ?? []).every((part, index) => {
     if (isExpansion(part)) return survivesQuotes(part);
-    if (part.type === "DoubleQuoted") return !node.replacement;
-    return part.type === "Literal" && (index > 0 || !part.value.startsWith("~"));
+    if (part.type === "DoubleQuoted") return !node.replacement && !print(part).includes("\\");
+    // In an assignment, a tilde is expanded after each colon too.
+    return part.type === "Literal" && !part.value.includes(":~") && (index > 0 || !part.value.startsWith("~"));
   });
 }
 

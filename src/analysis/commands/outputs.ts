@@ -13,8 +13,6 @@ export interface Output {
   padded?: true;
   /** Quoted for `eval`. */
   code?: true;
-  /** The shape holds whatever the arguments hold. */
-  certain?: true;
   /** It is made from the operand, and is a list or a pattern if that is. */
   copiesOperand?: true;
 }
@@ -23,10 +21,8 @@ type Row = [arguments: string, output: Output];
 
 const NOTHING: Output = { shape: "nothing" };
 const WORD: Output = { shape: "word" };
-const FIXED_WORD: Output = { shape: "word", certain: true };
 const FOUND_WORD: Output = { shape: "word", mayBeSilent: true };
 const PATH: Output = { shape: "path" };
-const FIXED_PATH: Output = { shape: "path", certain: true };
 const FOUND_PATH: Output = { shape: "path", mayBeSilent: true };
 const LINE: Output = { shape: "line" };
 const PADDED_LINE: Output = { shape: "line", padded: true };
@@ -64,7 +60,7 @@ const GIT: Row[] = [
 ];
 
 const TABLE: Record<string, Row[]> = {
-  dirname: [[OPERAND, { ...FIXED_PATH, copiesOperand: true }], SEVERAL],
+  dirname: [[OPERAND, { ...PATH, copiesOperand: true }], SEVERAL],
   basename: [[`${OPERAND}( [^ ]+)?|-s [^ ]+ ${OPERAND}`, { ...PATH, copiesOperand: true }], SEVERAL],
   // Without -f or -m, readlink prints nothing for a file that is no link, or is missing.
   readlink: [[`-n?[fm]n? ${OPERAND}`, PATH], [`(-[en]+ )?${OPERAND}`, FOUND_PATH], SEVERAL],
@@ -74,8 +70,8 @@ const TABLE: Record<string, Row[]> = {
     SEVERAL,
   ],
   cygpath: [[`(-[ampuw]+ |--(path|unix|windows|mixed|absolute) )*${OPERAND}`, PATH]],
-  "mktemp tempfile": [["(?!.*--(help|version)).*", FIXED_PATH]],
-  pwd: [["(-[LP])?", FIXED_PATH]],
+  "mktemp tempfile": [["(?!.*--(help|version)).*", PATH]],
+  pwd: [["(-[LP])?", PATH]],
   // It may say "not a tty".
   tty: [["", LINE]],
   which: [
@@ -91,7 +87,6 @@ const TABLE: Record<string, Row[]> = {
     output,
   ]),
   date: [
-    [String.raw`(-u )?(?!.*_)${DATE_FORMAT}`, FIXED_WORD],
     [`${DATE_OPTIONS}${DATE_FORMAT}( -u| -[dr] [^ ]+| --date=[^ ]+)*`, WORD],
     [String.raw`.*%(\d*[ekl]|_|[1-9]\d*[A-MO-Za-z]).*`, PADDED_LINE],
     [".*(%[nt]|-f |--file).*", LIST],
@@ -104,13 +99,11 @@ const TABLE: Record<string, Row[]> = {
     ["(-L )?(-c ?|--format[= ])([^ ]*␣[^ ]* .*|[^ ]+ [^ ]+ .+)", LIST],
   ],
   id: [
-    ["-r?[ug]", FIXED_WORD],
     [`(-[nr] )?-[nr]?[ug][nr]?( -n)?( ${OPERAND})?`, WORD],
     [".*(-\\w*G|--groups).*", LIST],
   ],
   uname: [
-    ["(-[mrs])?", FIXED_WORD],
-    ["-[np]", WORD],
+    ["(-[mnprs])?", WORD],
     ["-\\w\\w+|-a|-\\w -.*", LIST],
   ],
   hostname: [
@@ -118,8 +111,7 @@ const TABLE: Record<string, Row[]> = {
     ["-d", FOUND_WORD],
     ["-[AIi]", LIST],
   ],
-  "nproc arch uuidgen": [["", FIXED_WORD]],
-  "whoami logname umask": [["", WORD]],
+  "nproc arch uuidgen whoami logname umask": [["", WORD]],
   getconf: [
     ["_?NPROCESSORS_\\w+|PAGE_?SIZE|LONG_BIT|CLK_TCK|\\w+_MAX", WORD],
     ["\\w*(FLAGS|LIBS)", LIST],

@@ -4,11 +4,6 @@ import { commandName, findAll, type FunctionDefinition, type Script, type Statem
 /** For helpers defined in another file, only the name can say that they end the script. */
 const FATAL_NAME = /^(?:\w+_)?(?:die|fatal|abort|bail|panic)$|^exit_\w+$/i;
 
-/** Whether only its name says that a command never returns. */
-export function isFatalByName(name: string): boolean {
-  return FATAL_NAME.test(name);
-}
-
 /** Returns a test for commands that never return: `exit`, and the functions that end in one. */
 export function exitingCommands(tree: Script): (name: string) => boolean {
   const functions = new Map<string, FunctionDefinition>();

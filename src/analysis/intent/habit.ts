@@ -24,7 +24,7 @@ function spellingOf(values: Values, word: Word | undefined): "quoted" | "bare" |
   const { role } = contextOf(values.program, word);
   if (role !== "argument" && role !== "value" && role !== "path") return undefined;
   const { flags } = values.ofExpansion(node);
-  if (!(flags & V.UNPROVEN) || flags & (V.LIST | V.NAMED_LIST | V.PATTERN)) return undefined;
+  if (!(flags & (V.UNKNOWN | V.ARGUMENT | V.PRESUMED)) || flags & (V.LIST | V.NAMED_LIST | V.PATTERN)) return undefined;
   return node.parent === word ? "bare" : "quoted";
 }
 

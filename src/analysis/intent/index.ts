@@ -3,12 +3,12 @@ import { literalValue, spreadOf, wordAround, type Expansion, type Parameter } fr
 import { readOption } from "../commands/command-line.js";
 import { signatureOf } from "../commands/signatures.js";
 import { contextOf, type WordContext } from "../program/word-context.js";
+import { isProved } from "../proof/index.js";
 import type { Values } from "../values/index.js";
 import * as V from "../values/lattice.js";
 import { countOf } from "./count.js";
 import { isInert } from "./inertness.js";
 import { presenceOf } from "./optional.js";
-import { isProved } from "./proof.js";
 import { HARMLESS, single, Site, type Intent } from "./site.js";
 import { ofSpread } from "./spread.js";
 
@@ -18,7 +18,10 @@ export function intentOf(values: Values, node: Expansion): Intent {
   if (node.type === "Substitution" && node.opener !== "$(" && node.opener !== "`") return HARMLESS;
   const context = contextOf(values.program, word);
   if (context.role === "unsplit") return HARMLESS;
-  return decide(new Site(values, node, word, context));
+  const intent = decide(new Site(values, node, word, context));
+  const { kind, certain } = intent;
+  const isFix = certain && (kind === "single" || kind === "optional");
+  return isFix && isProved(values.program, node, word, kind) ? { ...intent, proved: true } : intent;
 }
 
 /** For an expansion inside a string that is later split into words; `command` and `previous` are words of that string. */
@@ -68,13 +71,13 @@ function decide(site: Site): Intent {
     return HARMLESS;
   if (context.role === "declaration") {
     return site.file?.dialect === "sh"
-      ? { ...single("some POSIX shells split it after `export` and `local`"), proved: true, inert: true }
+      ? { ...single("some POSIX shells split it after `export` and `local`"), inert: true }
       : HARMLESS;
   }
   const count = countOf(site);
   if (count.kind !== "single") return count;
   const intent = withPresence(site, count);
-  return { ...intent, proved: intent.certain && isProved(site, intent), inert: isInert(site, intent) };
+  return { ...intent, inert: isInert(site, intent) };
 }
 
 function withPresence(site: Site, intent: Intent): Intent {

@@ -29,9 +29,7 @@ export function presenceOf(site: Site): "there" | "shifts" | "optional" {
 
 /** A command's output is expected to be there, unless the script itself checks. */
 function mayBeEmpty(site: Site): boolean {
-  return (
-    site.has(V.ANY_EMPTY) || (site.has(V.FALLIBLE) && site.has(V.UNPROVEN) && site.usage.testedEmpty !== undefined)
-  );
+  return site.has(V.ANY_EMPTY) || (site.has(V.FALLIBLE) && site.usage.testedEmpty !== undefined);
 }
 
 /** The word would stay even if the expansion were empty. */

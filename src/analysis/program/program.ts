@@ -9,7 +9,6 @@ import {
   type SimpleCommand,
   type Word,
 } from "../../syntax/index.js";
-import { isFatalByName } from "../flow/exits.js";
 import { Invocation } from "../flow/invocation.js";
 import type { Call, CommandName, Definition, FileFlow, Mentions, Reference, Scope } from "../flow/model.js";
 import type { SourceFile } from "../flow/source-file.js";
@@ -54,8 +53,6 @@ export class Program {
   /** Questions come in runs about one file, so that one is tried before climbing to a node's root. */
   private recent: FileFlow | undefined;
   private readonly worlds: Map<SourceFile, World>;
-  private readonly trusting = new Map<SourceFile, boolean>();
-  private writesByName: boolean | undefined = undefined;
   /** Some `eval` runs code that is not known. */
   readonly hasUnknownEval: boolean;
   private readonly libraries = new Map<SourceFile, boolean>();
@@ -224,18 +221,6 @@ export class Program {
         calls.some(({ command }) => command?.name === "return")
       );
     });
-  }
-
-  /** Whether code that was not read may run in the same shell as a file, and so call its functions or set its variables. */
-  isOpen(file: SourceFile): boolean {
-    if (this.opaqueCalls.size > 0 || (this.writesByName ??= this.flows.some((flow) => flow.computedWrites.length > 0)))
-      return true;
-    return this.callersByScope.has(flowOf(file).top) || !file.text.startsWith("#!") || this.isLibrary(file);
-  }
-
-  /** Whether the file's flow takes a command for fatal by its name alone. */
-  trustsFatalNames(file: SourceFile): boolean {
-    return cached(this.trusting, file, () => [...flowOf(file).commands.keys()].some(isFatalByName));
   }
 
   private runsPipeline(top: Scope): boolean {

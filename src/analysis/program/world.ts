@@ -11,6 +11,7 @@ export class World {
   private readonly definitionsByName = new Map<string, readonly Definition[]>();
   private readonly options = new Map<string, Node | null>();
   private readonly spelled = new Map<string, boolean>();
+  private readonly commands = new Map<string, boolean>();
   private inStrings: Map<string, Node> | undefined = undefined;
 
   /** `everywhere` gives the mentions of a name in all files of the program, which `order` numbers. */
@@ -53,6 +54,11 @@ export class World {
         .map((file) => flowOf(file).options.get(name))
         .find(Boolean) ?? null;
     return cached(this.options, name, find) ?? undefined;
+  }
+
+  /** Whether any file has a command of this name. */
+  runs(command: string): boolean {
+    return cached(this.commands, command, () => [...this.files].some((file) => flowOf(file).commands.has(command)));
   }
 
   /** The first place where a variable is written as `'$name'` or `"\$name"`. */

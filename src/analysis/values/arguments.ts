@@ -35,16 +35,7 @@ export function splitValue(values: Values, word: Word): V.Value {
   if (globs) value = V.convert(value, V.CODE, 0);
   if (spreads(word)) value = V.convert(value, V.UNSET, V.FALLIBLE);
   const split = word.parts.find(isSplit);
-  // Each word is the name of a file, whatever the quoted parts of the pattern hold.
-  if (
-    !split &&
-    globs &&
-    word.parts.some((part) => part.type === "Literal" && part.value.includes("*")) &&
-    !spreads(word)
-  )
-    value = V.convert(value, V.UNPROVEN, 0);
-  if (!split)
-    return word.parts.some(isExpansion) ? V.marked(V.filled(value), V.UNPROVEN) : V.convert(value, V.UNSET, V.EMPTY);
+  if (!split) return word.parts.some(isExpansion) ? V.filled(value) : V.convert(value, V.UNSET, V.EMPTY);
   if (value.flags === 0) return value;
   const several = V.UNKNOWN | V.TEXT | V.LIST | V.PADDED | V.NAMED_LIST;
   const byBlanks = separatorsAt(values, split) === "default";
@@ -94,14 +85,12 @@ export function argumentAt(values: Values, words: readonly Word[], first: number
     const flags = fields === "one" ? 0 : values.ofWord(word).flags;
     if (fields === "any" || flags & NOT_ONE_FIELD) {
       const mayRunOut = position > count || (flags & (V.EMPTY | V.UNSET)) !== 0;
-      return V.derived(allFieldsOf(values, words, first + index), V.UNPROVEN | (mayRunOut ? V.EMPTY : V.MAYBE_EMPTY));
+      return V.derived(allFieldsOf(values, words, first + index), mayRunOut ? V.EMPTY : V.MAYBE_EMPTY);
     }
     // An unquoted value that is empty leaves no argument, and the later ones move up.
     mayBeMissing |= flags & (V.MAYBE_EMPTY | V.EXPECTED);
-    mayBeMissing |= flags & V.UNPROVEN;
     if (index + 1 < position) continue;
     const own = values.ofFields(word);
-    if (mayBeMissing === V.UNPROVEN) return V.marked(own, V.UNPROVEN);
     if (!mayBeMissing) return own;
     return V.derived(mayBeMissing & V.MAYBE_EMPTY ? allFieldsOf(values, words, first + index) : own, mayBeMissing);
   }

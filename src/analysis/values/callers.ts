@@ -1,7 +1,6 @@
 /** Which calls may change a variable, and how far callers are worth following. */
-import { append, cached, countUpTo } from "../../collections.js";
+import { append, countUpTo } from "../../collections.js";
 import type { SimpleCommand } from "../../syntax/index.js";
-import { isKnownCommand } from "../commands/signatures.js";
 import type { Call, Point, Scope } from "../flow/model.js";
 import { isLocalAt } from "../flow/recorder.js";
 import type { Program } from "../program/program.js";
@@ -20,7 +19,6 @@ const NO_WRITERS: Writers = new Map();
 export class Callers {
   private readonly depths = new Map<Scope, number>();
   private readonly bySetter = new Map<Scope, Writers | undefined>();
-  private readonly unknown = new Map<Scope, Call[]>();
   private unread: Writers | undefined = undefined;
   private byName: Writers | undefined = undefined;
 
@@ -59,16 +57,6 @@ export class Callers {
     return (
       (this.byName ??= this.follow("", new Set(), [...direct(), ...program.opaqueCalls], Infinity))?.get(scope) ?? []
     );
-  }
-
-  /** The calls that may run a function: one of the program's, or one from code that was not read. */
-  unknownIn(scope: Scope): readonly Call[] {
-    const mayRunFunction = (call: Call): boolean =>
-      !call.command ||
-      this.program.callees(call).length > 0 ||
-      this.program.opaqueCalls.has(call) ||
-      !isKnownCommand(call.command.name);
-    return cached(this.unknown, scope, () => scope.calls.filter(mayRunFunction));
   }
 
   private follow(name: string, scopes: Set<Scope>, first: readonly Call[], limit: number): Writers | undefined {

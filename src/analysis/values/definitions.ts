@@ -11,7 +11,7 @@ import {
   type Word,
 } from "../../syntax/index.js";
 import { setOperands } from "../flow/builtins.js";
-import type { Definition, Mentions } from "../flow/model.js";
+import type { Definition } from "../flow/model.js";
 import { isPositional } from "../flow/recorder.js";
 import { allFieldsOf, argumentAt } from "./arguments.js";
 import type { Values } from "./index.js";
@@ -31,8 +31,7 @@ export function definedValue(values: Values, definition: Definition): V.Value {
   if (node.type === "For") {
     const each = node.words
       ? allFieldsOf(values, node.words)
-      : V.convert(values.reaching("@").read(definition), V.ANY_EMPTY, V.FALLIBLE | V.UNPROVEN);
-    if (node.select) return V.marked(each, V.UNPROVEN);
+      : V.convert(values.reaching("@").read(definition), V.ANY_EMPTY, V.FALLIBLE);
     return each.flags || node.words?.length ? each : V.valueOf(V.ARGUMENT, node);
   }
   if (kind === "arithmetic") return V.valueOf(V.NUMBER, node);
@@ -49,17 +48,16 @@ function setByCommand(values: Values, definition: Definition, node: SimpleComman
     case "line":
       return readValue(values, definition, node);
     case "option":
-      return V.valueOf(V.WORD | V.UNPROVEN, node);
+      return V.valueOf(V.WORD, node);
     case "argument":
       return V.valueOf(V.ARGUMENT | V.MAYBE_EMPTY, node);
     case "printed":
-      return V.marked(formatted(values, literalValue(node.words[3]), node.words.slice(4), node), V.UNPROVEN);
+      return formatted(values, literalValue(node.words[3]), node.words.slice(4), node);
     case "shift": {
       const position = Number(name) + (node.words[1] ? Number(literalValue(node.words[1])) : 1);
       const before = values.program.callAt(node) ?? definition;
       const value = values.reaching(position <= 9 ? String(position) : "@").read(before);
-      // A shift past the last argument fails, and changes nothing.
-      return position <= 9 || name === "@" ? V.marked(value, V.UNPROVEN) : V.derived(value, V.MAYBE_EMPTY | V.UNPROVEN);
+      return position <= 9 || name === "@" ? value : V.derived(value, V.MAYBE_EMPTY);
     }
     case "set":
       return argumentAt(values, setOperands(node) ?? [], 0, name);
@@ -78,16 +76,6 @@ function setByCommand(values: Values, definition: Definition, node: SimpleComman
 function pastedCode(values: Values, { name }: Definition, { words }: SimpleCommand): number {
   const holes = isPositional(name) ? [] : words.flatMap(flatParts).filter(isExpansion);
   return holes.some((hole) => values.ofExpansion(hole).flags & V.CODE) ? V.CODE : 0;
-}
-
-/** In `x=1 f`, or below a `local x`, bash's `unset x` in `f` removes only that layer, and the outer `x` shows again. */
-export function mayBeUncovered(mentions: readonly Mentions[]): boolean {
-  const any = (test: (definition: Definition) => boolean): boolean =>
-    mentions.some(({ definitions }) => definitions.some(test));
-  const isUnset = ({ kind, node }: Definition): boolean => kind === "unset" && node.type === "SimpleCommand";
-  if (!any(isUnset)) return false;
-  if (mentions.some(({ prefixed }) => prefixed.length > 0)) return true;
-  return any(({ local }) => local) && any((definition) => isUnset(definition) && !definition.local);
 }
 
 export function extendsItself(node: Node): boolean {
@@ -120,7 +108,7 @@ function assigned(values: Values, definition: Definition, node: Assignment): V.V
     : values.ofWord(node.value);
   if (extendsItself(node) && flatParts(node.value).some((part) => "value" in part && /\s/.test(part.value)))
     value = V.valueOf(V.convert(value, V.TEXT, V.LIST).flags, node, value.texts);
-  if (values.hasAttribute(definition, "transformed")) value = V.derived(value, V.UNPROVEN);
+  if (values.hasAttribute(definition, "transformed")) value = V.derived(value);
   return node.subscript ? V.join(value, reaching.read(definition)) : value;
 }
 

@@ -23,7 +23,7 @@ export function filterOutput(
   const filter = read(args);
   const given = input?.flags ?? V.OUTPUT;
   if (!filter) return V.OUTPUT | V.MAYBE_EMPTY | (given & (V.LIST | V.NAMED_LIST));
-  return shapeOf(filter, given) | addedBy(filter, given) | V.MAYBE_EMPTY | V.UNPROVEN;
+  return shapeOf(filter, given) | addedBy(filter, given) | V.MAYBE_EMPTY;
 }
 
 function argumentsOf(values: Values, { name, args, options }: Invocation): FilterArguments {
@@ -48,7 +48,7 @@ function argumentsOf(values: Values, { name, args, options }: Invocation): Filte
 function spelled(values: Values, word: Word): string {
   const textOf = (piece: string | V.Value): string => {
     if (typeof piece === "string") return piece;
-    if (piece.texts?.length === 1 && !(piece.flags & V.UNPROVEN)) return piece.texts[0] as string;
+    if (piece.texts?.length === 1) return piece.texts[0] as string;
     return piece.flags & (V.TEXT | V.LIST | V.NAMED_LIST) ? `${HOLE} ` : HOLE;
   };
   return values.pieces(word).map(textOf).join("");

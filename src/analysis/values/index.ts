@@ -24,7 +24,7 @@ import { flowOf } from "../flow/walker.js";
 import type { Program } from "../program/program.js";
 import { allFieldsOf, argumentAt, splitValue } from "./arguments.js";
 import { Callers } from "./callers.js";
-import { definedValue, mayBeUncovered } from "./definitions.js";
+import { definedValue } from "./definitions.js";
 import { documentedLists } from "./documented-lists.js";
 import * as V from "./lattice.js";
 import { hintOf, type NameHint } from "./names.js";
@@ -40,10 +40,11 @@ const withValue = (flags: number, names: string): [string, number][] => names.sp
 const SHELL_VALUES = new Map([
   ...withValue(V.NUMBER, "# ? $ ! - RANDOM SRANDOM LINENO SECONDS PPID UID EUID BASHPID OPTIND SHLVL EPOCHSECONDS"),
   ...withValue(V.NUMBER, "PIPESTATUS BASH_LINENO"),
-  ...withValue(V.ONE | V.PATH, "0 HOME PWD BASH BASH_SOURCE"),
-  ...withValue(V.ONE | V.PATH | V.UNPROVEN, "OLDPWD SHELL"),
-  ...withValue(V.WORD | V.UNPROVEN, "USER LOGNAME HOSTNAME OSTYPE MACHTYPE FUNCNAME BASH_VERSION"),
-  ...withValue(V.ONE | V.MAYBE_EMPTY | V.UNPROVEN, "_"),
+  ...withValue(V.ONE | V.PATH, "0 HOME PWD OLDPWD SHELL BASH_SOURCE"),
+  // Only bash sets it.
+  ...withValue(V.ONE | V.PATH | V.NOT_FOUND, "BASH"),
+  ...withValue(V.WORD, "USER LOGNAME HOSTNAME OSTYPE MACHTYPE FUNCNAME BASH_VERSION"),
+  ...withValue(V.ONE | V.MAYBE_EMPTY, "_"),
   ...withValue(V.LINE | V.MAYBE_EMPTY, "BASH_REMATCH"),
 ]);
 
@@ -54,8 +55,6 @@ interface Named {
   builtIn: number | undefined;
   /** Whether an assignment to a computed name may set it. */
   isWrittenByName: boolean;
-  /** Whether an `unset` may bring back a value that a caller had hidden. */
-  mayBeUncovered: boolean;
   /** The files whose comments call it a list, once asked for. */
   documenters: SourceFile[] | undefined;
   /** The scopes that declare it with each attribute. */
@@ -97,7 +96,6 @@ export class Values {
       reaching: new Reaching(name, this),
       builtIn: SHELL_VALUES.get(name),
       isWrittenByName: this.computedWrites.first(name) !== undefined,
-      mayBeUncovered: mayBeUncovered(this.program.mentionsOf(name)),
       documenters: undefined,
       attributes,
     };
@@ -189,7 +187,7 @@ export class Values {
     const { program } = this;
     let value = program.hasHiddenCallers(scope) ? V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY, scope.node) : V.NOTHING;
     for (const call of program.callers(scope)) value = V.join(value, argumentAt(this, call.node.words, 1, name));
-    return V.marked(V.convert(value, V.NUMBER, V.WORD), V.PASSED | (program.isOpen(scope.file) ? V.UNPROVEN : 0));
+    return V.marked(V.convert(value, V.NUMBER, V.WORD), V.PASSED);
   }
 
   pieces(word: Word): (string | V.Value)[] {
@@ -251,14 +249,10 @@ export class Values {
   /** The variable's own value, before any operator. */
   ofVariable(reference: Reference, expectsOutside: boolean): V.Value {
     const { name, scope } = reference;
-    const { builtIn, reaching, isWrittenByName, mayBeUncovered } = this.named(name);
+    const { builtIn, reaching, isWrittenByName } = this.named(name);
     if (builtIn && !this.program.isDefined(name, scope.file)) return V.valueOf(builtIn);
     let value = reaching.read(reference);
     if (value.flags === 0 || isPositional(name)) return value;
-    // An assignment fails once the variable is read-only, and the shell changes some variables by itself.
-    if (builtIn || (this.hasAttribute(reference, "readonly") && this.program.definitions(name, scope.file).length > 1))
-      value = V.marked(value, V.UNPROVEN);
-    if (mayBeUncovered) value = V.marked(value, V.UNPROVEN);
     if (isWrittenByName && !reaching.outlastsWritesByName(reference))
       value = V.join(
         value,

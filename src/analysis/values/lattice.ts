@@ -64,14 +64,8 @@ export const INDIRECT = 1 << 22;
 /** May hold line breaks. */
 export const LINES = 1 << 23;
 
-/**
- * The other flags are a judgement: something outside the code that was read has a say in the value. Unlike the kind
- * that brought it, no presumption removes this flag, so a value without it is known for certain.
- */
-export const UNPROVEN = 1 << 25;
-
 /** It is the whole of a function's argument, so another caller may pass something else. */
-export const PASSED = 1 << 26;
+export const PASSED = 1 << 25;
 
 export interface Value {
   readonly flags: number;
@@ -85,8 +79,7 @@ export const MAX_TEXTS = 12;
 export const NOTHING: Value = { flags: 0, texts: NONE, origin: undefined };
 
 export function valueOf(flags: number, origin?: Node, texts?: readonly string[]): Value {
-  const isOpen = flags & (UNKNOWN | ARGUMENT | OVERRIDABLE | PRESUMED | (texts ? 0 : TEXT | LIST | PATTERN));
-  return { flags: isOpen ? flags | UNPROVEN : flags, texts, origin };
+  return { flags, texts, origin };
 }
 
 function unite(first: readonly string[], second: readonly string[]): readonly string[] | undefined {

@@ -24,23 +24,7 @@ const SILENT: V.Value = V.valueOf(V.MAYBE_EMPTY, undefined, [""]);
 
 export function outputOf(values: Values, body: List | undefined, origin: Node): V.Value {
   const output = body ? new OutputReader(values, origin).list(body) : undefined;
-  if (!body || !output) return V.valueOf(V.OUTPUT | V.MAYBE_EMPTY, origin);
-  return isOneProgram(values, body) ? output : V.marked(output, V.UNPROVEN);
-}
-
-/** Only for one program, perhaps after a `cd`, can the tables vouch for all that is printed. */
-function isOneProgram({ program }: Values, { statements }: List): boolean {
-  const commands = statements.flatMap((statement) => (statement.type === "AndOr" ? statement.items : [statement]));
-  return commands.every((command) => {
-    if (command.type !== "SimpleCommand") return false;
-    const { name, functions } = program.invocationOf(command);
-    const isLast = command === commands.at(-1);
-    return (
-      functions.length === 0 &&
-      (isLast ? name !== "echo" && name !== "printf" : name === "cd") &&
-      !command.redirects.some((each) => isLast && each.descriptor !== "")
-    );
-  });
+  return output ?? V.valueOf(V.OUTPUT | V.MAYBE_EMPTY, origin);
 }
 
 function isPrinting(node: Node): boolean {

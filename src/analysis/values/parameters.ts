@@ -10,7 +10,7 @@ import { settle } from "./settle.js";
 export function parameterValue(values: Values, node: Parameter, reference: Reference): V.Value {
   if (node.prefix === "!")
     return spreadOf(node)
-      ? selected(node, V.valueOf(V.ONE | V.UNPROVEN, node))
+      ? selected(node, V.valueOf(V.ONE, node))
       : V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY | V.INDIRECT, node);
   const hasColon = node.operator.length > 1 && node.operator.startsWith(":");
   const operator = hasColon ? node.operator.slice(1) : node.operator;
@@ -23,16 +23,16 @@ export function parameterValue(values: Values, node: Parameter, reference: Refer
   if (operator === "+") return alternative(values, node, value, hasColon);
   if (operator === "?") return V.filled(value).flags ? V.filled(value) : value;
   if (operator === "@") return V.valueOf(V.OUTPUT | V.CODE, node);
-  return V.marked(trimmed(values, node, V.convert(value, V.NUMBER, V.WORD)), V.UNPROVEN);
+  return trimmed(values, node, V.convert(value, V.NUMBER, V.WORD));
 }
 
 /** One element, each element, or all of them joined. */
 function selected(node: Parameter, value: V.Value): V.Value {
   const spread = spreadOf(node);
-  if (!spread) return node.subscript ? V.derived(V.convert(value, V.UNSET, 0), V.MAYBE_EMPTY | V.UNPROVEN) : value;
+  if (!spread) return node.subscript ? V.derived(V.convert(value, V.UNSET, 0), V.MAYBE_EMPTY) : value;
   return isQuotedStar(node) || becomesOneString(node)
     ? V.listOf(value, node)
-    : V.derived(V.convert(value, V.MAYBE_EMPTY | V.EXPECTED | V.NOT_FOUND, V.UNSET), V.UNPROVEN);
+    : V.derived(V.convert(value, V.MAYBE_EMPTY | V.EXPECTED | V.NOT_FOUND, V.UNSET));
 }
 
 function isQuotedStar(node: Parameter): boolean {
@@ -74,7 +74,7 @@ function withDefault(
 /** `${name:+word}` */
 function alternative(values: Values, node: Parameter, value: V.Value, hasColon: boolean): V.Value {
   const operand = node.operand ? values.ofWord(node.operand) : V.NOTHING;
-  if (hasColon && !(value.flags & V.ANY_EMPTY)) return V.marked(operand, V.UNPROVEN);
+  if (hasColon && !(value.flags & V.ANY_EMPTY)) return operand;
   const leavesNoWord = spreadOf(node) || (node.name === "1" && operand.flags & V.UNSET);
   return V.join(operand, V.valueOf(leavesNoWord ? V.UNSET : V.EMPTY, undefined, [""]));
 }

@@ -1,5 +1,5 @@
 /** What a program prints, as far as the tables and its arguments tell. */
-import { isExpansion, literalValue, type Node, type SimpleCommand, type Word } from "../../syntax/index.js";
+import { type Node, type SimpleCommand, type Word } from "../../syntax/index.js";
 import { outputOfProgram } from "../commands/outputs.js";
 import { Invocation } from "../flow/invocation.js";
 import { isSeveral } from "./arguments.js";
@@ -32,13 +32,11 @@ export function programOutput(
   // A script that hides a command's errors expects it to fail at times.
   const mayBeSilent =
     output.mayBeSilent || (output.shape === "word" && command.redirects.some(({ descriptor }) => descriptor === "2"));
-  const isCertain = output.certain && literalValue(invocation.word) !== undefined;
   const flags =
     SHAPES[output.shape] |
     (mayBeSilent ? V.NOT_FOUND : 0) |
     (output.padded ? V.PADDED : 0) |
-    (output.code ? V.CODE : 0) |
-    (isCertain ? 0 : V.UNPROVEN);
+    (output.code ? V.CODE : 0);
   return V.valueOf(output.copiesOperand ? flags | copiedFlags(values, invocation) : flags, origin);
 }
 
@@ -61,6 +59,5 @@ function copiedFlags(values: Values, { name, options: { operands } }: Invocation
   const [operand] = operands;
   if (!operand) return 0;
   const { flags } = values.ofWord(operand);
-  const mayBeSplit = operand.parts.some(isExpansion);
-  return flags & (V.PATTERN | (name === "basename" ? V.NAMED_LIST : 0) | (mayBeSplit ? V.UNPROVEN : 0));
+  return flags & (V.PATTERN | (name === "basename" ? V.NAMED_LIST : 0));
 }

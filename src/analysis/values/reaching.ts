@@ -95,24 +95,7 @@ export class Reaching {
       for (let span = point.loop; span && span.start > since; span = span.parent)
         value = V.join(value, this.definedIn(view.track, span));
     }
-    if (effects) value = V.join(value, effects.value);
-    if (value.flags & V.UNPROVEN || this.isSeparators) return value;
-    const isDirect = !loop && !effects && binding?.flow.type === "definition";
-    return this.mayHaveMissed(point, since, loop ? loop.end : point.time, isDirect)
-      ? V.marked(value, V.UNPROVEN)
-      : value;
-  }
-
-  /**
-   * Whether the value rests on trust in code that was not read: that no function of its sets the variable, that it calls
-   * none of ours, or that a command named like `die` never returns.
-   */
-  private mayHaveMissed(point: Point, from: number, to: number, isDirect: boolean): boolean {
-    const { program } = this;
-    const { scope } = point;
-    if (!isDirect && program.trustsFatalNames(scope.file)) return true;
-    if (this.isPositional || !program.isOpen(scope.file)) return false;
-    return from < 0 || lastCall(this.values.callers.unknownIn(scope), point, from, to) !== undefined;
+    return effects ? V.join(value, effects.value) : value;
   }
 
   /** Whether nothing can assign the variable between two points, given that the first has run before the second. */
@@ -228,8 +211,6 @@ export class Reaching {
       // A function that changes IFS nearly always restores it, so only what it ends with counts.
       if (replaces || (this.isSeparators && this.writers)) {
         for (const callee of callees) value = V.join(value, this.atEnd(callee));
-        // An early `return`, or a function that is not defined yet, is not accounted for.
-        value = V.marked(value, V.UNPROVEN);
       } else value = this.setByCallees(point.scope);
     }
     if (this.mayBeOverridden(view, point, replaces && call ? call.time : from, to)) value = V.join(value, OVERRIDABLE);
@@ -275,7 +256,7 @@ export class Reaching {
       }
     }
     if (followed && !isCycle && !program.hasHiddenCallers(scope)) return value;
-    return V.marked(V.join(value, this.anywhere(scope, program.isCalled(scope))), V.UNPROVEN);
+    return V.join(value, this.anywhere(scope, program.isCalled(scope)));
   };
 
   /** What the variable may hold at an unknown moment. */
@@ -303,7 +284,7 @@ export class Reaching {
     // By convention only upper-case names come from the environment.
     return name === name.toUpperCase() || (!file.text.startsWith("#!") && file.path !== "")
       ? V.valueOf(V.UNSET | V.OVERRIDABLE)
-      : V.valueOf(V.UNSET | V.UNPROVEN, undefined, [""]);
+      : V.valueOf(V.UNSET, undefined, [""]);
   }
 }
 
@@ -317,9 +298,9 @@ function narrow(value: V.Value, knowledge: Knowledge): V.Value {
   const known = value.flags & V.KINDS || !(value.flags & V.UNSET) ? V.filled(value) : V.valueOf(V.OUTSIDE);
   if (knowledge === "given")
     return known.flags && value.flags & V.ANY_EMPTY
-      ? V.valueOf(known.flags | V.FALLIBLE | V.UNPROVEN, known.origin, known.texts)
+      ? V.valueOf(known.flags | V.FALLIBLE, known.origin, known.texts)
       : known;
   const doubts = V.UNKNOWN | V.ARGUMENT | V.TEXT | V.LIST | V.NAMED_LIST | V.OVERRIDABLE | V.PRESUMED | V.PASSED;
   if (knowledge === "filled" || !(known.flags & doubts & ~V.PASSED)) return known;
-  return V.derived(V.convert(known, doubts, knowledge === "path" ? V.ONE | V.PATH : V.WORD), V.UNPROVEN);
+  return V.derived(V.convert(known, doubts, knowledge === "path" ? V.ONE | V.PATH : V.WORD));
 }

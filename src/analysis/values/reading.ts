@@ -20,7 +20,7 @@ import { literal } from "./text.js";
 export function readValue(values: Values, definition: Definition, command: SimpleCommand): V.Value {
   const input = inputOf(command);
   const flags = shapeOf(values, definition, command, input);
-  return V.valueOf(flags | V.UNPROVEN | signsIn(values, input, definition, command), command);
+  return V.valueOf(flags | signsIn(values, input, definition, command), command);
 }
 
 function loopAround(command: SimpleCommand): While | undefined {

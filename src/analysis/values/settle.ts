@@ -12,7 +12,7 @@ export function settle(values: Values, given: V.Value, reference: Reference): V.
     return V.convert(
       given,
       V.UNKNOWN | V.ARGUMENT | V.TEXT | V.LIST | V.NAMED_LIST | V.OVERRIDABLE | V.PRESUMED,
-      V.ONE | V.UNPROVEN,
+      V.ONE,
     );
   if (!(given.flags & (V.OVERRIDABLE | V.UNKNOWN | V.ARGUMENT | V.PASSED | V.PRESUMED))) return given;
   const hint = values.hintOf(reference);

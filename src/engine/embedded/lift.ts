@@ -17,7 +17,7 @@ export function lift(inner: Proposal, assembly: Assembly, file: SourceFile): Pro
     ...inner,
     start: assembly.outerOffset(inner.start, "start"),
     end: assembly.outerOffset(inner.end, "end"),
-    report: reworded(inner.report, placed.part, assembly),
+    report: reworded(inner.report, placed.part),
   };
   if (inner.edits.length === 0) return lifted;
 
@@ -45,14 +45,13 @@ export function lift(inner: Proposal, assembly: Assembly, file: SourceFile): Pro
   };
 }
 
-/** What is pasted in may be any code, so nothing is proved about a script with a hole. */
-function reworded(report: Report, passage: Passage, { script, holes }: Assembly): Report {
-  const isPresumed = script.presumed || holes.length > 0;
+/** The text around an embedded script is a model of where it runs, so nothing about it is proved. */
+function reworded(report: Report, passage: Passage): Report {
   const reword = (text: string | undefined): string | undefined =>
     text && passage.withReferences(text).replace(/@(H\d*)?…/, "…");
   return {
     ...report,
-    basis: isPresumed ? "presumed" : report.basis,
+    basis: "presumed",
     message: reword(report.message),
     fixMessage: reword(report.fixMessage),
   };
