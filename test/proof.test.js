@@ -42,7 +42,7 @@ describe("by value", () => {
     "REPLY=a; read -r; cat $REPLY",
     "mktemp() { echo a b; }; x=$(mktemp); rm $x",
     "x=a; while cond; do cat $x; $1; done",
-    "x=5; exec 6>&$x-; cat $x{a,b}",
+    "x=a; cat $x{a,b}",
   ])("not proved: %s", (code) => expect(isProved(inBash(code))).toBe(false));
 
   test.each([
