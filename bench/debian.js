@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 
 export const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "shmod-bench");
 export const SHMOD = [process.execPath, fileURLToPath(new URL("../bin/shmod.js", import.meta.url))];
+export const SHEBANG = /^#!\s*\S*\/(env\s+)?(ba|da)?sh\b/;
 
 const CORPUS =
   `abcde automake autotools-dev backupninja bats debootstrap dehydrated devscripts dkms etckeeper git-extras git-flow
@@ -63,9 +64,7 @@ export function scriptsIn(folder) {
     .filter((entry) => entry.isFile())
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)))
     .filter(
-      (path) =>
-        !path.startsWith(".git/") &&
-        /^#!\s*\S*\/(env\s+)?(ba|da)?sh\b/.test(readFileSync(join(folder, path)).toString("latin1", 0, 80)),
+      (path) => !path.startsWith(".git/") && SHEBANG.test(readFileSync(join(folder, path)).toString("latin1", 0, 80)),
     )
     .sort();
 }

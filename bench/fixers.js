@@ -38,10 +38,12 @@ export const FIXERS = {
   },
 };
 
+export const withoutDirectives = (text) => text.replace(/#[ \t]*shellcheck\s+disable=.*/g, "#");
+
 /** A silenced hazard is counted, so every fixer may fix it. */
 export function blankDirectives(folder, paths) {
   for (const path of paths.map((each) => join(folder, each)))
-    writeFileSync(path, readFileSync(path, "latin1").replace(/#\s*shellcheck\s+disable=.*/g, "#"), "latin1");
+    writeFileSync(path, withoutDirectives(readFileSync(path, "latin1")), "latin1");
 }
 
 export function countHazards(folder, paths) {
