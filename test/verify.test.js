@@ -211,7 +211,7 @@ describe("the search", () => {
   async function search(fails) {
     let runs = 0;
     const trial = async (chosen) => (runs++, { passed: !fails((index) => chosen.has(fixes[index])) });
-    const culprits = [...(await findCulprits(fixes, trial)).keys()].map((fix) => fixes.indexOf(fix));
+    const culprits = [...(await findCulprits(fixes, trial, trial)).keys()].map((fix) => fixes.indexOf(fix));
     return { culprits, runs };
   }
 

@@ -3,17 +3,18 @@ import type { Discovery } from "../project/discover.js";
 import type { Group } from "../project/groups.js";
 import type { Job } from "../project/job.js";
 import { pathsOfKind } from "../project/libraries.js";
-import { backedOutReport } from "../report/verification.js";
+import { backedOutReport, quotedOutput } from "../report/verification.js";
 import { Fixes } from "../trial/fixes.js";
-import { recover } from "../trial/recovery.js";
+import type { Voice, Work } from "../trial/host.js";
+import { Observer } from "../trial/observer.js";
+import { recover, restoreBelow as restore } from "../trial/recovery.js";
 import { Verifier } from "../trial/verifier.js";
 import type { Options } from "./options.js";
 import type { Settings } from "./pool.js";
 import type { Printer } from "./printer.js";
 import type { Progress } from "./progress.js";
-import { STDERR, write } from "./streams.js";
-
-export { restoreBelow } from "../trial/recovery.js";
+import { outcomesOf } from "./render.js";
+import { note, STDERR, STDOUT, write } from "./streams.js";
 
 interface Run {
   settings: Settings;
@@ -22,16 +23,29 @@ interface Run {
   progress: Progress;
 }
 
+const VOICE: Voice = {
+  note,
+  begin: (text) => write(STDERR, `shmod: ${text}: `),
+  end: (text) => write(STDERR, `${text}\n`),
+  quote: (lines) => write(STDERR, quotedOutput(lines)),
+};
+
+/** `--restore`. Returns the exit status. */
+export function restoreBelow(targets: readonly string[]): number {
+  return restore(targets, VOICE);
+}
+
 export class Trials {
   private readonly verifier: Verifier | undefined;
 
   constructor(private readonly options: Options) {
-    this.verifier = options.verify === undefined ? undefined : new Verifier(options.verify, options.verifyTimeout);
+    this.verifier =
+      options.verify === undefined ? undefined : new Verifier(options.verify, options.verifyTimeout, VOICE);
   }
 
   /** A file that the command itself writes is generated, and leaves the run. */
   async prepare({ found, notes }: Discovery): Promise<void> {
-    recover(found.keys(), this.options.write || this.options.interactive);
+    recover(found.keys(), this.options.write || this.options.interactive, VOICE);
     for (const path of (await this.verifier?.checkUntouched(pathsOfKind(found, "script", "unmarked"))) ?? []) {
       if (found.get(path) === "script") notes.push(`${path}: skipped, since it changed while the command ran`);
       found.delete(path);
@@ -40,17 +54,35 @@ export class Trials {
 
   /** `fixAsUsual` takes the groups on where no command has to judge the fixes. */
   async run(
-    groups: readonly Group[],
-    { settings, job, printer, progress }: Run,
+    planned: readonly Group[],
+    run: Run,
     fixAsUsual: (groups: readonly Group[]) => Promise<void>,
   ): Promise<void> {
+    const { settings, job, printer, progress } = run;
+    const work: Work = {
+      job,
+      unsafe: settings.unsafe,
+      outcomesOf: (result) => outcomesOf(result, settings),
+      onGroup: (done) => progress.count("checked", done, planned.length),
+    };
+    const groups = this.options.observe.length > 0 ? await this.observe(planned, work, run) : planned;
     if (!this.verifier) return fixAsUsual(groups);
-    const fixes = new Fixes(groups, job, settings, (done) => progress.count("checked", done, groups.length));
+    const fixes = new Fixes(groups, work);
     progress.clear();
     const { outcomes, verification } = await this.verifier.apply(fixes);
     printer.totals.verification = verification;
     printer.add(outcomes);
     progress.clear();
     for (const fix of verification.backedOut) write(STDERR, backedOutReport(fix));
+  }
+
+  private async observe(planned: readonly Group[], work: Work, { settings, printer }: Run): Promise<Group[]> {
+    // A report that goes into a file or a pipe must hold nothing else.
+    const output = settings.format && !settings.toTerminal ? STDERR : STDOUT;
+    const observer = new Observer(this.options.observe, output, { ...VOICE, note: (text) => printer.note(text) });
+    const { groups, leftOut, runs } = await observer.observe(planned, work);
+    printer.totals.observedRuns = runs;
+    printer.add(leftOut);
+    return groups;
   }
 }

@@ -24,11 +24,28 @@ export const JSON_ENVELOPE: Envelope = {
   opening: '{"version":1,"files":[',
   closing(
     errors,
-    { files, changedFiles, fixed, proved, presumed, unsafe, manual, deliberate, silenced, verification },
+    {
+      files,
+      changedFiles,
+      fixed,
+      proved,
+      presumed,
+      unsafe,
+      manual,
+      deliberate,
+      silenced,
+      verification,
+      observedRuns,
+      verdicts,
+      withheld,
+    },
   ) {
     const summary = { files, changedFiles, fixed, proved, presumed, unsafe, manual, deliberate, silenced };
     const verified = verification ? `"verification":${printableJson(verification)},` : "";
-    return `\n],"errors":${printableJson(errors)},${verified}"summary":${printableJson({ ...summary, errors: errors.length })}}\n`;
+    const observed = observedRuns
+      ? `"observation":${printableJson({ runs: observedRuns, ...verdicts, withheld })},`
+      : "";
+    return `\n],"errors":${printableJson(errors)},${verified}${observed}"summary":${printableJson({ ...summary, errors: errors.length })}}\n`;
   },
 };
 
@@ -41,7 +58,7 @@ export function jsonItems({ path, original, output, findings }: FixedFile, locat
     path,
     changed: output !== original,
     findings: findings.map(
-      ({ transform, level, basis, deliberate, variable, reason, message, fixed, start, end, edits }) => ({
+      ({ transform, level, basis, deliberate, variable, reason, message, fixed, observed, start, end, edits }) => ({
         transform,
         level,
         basis,
@@ -50,6 +67,7 @@ export function jsonItems({ path, original, output, findings }: FixedFile, locat
         reason,
         message,
         fixed,
+        observed,
         ...range(path, start, end),
         edits: edits.map((edit) => ({ path: edit.path, ...range(edit.path, edit.start, edit.end), text: edit.text })),
       }),

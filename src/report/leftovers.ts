@@ -1,6 +1,7 @@
 /** Findings that are not reported one by one: what is meant as it stands, and variables that a config line settles. */
 import type { Finding, FixedFile } from "../engine/fix.js";
 import { Lines } from "../syntax/index.js";
+import { observationNotes } from "./observation.js";
 import { plural, printable, type Palette } from "./terminal.js";
 import { framed, headline, isLeftover } from "./text.js";
 
@@ -15,12 +16,14 @@ interface Unclear {
 export interface Leftovers {
   deliberate: string;
   unclear: Unclear[];
+  observed: string;
 }
 
 const NAMED_IN_SUMMARY = 5;
 
 /** Without `colours`, nothing is rendered, and only the counts are of use. */
-export function leftoversOf({ path, original, findings }: FixedFile, colours: Palette | undefined): Leftovers {
+export function leftoversOf(file: FixedFile, colours: Palette | undefined): Leftovers {
+  const { path, original, findings } = file;
   let lines: Lines | undefined;
   const show = (finding: Finding): string =>
     colours ? framed(path, original, (lines ??= new Lines(original)), finding, colours) : "";
@@ -33,7 +36,7 @@ export function leftoversOf({ path, original, findings }: FixedFile, colours: Pa
     else if (known) known.uses++;
     else unclear.set(variable, { variable, uses: 1, example: show(finding) });
   }
-  return { deliberate, unclear: [...unclear.values()] };
+  return { deliberate, unclear: [...unclear.values()], observed: observationNotes(file) };
 }
 
 function configLines(variable: string): string {
@@ -46,7 +49,10 @@ export class LeftoverTotals {
   private readonly deliberate: string[] = [];
   private readonly unclear = new Map<string, Unclear & { files: number }>();
 
-  add({ deliberate, unclear }: Leftovers): void {
+  private observed = "";
+
+  add({ deliberate, unclear, observed }: Leftovers): void {
+    this.observed += observed;
     if (deliberate) this.deliberate.push(deliberate);
     for (const each of unclear) {
       const { uses = 0, files = 0, example = each.example } = this.unclear.get(each.variable) ?? {};
@@ -72,12 +78,12 @@ export class LeftoverTotals {
     );
   }
 
-  /** One line, for a run that shows no findings. */
+  /** For a run that shows no findings. */
   summary(): string {
     const all = this.mostUsedFirst();
-    if (!all[0]) return "";
+    if (!all[0]) return this.observed;
     const named = all.slice(0, NAMED_IN_SUMMARY).map(({ variable, uses }) => `${printable(variable)} (${uses})`);
     const more = all.length > named.length ? ` and ${all.length - named.length} more` : "";
-    return `shmod: ${plural(all.length, "unclear variable")}: ${named.join(", ")}${more}; in shmod.config.json, add ${configLines(all[0].variable)}\n`;
+    return `${this.observed}shmod: ${plural(all.length, "unclear variable")}: ${named.join(", ")}${more}; in shmod.config.json, add ${configLines(all[0].variable)}\n`;
   }
 }

@@ -22,6 +22,17 @@ function fixes({ fixed, proved, presumed, changedFiles, files }: Totals, { write
   return done + remark([fixed > 0 && bases, fixed > 0 && !writes && "apply with --write"]);
 }
 
+function observation({ verdicts, withheld }: Totals): string {
+  const { agreed, contradicted, unreached, unobserved } = verdicts;
+  const parts = [
+    `${agreed} seen to be right`,
+    `${unreached} never reached`,
+    unobserved > 0 && `${unobserved} that no probe can judge`,
+    contradicted > 0 && `${contradicted} proved that would change the run`,
+  ];
+  return `shmod: of the fixes, ${parts.filter(Boolean).join(", ")}; ${withheld} more withheld\n`;
+}
+
 export function summaryLine(totals: Totals, mode: Mode): string {
   const { manual, deliberate, silenced, passedOver, errors, verification } = totals;
   const backedOut = verification?.backedOut ?? [];
@@ -34,7 +45,7 @@ export function summaryLine(totals: Totals, mode: Mode): string {
     mode.withheld === "waiting" && `${skipped} presumed waiting for a run without --proved`,
     mode.withheld === "skipped" && skipped > 0 && `${skipped} skipped`,
     verification && `${backedOut.length} backed out in ${plural(verification.runs, "run")} of the command`,
-    `${unsafe} more with --unsafe`,
+    `${unsafe} more with --unsafe${totals.observedRuns ? " (once a run agrees)" : ""}`,
     `${undecided} left for a person${remark([unsafe + undecided > 0 && !mode.showsFindings && "see them with --format text"])}`,
     deliberate > 0 && `${deliberate} split on purpose`,
     silenced > 0 && `${silenced} silenced by directives`,
@@ -42,5 +53,5 @@ export function summaryLine(totals: Totals, mode: Mode): string {
       `${plural(passedOver, "file")} with embedded shell passed over (take ${passedOver > 1 ? "them" : "it"} with --embedded)`,
     errors > 0 && plural(errors, "error"),
   ];
-  return `shmod: ${parts.filter(Boolean).join(", ")}\n`;
+  return `${totals.observedRuns ? observation(totals) : ""}shmod: ${parts.filter(Boolean).join(", ")}\n`;
 }

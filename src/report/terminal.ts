@@ -41,6 +41,4 @@ export function printableJson(value: unknown): string {
   );
 }
 
-export function plural(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : nouns}`;
-}
+export { plural } from "../plural.js";

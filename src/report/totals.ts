@@ -1,17 +1,21 @@
 /** The counts behind the summary line and `--stats`. */
 import { append } from "../collections.js";
 import type { Finding } from "../engine/fix.js";
+import type { Verdict } from "../engine/observation/model.js";
+import type { Verification } from "../trial/backed-out.js";
+import type { ObservedRun } from "../trial/observer.js";
 import { printable } from "./terminal.js";
-import type { Verification } from "./verification.js";
 
 /** How many findings of one file share these fields. */
 export type Tally = Pick<Finding, "transform" | "level" | "reason" | "fixed" | "basis" | "deliberate"> & {
+  verdict: Verdict | undefined;
   count: number;
 };
 
 export function tally(findings: readonly Finding[]): Tally[] {
   const byReason = new Map<string, Tally[]>();
-  for (const { transform, level, reason, fixed, basis, deliberate } of findings) {
+  for (const { transform, level, reason, fixed, basis, deliberate, observed } of findings) {
+    const verdict = observed?.verdict;
     const known = byReason
       .get(reason)
       ?.find(
@@ -20,10 +24,11 @@ export function tally(findings: readonly Finding[]): Tally[] {
           each.level === level &&
           each.fixed === fixed &&
           each.basis === basis &&
-          each.deliberate === deliberate,
+          each.deliberate === deliberate &&
+          each.verdict === verdict,
       );
     if (known) known.count++;
-    else append(byReason, reason, { transform, level, reason, fixed, basis, deliberate, count: 1 });
+    else append(byReason, reason, { transform, level, reason, fixed, basis, deliberate, verdict, count: 1 });
   }
   return [...byReason.values()].flat();
 }
@@ -52,6 +57,11 @@ export class Totals {
   deliberate = 0;
   silenced = 0;
   verification: Verification | undefined = undefined;
+  observedRuns: ObservedRun[] | undefined = undefined;
+  /** Of those fixed. */
+  readonly verdicts: Record<Verdict, number> = { agreed: 0, contradicted: 0, unreached: 0, unobserved: 0 };
+  /** Of the manual findings: fixes that a run contradicted. */
+  withheld = 0;
   /** Host files in a run without `--embedded`. */
   passedOver = 0;
   errors = 0;
@@ -65,9 +75,11 @@ export class Totals {
     this.files++;
     if (changed) this.changedFiles++;
     let inFile = 0;
-    for (const { transform, level, reason, fixed, basis, deliberate, count } of tallies) {
+    for (const { transform, level, reason, fixed, basis, deliberate, verdict, count } of tallies) {
       this[fixed ? "fixed" : level === "safe" ? "skipped" : level] += count;
       if (fixed && basis) this[basis] += count;
+      if (verdict && fixed) this.verdicts[verdict] += count;
+      if (verdict === "contradicted" && level === "manual") this.withheld += count;
       if (deliberate && level === "manual") this.deliberate += count;
       const bump = (counts: Map<string, number>, key: string): unknown =>
         counts.set(key, (counts.get(key) ?? 0) + count);

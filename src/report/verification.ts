@@ -1,24 +1,6 @@
 /** The result of `--verify`. */
-import type { Finding } from "../engine/fix.js";
-import { printable } from "./terminal.js";
-
-export interface BackedOut extends Pick<
-  Finding,
-  "transform" | "level" | "basis" | "message" | "variable" | "line" | "column"
-> {
-  path: string;
-  /** How the command ended with this fix, and the last lines that it printed. */
-  ending: string;
-  output: string[];
-  /** Put above `commentLine`, this keeps the fix out. */
-  comment: string;
-  commentLine: number;
-}
-
-export interface Verification {
-  runs: number;
-  backedOut: BackedOut[];
-}
+import type { BackedOut } from "../trial/backed-out.js";
+import { printable, printablePath } from "./terminal.js";
 
 export function quotedOutput(lines: readonly string[]): string {
   return lines.map((line) => `    | ${printable(line.slice(0, 300))}\n`).join("");
@@ -29,7 +11,7 @@ export function backedOutReport(fix: BackedOut): string {
   const config =
     variable === undefined ? "" : `\n  or add "lists": [${printable(JSON.stringify(variable))}] to shmod.config.json`;
   return (
-    `${printable(`${path}:${line}:${column}: backed out: ${message} (${basis ?? level}) [${transform}]`)}\n` +
+    `${printablePath(path)}${printable(`:${line}:${column}: backed out: ${message} (${basis ?? level}) [${transform}]`)}\n` +
     `  With it, the command ${ending}${output.length > 0 ? ":" : "."}\n${quotedOutput(output)}` +
     `  To keep it out, put this above line ${commentLine}: ${comment}${config}\n\n`
   );

@@ -4,12 +4,30 @@ import { cached } from "../collections.js";
 import type { Change } from "../engine/changes.js";
 import { isHost, type HostFile } from "../engine/embedded/script.js";
 import type { Group } from "../project/groups.js";
-import type { BackedOut } from "../report/verification.js";
+import type { Finding } from "../engine/fix.js";
 import { Lines } from "../syntax/index.js";
 import type { GroupResult, Loaded } from "../project/job.js";
 import { silencerFor } from "../project/silencing.js";
 import type { Fix, Fixes } from "./fixes.js";
 import type { Culprits } from "./search.js";
+
+export interface BackedOut extends Pick<
+  Finding,
+  "transform" | "level" | "basis" | "message" | "variable" | "line" | "column"
+> {
+  path: string;
+  /** How the command ended with this fix, and the last lines that it printed. */
+  ending: string;
+  output: string[];
+  /** Put above `commentLine`, this keeps the fix out. */
+  comment: string;
+  commentLine: number;
+}
+
+export interface Verification {
+  runs: number;
+  backedOut: BackedOut[];
+}
 
 function newOffset(changes: readonly Change[], offset: number): number {
   const change = changes.findLast(({ oldStart }) => oldStart <= offset);

@@ -1,4 +1,4 @@
-/** One run of the user's command, which leaves no process behind. */
+/** One run of the user's command. */
 import type * as ChildProcess from "node:child_process";
 import { once } from "node:events";
 import { createRequire } from "node:module";
@@ -44,10 +44,38 @@ async function comesInTime(event: Promise<unknown>, ms: number, signal?: AbortSi
   return Promise.race([event.then(() => true), late]).finally(() => over.abort());
 }
 
-export async function runCommand(command: string, limitSeconds: number, interrupt: AbortSignal): Promise<Verdict> {
+function shell(args: string[], options: ChildProcess.SpawnOptions): ChildProcess.ChildProcess {
   const { spawn } = createRequire(import.meta.url)("node:child_process") as typeof ChildProcess;
+  return spawn("sh", ["-c", ...args], options);
+}
+
+function endingOf({ exitCode, signalCode }: ChildProcess.ChildProcess): string {
+  return signalCode ? `was ended by ${signalCode}` : `exited with status ${exitCode}`;
+}
+
+/** With the user's terminal, and no time limit. What it leaves in the background is the user's. */
+export async function runAttached(
+  command: string,
+  output: number,
+  interrupt: AbortSignal,
+): Promise<Pick<Verdict, "passed" | "ending">> {
+  const child = shell([command], { stdio: ["inherit", output, "inherit"] });
+  await once(child, "spawn");
+  const exited = once(child, "exit");
+  if (!(await comesInTime(exited, Infinity, interrupt))) {
+    const processes = processesOf(child.pid as number).concat(child.pid as number);
+    // The terminal sends Ctrl-C to the command too, which may be cleaning up.
+    if (interrupt.reason === "SIGINT") await comesInTime(exited, GRACE_MS);
+    signalAll(processes, "SIGTERM");
+    if (!(await comesInTime(exited, GRACE_MS))) signalAll(processes, "SIGKILL");
+  }
+  return { passed: child.exitCode === 0, ending: endingOf(child) };
+}
+
+/** In a session of its own, which ends with it. */
+export async function runCommand(command: string, limitSeconds: number, interrupt: AbortSignal): Promise<Verdict> {
   const start = performance.now();
-  const child = spawn("sh", ["-c", WATCHED, "sh", command], {
+  const child = shell([WATCHED, "sh", command], {
     detached: true,
     stdio: ["ignore", "pipe", "ignore", "pipe"],
   });
@@ -68,11 +96,9 @@ export async function runCommand(command: string, limitSeconds: number, interrup
   await comesInTime(drained, DRAIN_MS);
   for (const stream of child.stdio) stream?.destroy();
 
-  const { exitCode, signalCode } = child;
-  const ending = signalCode ? `was ended by ${signalCode}` : `exited with status ${exitCode}`;
   return {
-    passed: isInTime && exitCode === 0,
-    ending: isInTime ? ending : `timed out after ${seconds.toFixed(1)} s`,
+    passed: isInTime && child.exitCode === 0,
+    ending: isInTime ? endingOf(child) : `timed out after ${seconds.toFixed(1)} s`,
     seconds,
     tail: lastLines(output),
   };

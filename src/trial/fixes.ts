@@ -1,10 +1,14 @@
 /** A run's fixes, and what the files would hold with any choice of them. */
+import { accessSync, constants } from "node:fs";
+import { dirname } from "node:path";
+import { native, statOf } from "../files/disk.js";
+import { causeOf, FileError } from "../files/errors.js";
 import type { Finding, FixOptions } from "../engine/fix.js";
 import type { Group } from "../project/groups.js";
-import { keyOf, type GroupResult, type Job } from "../project/job.js";
-import type { Outcome } from "../project/outcome.js";
-import type { Settings } from "../cli/pool.js";
-import { outcomesOf } from "../cli/render.js";
+import { keyOf, type GroupResult } from "../project/job.js";
+import { failure, type Outcome, type Unfixed } from "../project/outcome.js";
+import type { Work } from "./host.js";
+import { without } from "./left-out.js";
 
 /** The engine's fix, which is whole: all the edits of a conversion, in all its files. */
 export interface Fix {
@@ -29,24 +33,34 @@ interface GroupState {
 export class Fixes {
   /** The least suspect first, and then by file and place. */
   readonly all: Fix[];
+  /** Files that cannot be written. Their fixes are not tried. */
+  readonly leftOut: Unfixed[] = [];
   private readonly states = new Map<Group, GroupState>();
 
   constructor(
     groups: readonly Group[],
-    private readonly job: Job,
-    private readonly settings: Settings,
-    onGroup: (done: number) => void,
+    private readonly work: Work,
   ) {
-    for (const group of groups) {
-      const result = job.run(group);
+    const { job } = work;
+    for (const given of groups) {
+      const first = job.run(given);
+      const unwritable = first.fixed.flatMap(({ path, original, output }) =>
+        output === original ? [] : refusalToWrite(path),
+      );
+      this.leftOut.push(...unwritable);
+      const group = without(
+        given,
+        unwritable.map(({ path }) => path),
+      );
+      const result = group === given ? first : job.run(group);
       // The files will change on disk, and each choice starts from the originals.
       for (const [path, { decoded }] of result.loaded) job.workspace.loader.unsaved.set(path, decoded);
       this.states.set(group, {
         fixes: fixesIn(group, result),
-        withAll: outcomesOf(result, settings),
+        withAll: work.outcomesOf(result),
         latest: undefined,
       });
-      onGroup(this.states.size);
+      work.onGroup(this.states.size);
     }
     this.all = [...this.states.values()].flatMap(({ fixes }) => fixes).sort((a, b) => a.suspicion - b.suspicion);
   }
@@ -56,7 +70,7 @@ export class Fixes {
       const choice = state.fixes.map((fix) => Number(chosen.has(fix))).join("");
       if (!choice.includes("0")) return state.withAll;
       if (state.latest?.choice !== choice)
-        state.latest = { choice, outcomes: outcomesOf(this.resultWith(group, chosen), this.settings) };
+        state.latest = { choice, outcomes: this.work.outcomesOf(this.resultWith(group, chosen)) };
       return state.latest.outcomes;
     });
   }
@@ -65,8 +79,24 @@ export class Fixes {
   resultWith(group: Group, chosen: ReadonlySet<Fix>): GroupResult {
     const keys = new Set(this.states.get(group)?.fixes.flatMap((fix) => (chosen.has(fix) ? fix.key : [])));
     const approve: FixOptions["approve"] = (path, finding) =>
-      keys.has(keyOf(path, finding)) && (finding.level === "safe" || this.settings.unsafe);
-    return this.job.run(group, approve);
+      keys.has(keyOf(path, finding)) && (finding.level === "safe" || this.takesUnsafe(finding));
+    return this.work.job.run(group, approve);
+  }
+
+  private takesUnsafe({ observed }: Finding): boolean {
+    return this.work.unsafe && (!observed || observed.verdict === "agreed");
+  }
+}
+
+/** A new text is made beside its file, and is copied over one that has other links or another owner. */
+function refusalToWrite(path: string): Unfixed[] {
+  try {
+    accessSync(native(dirname(path)), constants.W_OK);
+    const stats = statOf(path);
+    if (stats && (stats.nlink > 1 || stats.uid !== process.getuid?.())) accessSync(native(path), constants.W_OK);
+    return [];
+  } catch (error) {
+    return [failure(path, new FileError(path, `cannot write: ${causeOf(error)}`))];
   }
 }
 

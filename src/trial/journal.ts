@@ -1,6 +1,7 @@
 /**
- * The original of each file that `--verify` changes, kept on disk so that even a killed run can be undone. It lies outside
- * the project, where the tests do not see it, and where a repository cannot plant one.
+ * The original of each file that a trial changes, kept on disk so that even a killed run can be undone. It lies outside
+ * the project, where the tests do not see it, and where a repository cannot plant one. A file is pending for as long as
+ * its original is there, so settling one takes no space on a full disk.
  */
 import type * as Crypto from "node:crypto";
 import { lstatSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
@@ -9,26 +10,37 @@ import { join, resolve } from "node:path";
 import { exists, readBytes } from "../files/disk.js";
 import { causeOf, orNothing } from "../files/errors.js";
 import { discardStaged, replaceFiles } from "../files/write.js";
+import { committedBytes } from "./committed.js";
+import { withoutProbes } from "./probes/code.js";
 import { isRunning, startOf } from "./processes.js";
+import { holdsLinesOf, undoneAroundEdits } from "./undo.js";
 
 interface Entry {
   /** Absolute. */
   path: string;
   /** Digests of the texts that shmod has put there. Anything else is somebody's work. */
   versions: string[];
+  /** The files with which it shares a conversion. */
+  partners?: string[];
 }
 
+/** Format 1 has none of the optional fields, and no copy of the latest text. */
 interface Contents {
   pid: number;
   started: string | undefined;
+  holds?: "fixes" | "probes";
   files: Entry[];
 }
 
 export interface Restoration {
   restored: string[];
-  /** Files that stay as they are: why, and where the original is. */
-  left: { path: string; why: string; copy: string }[];
+  /** Those of the restored that keep somebody's edits. */
+  edited: string[];
+  /** Files that stay as they are: why, where the original is, and whether `--restore` will try again. */
+  left: { path: string; why: string; copy: string; isPending: boolean }[];
 }
+
+type Plan = { before: Buffer; after: Buffer; isEdited: boolean } | { why: string; isPending: boolean };
 
 const INDEX = "journal.json";
 
@@ -50,27 +62,22 @@ function isOwnFolder(path: string): boolean {
 }
 
 export class Journal {
-  private readonly entries: Map<string, Entry>;
+  private readonly indexes: Map<string, number>;
 
   private constructor(
     private readonly folder: string,
     private readonly contents: Contents,
   ) {
-    this.entries = new Map(contents.files.map((entry) => [entry.path, entry]));
+    this.indexes = new Map(contents.files.map(({ path }, index) => [path, index]));
   }
 
-  static create(): Journal {
-    const home = homes().find((each) => {
-      orNothing(() => mkdirSync(each, { recursive: true, mode: 0o700 }));
-      return isOwnFolder(each);
-    });
-    if (!home)
-      throw new Error(`--verify cannot keep the original files in ${homes().join(" or ")}; set XDG_STATE_HOME`);
-    return new Journal(mkdtempSync(join(home, "verify-")), {
-      pid: process.pid,
-      started: startOf(process.pid),
-      files: [],
-    });
+  static create(holds: "fixes" | "probes"): Journal {
+    for (const home of homes()) {
+      orNothing(() => mkdirSync(home, { recursive: true, mode: 0o700 }));
+      const folder = isOwnFolder(home) && orNothing(() => mkdtempSync(join(home, "verify-")));
+      if (folder) return new Journal(folder, { pid: process.pid, started: startOf(process.pid), holds, files: [] });
+    }
+    throw new Error(`cannot keep the original files in ${homes().join(" or ")}; set XDG_STATE_HOME`);
   }
 
   /** Those of runs that are at work, or were killed. */
@@ -84,8 +91,12 @@ export class Journal {
     });
   }
 
-  get paths(): string[] {
-    return [...this.entries.keys()];
+  get holds(): "fixes" | "probes" {
+    return this.contents.holds ?? "fixes";
+  }
+
+  get pending(): string[] {
+    return [...this.indexes.keys()].filter((path) => exists(this.copyOf(path, "original")));
   }
 
   /** The process that is still at work on it. */
@@ -94,50 +105,132 @@ export class Journal {
     return isRunning(pid, started) ? pid : undefined;
   }
 
-  private copyOf(index: number): string {
-    return join(this.folder, `${index}.original`);
+  private entryOf(path: string): Entry {
+    return this.contents.files[this.indexes.get(path) as number] as Entry;
+  }
+
+  private copyOf(path: string, kind: "original" | "latest" | "kept"): string {
+    return join(this.folder, `${this.indexes.get(path)}.${kind}`);
+  }
+
+  private keep(file: string, data: Uint8Array | string): void {
+    try {
+      writeFileSync(join(this.folder, "next"), data, { flush: true });
+      renameSync(join(this.folder, "next"), file);
+    } catch (cause) {
+      throw new Error(`cannot keep the original files in ${this.folder}: ${causeOf(cause)}`, { cause });
+    }
   }
 
   /** To be called before the files are written. */
-  record(changes: readonly { path: string; original: Uint8Array; next: Uint8Array }[]): void {
-    for (const { path, original, next } of changes) {
-      let entry = this.entries.get(resolve(path));
-      if (!entry) {
-        writeFileSync(this.copyOf(this.entries.size), original, { flush: true });
-        entry = { path: resolve(path), versions: [] };
-        this.entries.set(entry.path, entry);
-        this.contents.files.push(entry);
+  record(
+    changes: readonly { path: string; original: Uint8Array; next: Uint8Array; partners: readonly string[] }[],
+  ): void {
+    for (const { path: given, original, next, partners } of changes) {
+      const path = resolve(given);
+      if (!this.indexes.has(path)) {
+        this.indexes.set(path, this.contents.files.push({ path, versions: [] }) - 1);
+        this.keep(this.copyOf(path, "original"), original);
       }
+      const entry = this.entryOf(path);
       entry.versions.push(digest(next));
+      entry.partners = [...new Set([...(entry.partners ?? []), ...partners.map((each) => resolve(each))])];
+      if (this.holds === "fixes") this.keep(this.copyOf(path, "latest"), next);
     }
-    writeFileSync(join(this.folder, "next"), JSON.stringify(this.contents), { flush: true });
-    renameSync(join(this.folder, "next"), join(this.folder, INDEX));
+    this.keep(join(this.folder, INDEX), JSON.stringify(this.contents));
   }
 
-  /** Puts back each file that still holds a text of shmod's, other than those `spared`, and closes the journal. */
-  restore(spared: (path: string) => string | undefined = () => undefined): Restoration {
-    const result: Restoration = { restored: [], left: [] };
-    for (const [index, { path, versions }] of this.contents.files.entries()) {
-      const copy = this.copyOf(index);
-      discardStaged(path, this.contents.pid);
-      const [original, now] = [readBytes(copy), orNothing(() => readBytes(path))];
-      if (now?.equals(original)) continue;
-      const isOurs = now !== undefined && versions.includes(digest(now));
-      let why = isOurs ? spared(path) : `it was ${exists(path) ? "changed" : "removed"} meanwhile`;
-      try {
-        if (now && !why) replaceFiles([{ path, before: now, after: original }]);
-      } catch (error) {
-        why = causeOf(error);
-      }
-      if (why) result.left.push({ path, why, copy });
-      else result.restored.push(path);
+  /** Forgets the files that are back already, and fixes that the user has since made their own by a commit. */
+  forgetSettled(): void {
+    for (const path of this.pending) {
+      const original = readBytes(this.copyOf(path, "original"));
+      const committed = this.holds === "fixes" ? committedBytes(path) : undefined;
+      const isAdopted = committed !== undefined && !committed.equals(original) && this.holdsFixes(path, committed);
+      if (isAdopted || orNothing(() => readBytes(path))?.equals(original)) this.settle(path);
     }
-    this.close(result.left.length > 0);
+    this.closeIfSettled();
+  }
+
+  private holdsFixes(path: string, bytes: Buffer): boolean {
+    if (this.entryOf(path).versions.includes(digest(bytes))) return true;
+    const latest = orNothing(() => readBytes(this.copyOf(path, "latest")));
+    return latest !== undefined && holdsLinesOf(readBytes(this.copyOf(path, "original")), latest, bytes);
+  }
+
+  private planFor(path: string): Plan {
+    const [original, now] = [readBytes(this.copyOf(path, "original")), orNothing(() => readBytes(path))];
+    if (!now)
+      return exists(path)
+        ? { why: "it cannot be read", isPending: true }
+        : { why: "it was removed meanwhile", isPending: false };
+    const isOurs = now.equals(original) || this.entryOf(path).versions.includes(digest(now));
+    const latest = isOurs ? undefined : orNothing(() => readBytes(this.copyOf(path, "latest")));
+    const after = isOurs
+      ? original
+      : this.holds === "probes"
+        ? withoutProbes(now)
+        : latest && undoneAroundEdits(original, latest, now);
+    if (after) return { before: now, after, isEdited: !after.equals(original) };
+    return { why: "it was changed meanwhile", isPending: this.holdsFixes(path, now) };
+  }
+
+  /** A conversion goes out of all its files or of none. */
+  private plansFor(isAsked: (path: string) => boolean): Map<string, Plan> {
+    const { pending } = this;
+    const plans = new Map(pending.filter(isAsked).map((path) => [path, this.planFor(path)]));
+    const staying = new Set(pending.filter((path) => !plans.has(path) || "why" in (plans.get(path) as Plan)));
+    for (const path of staying) {
+      for (const partner of this.entryOf(path).partners ?? []) {
+        if (staying.has(partner) || !plans.has(partner)) continue;
+        plans.set(partner, { why: `it shares a conversion with ${path}`, isPending: true });
+        staying.add(partner);
+      }
+    }
+    return plans;
+  }
+
+  /** Takes shmod's changes out of the files. The journal lasts until none is pending. */
+  restore(isAsked: (path: string) => boolean = () => true): Restoration {
+    const result: Restoration = { restored: [], edited: [], left: [] };
+    const leave = (path: string, why: string, isPending: boolean): void => {
+      const copy = this.copyOf(path, isPending ? "original" : "kept");
+      if (!isPending) renameSync(this.copyOf(path, "original"), copy);
+      result.left.push({ path, why, copy, isPending });
+    };
+    for (const [path, plan] of this.plansFor(isAsked)) {
+      discardStaged(path, this.contents.pid);
+      if ("why" in plan) {
+        leave(path, plan.why, plan.isPending);
+        continue;
+      }
+      try {
+        if (!plan.before.equals(plan.after)) {
+          replaceFiles([{ path, ...plan }]);
+          result.restored.push(path);
+        }
+        if (plan.isEdited) result.edited.push(path);
+        this.settle(path);
+      } catch (error) {
+        leave(path, causeOf(error), true);
+      }
+    }
+    this.closeIfSettled();
     return result;
   }
 
-  close(keepsCopies = false): void {
+  private settle(path: string): void {
+    discardStaged(path, this.contents.pid);
+    for (const kind of ["original", "latest"] as const) rmSync(this.copyOf(path, kind), { force: true });
+  }
+
+  private closeIfSettled(): void {
+    if (this.pending.length === 0) this.close();
+  }
+
+  /** The original of a file that could not be restored outlasts the journal. */
+  close(): void {
     rmSync(join(this.folder, INDEX), { force: true });
+    const keepsCopies = [...this.indexes.keys()].some((path) => exists(this.copyOf(path, "kept")));
     if (!keepsCopies) rmSync(this.folder, { recursive: true, force: true });
   }
 }

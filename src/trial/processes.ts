@@ -41,13 +41,13 @@ export function isRunning(pid: number, started: string | undefined): boolean {
   }
 }
 
-/** The processes of a session, and their descendants. `timeout` and a shell with job control leave the process group. */
-export function processesOf(session: number): number[] {
+/** A process, the session that it leads, and their descendants. `timeout` and a shell with job control leave the group. */
+export function processesOf(leader: number): number[] {
   const names = orNothing(() => readdirSync("/proc")) ?? [];
   const all = names.filter((name) => /^\d+$/.test(name)).flatMap((name) => statusOf(Number(name)) ?? []);
   const children = new Map<number, number[]>();
   for (const { pid, parent } of all) append(children, parent, pid);
-  const found = new Set(all.filter((each) => each.session === session).map(({ pid }) => pid));
+  const found = new Set(all.filter((each) => each.session === leader || each.pid === leader).map(({ pid }) => pid));
   for (const pid of found) for (const child of children.get(pid) ?? []) found.add(child);
   return [...found];
 }

@@ -12,26 +12,53 @@ export type Trial = (chosen: ReadonlySet<Fix>) => Promise<Verdict>;
 /** Each fix to back out, with the run that it failed. */
 export type Culprits = Map<Fix, Verdict>;
 
+/** The command seems to fail with any fix at all. */
+export interface Rejection {
+  tried: number;
+  failure: Verdict;
+}
+
 /** With no more culprits than this, each is tried as the only one. */
 const FEW = 4;
+/** After this many culprits side by side, so many of the remaining fixes are sampled, if there are at least twice that. */
+const STREAK = 3,
+  SAMPLES = 6;
 
-export async function findCulprits(fixes: readonly Fix[], trial: Trial): Promise<Culprits> {
+/** `trial` may answer from memory, and `retrial` runs the command again. */
+export async function findCulprits(fixes: readonly Fix[], trial: Trial, retrial: Trial): Promise<Culprits | Rejection> {
   const culprits: Culprits = new Map();
-  const upTo = (end: number): Promise<Verdict> =>
-    trial(new Set(fixes.slice(0, end).filter((fix) => !culprits.has(fix))));
+  const before = (end: number): Fix[] => fixes.slice(0, end).filter((fix) => !culprits.has(fix));
+  const upTo = (end: number): Promise<Verdict> => trial(new Set(before(end)));
   // At first all that is left is tried at once. Where culprits keep coming, the step is the gap between the last two.
-  let [settled, step, previous] = [0, Infinity, -1];
+  let [settled, step, previous, streak] = [0, Infinity, -1, 0];
   while (settled < fixes.length) {
     const end = Math.min(fixes.length, settled + step);
-    const verdict = await upTo(end);
-    if (verdict.passed) [settled, step] = [end, step * 2];
-    else {
-      const [index, failure] = await firstFailing(fixes, settled, end, verdict, upTo);
-      culprits.set(fixes[index] as Fix, failure);
-      [settled, step, previous] = [index + 1, culprits.size > 2 ? index - previous : Infinity, index];
+    if ((await upTo(end)).passed) {
+      [settled, step] = [end, step * 2];
+      continue;
     }
+    const index = await firstFailing(fixes, settled, end, upTo);
+    settled = index + 1;
+    // One failure may be chance.
+    const failure = await retrial(new Set(before(settled)));
+    if (failure.passed) continue;
+    culprits.set(fixes[index] as Fix, failure);
+    streak = index === previous + 1 ? streak + 1 : 1;
+    [step, previous] = [culprits.size > 2 || streak > 1 ? index - previous : Infinity, index];
+    if (streak === STREAK && (await rejectsSamples(before(settled), fixes.slice(settled), trial)))
+      return { tried: STREAK + SAMPLES, failure };
   }
   return acquit(fixes, culprits, trial);
+}
+
+/** Tries fixes from all over the rest, one at a time. */
+async function rejectsSamples(passing: readonly Fix[], rest: readonly Fix[], trial: Trial): Promise<boolean> {
+  if (rest.length < 2 * SAMPLES) return false;
+  for (let count = SAMPLES; count > 0; count--) {
+    const sample = rest[Math.floor((count * rest.length) / SAMPLES) - 1] as Fix;
+    if ((await trial(new Set([...passing, sample]))).passed) return false;
+  }
+  return true;
 }
 
 /** The fixes before `passing` pass, and those before `failing` fail. */
@@ -39,15 +66,11 @@ async function firstFailing(
   fixes: readonly Fix[],
   passing: number,
   failing: number,
-  failure: Verdict,
   upTo: (end: number) => Promise<Verdict>,
-): Promise<[number, Verdict]> {
-  if (failing - passing === 1) return [passing, failure];
+): Promise<number> {
+  if (failing - passing === 1) return passing;
   const cut = cutBetween(fixes, passing, failing);
-  const verdict = await upTo(cut);
-  return verdict.passed
-    ? firstFailing(fixes, cut, failing, failure, upTo)
-    : firstFailing(fixes, passing, cut, verdict, upTo);
+  return (await upTo(cut)).passed ? firstFailing(fixes, cut, failing, upTo) : firstFailing(fixes, passing, cut, upTo);
 }
 
 /** Before the most suspect class; else between two files, near the middle; else in the middle. */

@@ -1,5 +1,4 @@
 /** The project's files, moved from one choice of fixes to the next. */
-import { resolve } from "node:path";
 import { readBytes } from "../files/disk.js";
 import { FileError, orNothing } from "../files/errors.js";
 import { replaceFiles } from "../files/write.js";
@@ -9,7 +8,6 @@ import { Journal, type Restoration } from "./journal.js";
 interface Written {
   original: Uint8Array;
   current: Uint8Array;
-  partners: readonly string[];
 }
 
 export class Tree {
@@ -24,42 +22,33 @@ export class Tree {
     const wanted = new Map(outcomes.map((outcome) => [outcome.path, outcome]));
     for (const { path, replacement } of outcomes) {
       if (replacement && !this.files.has(path))
-        this.files.set(path, { original: replacement.before, current: replacement.before, partners: [] });
+        this.files.set(path, { original: replacement.before, current: replacement.before });
     }
     const due = [...this.files]
       .map(([path, file]) => ({
         path,
         file,
         original: file.original,
+        partners: wanted.get(path)?.partners ?? [],
         next: wanted.get(path)?.replacement?.after ?? file.original,
       }))
       .filter(({ file, next }) => Buffer.compare(file.current, next) !== 0);
-    if (due.length > 0) (this.journal ??= Journal.create()).record(due);
+    if (due.length > 0) (this.journal ??= Journal.create("fixes")).record(due);
     for (const { path, file, next } of due) {
       replaceFiles([{ path, before: file.current, after: next }]);
       file.current = next;
     }
-    for (const [path, file] of this.files) file.partners = wanted.get(path)?.partners ?? [];
   }
 
   /** The files that something else has changed since they were written. */
   disturbed(): FileError[] {
     return [...this.files]
       .filter(([path, { current }]) => !orNothing(() => readBytes(path))?.equals(current))
-      .map(([path]) => new FileError(path, "changed while the command ran, and was left as it is"));
+      .map(([path]) => new FileError(path, "changed while the command ran"));
   }
 
-  /** A file that somebody has changed keeps its part of a conversion, and so the other parts stay too. */
   restore(): Restoration {
-    const sharers = new Map<string, string>();
-    const changed = new Set(this.disturbed().map(({ path }) => path));
-    for (const path of changed) {
-      for (const partner of this.files.get(path)?.partners ?? []) {
-        if (!changed.has(partner)) sharers.set(resolve(partner), `it shares a conversion with ${path}`);
-        changed.add(partner);
-      }
-    }
-    return this.journal?.restore((path) => sharers.get(path)) ?? { restored: [], left: [] };
+    return this.journal?.restore() ?? { restored: [], edited: [], left: [] };
   }
 
   keep(): void {

@@ -1,20 +1,18 @@
 /** `--verify`: the user's command decides which fixes stay. */
-import { setImmediate } from "node:timers/promises";
 import { statOf } from "../files/disk.js";
 import { orNothing } from "../files/errors.js";
-import { plural } from "../report/terminal.js";
-import { quotedOutput, type Verification } from "../report/verification.js";
+import { plural } from "../plural.js";
 import { failure, type Done, type Outcome } from "../project/outcome.js";
-import { STDERR, write } from "../cli/streams.js";
-import { describeBackedOut } from "./backed-out.js";
+import { describeBackedOut, type Verification } from "./backed-out.js";
 import { runCommand, type Verdict } from "./command.js";
 import type { Fix, Fixes } from "./fixes.js";
+import type { Voice } from "./host.js";
+import { Interrupt } from "./interrupt.js";
 import { digest } from "./journal.js";
 import { tellOf } from "./recovery.js";
-import { findCulprits } from "./search.js";
+import { findCulprits, type Rejection } from "./search.js";
 import { Tree } from "./tree.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 /** After this many failures in a row, the command may be failing whatever the files hold. */
 const SUSPICIOUS_FAILURES = 16;
 
@@ -45,7 +43,7 @@ export class Verifier {
   private runs = 0;
   private limit: number;
   private readonly tree = new Tree();
-  private readonly interrupt = new AbortController();
+  private readonly interrupt = new Interrupt();
   /** By the state of the files, since two choices of fixes can give the same. */
   private readonly verdicts = new Map<string, Verdict>();
   private lastTested = stateOf([]);
@@ -55,6 +53,7 @@ export class Verifier {
   constructor(
     private readonly command: string,
     givenLimit: number | undefined,
+    private readonly voice: Voice,
   ) {
     this.limit = givenLimit ?? Infinity;
   }
@@ -64,7 +63,7 @@ export class Verifier {
     const stamps = paths.map(stampOf);
     const verdict = await this.guarded(() => this.run("the untouched files"));
     if (!verdict.passed) {
-      write(STDERR, quotedOutput(verdict.tail));
+      this.voice.quote(verdict.tail);
       throw new Error(`the --verify command ${verdict.ending} before any fix, so nothing was changed`);
     }
     this.verdicts.set(this.lastTested, verdict);
@@ -75,16 +74,30 @@ export class Verifier {
   /** Leaves the files with the fixes that pass. */
   apply(fixes: Fixes): Promise<{ outcomes: Outcome[]; verification: Verification }> {
     return this.guarded(async () => {
-      const culprits = await findCulprits(fixes.all, (chosen) => this.trial(fixes, chosen));
+      const culprits = await findCulprits(
+        fixes.all,
+        (chosen) => this.trial(fixes, chosen),
+        (chosen) => this.test(changedBy(fixes, chosen), `${shareOf(fixes, chosen)}, once more`),
+      );
+      if (!(culprits instanceof Map)) return this.giveUp(fixes, culprits);
       const kept = new Set(fixes.all.filter((fix) => !culprits.has(fix)));
       await this.confirm(fixes, kept);
       const verification = { runs: this.runs, backedOut: describeBackedOut(culprits, fixes, kept) };
       const disturbed = new Map(this.tree.disturbed().map((error) => [error.path, failure(error.path, error)]));
       const outcomes = fixes.outcomesWith(kept).map((outcome) => disturbed.get(outcome.path) ?? outcome);
-      await this.stopIfInterrupted();
+      await this.interrupt.check();
       this.tree.keep();
-      return { outcomes, verification };
+      return { outcomes: [...outcomes, ...fixes.leftOut], verification };
     });
+  }
+
+  private async giveUp(fixes: Fixes, { tried, failure }: Rejection): Promise<never> {
+    await this.confirm(fixes, this.lastPassing);
+    this.voice.quote(failure.tail);
+    throw new Error(
+      `gave up after ${this.runs} runs, since the --verify command failed with each of ${tried} fixes in a row; ` +
+        "it may compare the scripts with a checksum, a copy or the last commit",
+    );
   }
 
   private async trial(fixes: Fixes, chosen: ReadonlySet<Fix>): Promise<Verdict> {
@@ -101,12 +114,12 @@ export class Verifier {
     const known = stateOf(changed) === this.lastTested ? this.verdicts.get(this.lastTested) : undefined;
     const { passed, ending, tail } = known ?? (await this.test(changed, `${shareOf(fixes, chosen)}, to confirm`));
     if (passed) return;
-    write(STDERR, quotedOutput(tail));
+    this.voice.quote(tail);
     throw new Error(`the --verify command ${ending} on files with which it had passed, so it cannot judge the fixes`);
   }
 
   private async test(changed: readonly Done[], what: string): Promise<Verdict> {
-    await this.stopIfInterrupted();
+    await this.interrupt.check();
     const [disturbance] = this.tree.disturbed();
     if (disturbance) throw disturbance;
     this.tree.show(changed);
@@ -117,33 +130,17 @@ export class Verifier {
   }
 
   private async run(what: string): Promise<Verdict> {
-    write(STDERR, `shmod: run ${++this.runs}, with ${what}: `);
+    this.voice.begin(`run ${++this.runs}, with ${what}`);
     const verdict = await runCommand(this.command, this.limit, this.interrupt.signal);
     const result = verdict.passed ? `passed in ${verdict.seconds.toFixed(1)} s` : verdict.ending;
-    write(STDERR, `${this.interrupt.signal.aborted ? "interrupted" : result}\n`);
-    await this.stopIfInterrupted();
+    this.voice.end(this.interrupt.signal.aborted ? "interrupted" : result);
+    await this.interrupt.check();
     return verdict;
   }
 
-  private async stopIfInterrupted(): Promise<void> {
-    // Signals arrive between two turns of the event loop.
-    await setImmediate();
-    await setImmediate();
-    if (this.interrupt.signal.aborted) throw new Error("interrupted");
-  }
-
-  /** An error or a signal puts the original files back, and only then takes its course. */
-  private async guarded<Result>(action: () => Promise<Result>): Promise<Result> {
-    const abort = (signal: NodeJS.Signals): void => this.interrupt.abort(signal);
-    for (const signal of SIGNALS) process.on(signal, abort);
-    try {
-      return await action();
-    } catch (error) {
-      tellOf(this.tree.restore(), "to the text from before this run");
-      throw error;
-    } finally {
-      for (const signal of SIGNALS) process.off(signal, abort);
-      if (this.interrupt.signal.aborted) process.kill(process.pid, this.interrupt.signal.reason as NodeJS.Signals);
-    }
+  private guarded<Result>(action: () => Promise<Result>): Promise<Result> {
+    return this.interrupt.guard(action, () =>
+      tellOf(this.tree.restore(), "to the text from before this run", this.voice),
+    );
   }
 }
