@@ -9,7 +9,7 @@ import { describe, expect, test } from "vitest";
 import { rewrite } from "../src/index.js";
 import { fixtures } from "../src/testing.js";
 import { RECOMMENDED } from "../transforms/index.js";
-import { execute, isInstalled, shellsFor } from "./support/shell.js";
+import { execute, fixtureShellsFor, isInstalled } from "./support/shell.js";
 
 const hasOldBash = isInstalled("bash3.2");
 
@@ -35,7 +35,7 @@ describe.each(readdirSync("__fixtures__"))("%s", (folder) => {
     expect(rewrite(output, options).output).toBe(output);
 
     expect(runsOf(input)).not.toEqual([]);
-    for (const shell of shellsFor(input)) {
+    for (const shell of fixtureShellsFor(input)) {
       for (const { kind, command, wanted } of runsOf(input)) {
         const [before, after] = [input, output].map((script) => execute({ "main.sh": script }, command, shell));
         if (kind === "same") {

@@ -5,6 +5,8 @@ import {
   isExpansion,
   literalValue,
   spreadOf,
+  type Assignment,
+  type Facts,
   type Parameter,
   type Report,
   type TransformContext,
@@ -28,7 +30,7 @@ export default defineTransform({
     declines: [
       "The variable is provably not empty.",
       "What remains is an ordinary path, as after an optional prefix.",
-      "The part that may be empty is not a plain variable; that is reported.",
+      "The part that may be empty is not a plain variable, or is a prefix whose default is empty; those are reported.",
     ],
   },
   *run(context) {
@@ -45,17 +47,42 @@ function isHome(part: WordPart): boolean {
   return part.type === "Parameter" && part.name === "HOME" && /^(:?\?)?$/.test(part.operator);
 }
 
-/** Whether the operand is a system directory once the `empty` parts are gone. */
-function isDangerous({ facts }: TransformContext, word: Word, empty: readonly WordPart[]): boolean {
+/** What is left of the operand once the `empty` parts are gone, without a last `/` or `/*`. Undefined unless absolute. */
+function remainderOf({ facts }: TransformContext, word: Word, empty: readonly WordPart[]): string | undefined {
   const outcomes = flatParts(word).map((part) => {
     if (!isExpansion(part)) return "value" in part ? part.value : "";
     const texts = facts.valueOf(part).texts;
     return empty.includes(part) ? "" : isHome(part) ? "~" : texts?.length === 1 ? texts[0] : "name";
   });
   const path = outcomes.join("");
-  return (
-    /^[/~]/.test(path) && SYSTEM_FOLDER.test(path.replace(/\/+/g, "/").replace(/\/(\.?\*|\{[^}]*\*[^}]*\})?\/?$/, ""))
-  );
+  return /^[/~]/.test(path) ? path.replace(/\/+/g, "/").replace(/\/(\.?\*|\{[^}]*\*[^}]*\})?\/?$/, "") : undefined;
+}
+
+function isDangerous(context: TransformContext, word: Word, empty: readonly WordPart[]): boolean {
+  const remainder = remainderOf(context, word, empty);
+  return remainder !== undefined && SYSTEM_FOLDER.test(remainder);
+}
+
+/** With `ARG ROOT=""`, `$ROOT/var/cache/*` means `/var/cache/*` unless someone gives it a value. Nobody means `/*`. */
+function isEmptyOnPurpose(context: TransformContext, word: Word, node: Parameter): boolean {
+  const value = context.facts.valueOf(node);
+  const isSetting = value.mayBe("outside") || value.texts?.length === 1 || OPTIONAL_PREFIX.test(node.name);
+  const isPrefix = flatParts(word)[0] === node && Boolean(remainderOf(context, word, [node]));
+  return isPrefix && isSetting && value.mayBe("empty") && hasEmptyDefault(context.facts, node);
+}
+
+/** `name=`, `name=${name:-}`, or a copy of such a variable. */
+function hasEmptyDefault(facts: Facts, node: Parameter, isCopy = false): boolean {
+  const assignsNothing = ({ value }: Assignment): boolean => {
+    const [part, more] = flatParts(value);
+    if (part?.type !== "Parameter" || more) return literalValue(value) === "";
+    return part.operator ? defaultsToNothing(part) : !isCopy && hasEmptyDefault(facts, part, true);
+  };
+  return facts.variableOf(node)?.assignments.some(assignsNothing) ?? false;
+}
+
+function defaultsToNothing({ operator, operand }: Parameter): boolean {
+  return operator.endsWith("-") && literalValue(operand) === "";
 }
 
 function* guard(context: TransformContext, word: Word): Generator<Report> {
@@ -69,10 +96,7 @@ function* guard(context: TransformContext, word: Word): Generator<Report> {
   );
   if (empty.length === 0 || !isDangerous(context, word, empty)) return;
   const isPlain = (part: WordPart): part is Parameter =>
-    part.type === "Parameter" &&
-    !part.prefix &&
-    !spreadOf(part) &&
-    (!part.operator || (part.operator.endsWith("-") && literalValue(part.operand) === ""));
+    part.type === "Parameter" && !part.prefix && !spreadOf(part) && (!part.operator || defaultsToNothing(part));
   const enough = empty.filter(isPlain).filter(
     (part) =>
       !isDangerous(
@@ -92,6 +116,11 @@ function* guard(context: TransformContext, word: Word): Generator<Report> {
       message: `left ${excerpt(context, word)}: ${reason}; put the value in a variable and check it`,
       codes,
     };
+    return;
+  }
+  if (isEmptyOnPurpose(context, word, node)) {
+    const doubt = "it is empty by default, and then a system directory is removed";
+    yield { node, level: "manual", reason: doubt, message: `left ${excerpt(context, node)}: ${doubt}`, codes };
     return;
   }
   // In `$a$b/`, either may be empty on purpose.

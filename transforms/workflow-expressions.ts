@@ -14,9 +14,13 @@ import {
 } from "../src/api.js";
 import { editsFor, type Move } from "./workflow/edits.js";
 import { isTame, isUntrusted, nameFor } from "./workflow/meaning.js";
-import { decide, type Form } from "./workflow/places.js";
+import { decide, type Form, type Refusal } from "./workflow/places.js";
+import { Readers } from "./workflow/readers.js";
 
 const NAME = "workflow-expressions";
+/** The runner or the shell sets these, whatever `env:` says. */
+const RESERVED =
+  /^((GITHUB|RUNNER|ACTIONS|BASH)_\w+|BASH|HOME|PATH|(OLD)?PWD|IFS|E?UID|PPID|GROUPS|RANDOM|SECONDS|LINENO|SHLVL|OPTIND|OPTARG|REPLY|PS\d|_)$/;
 
 export default defineTransform({
   name: NAME,
@@ -31,23 +35,24 @@ export default defineTransform({
     path: ".github/workflows/greet.yml",
     declines: [
       "The value is meant as code or flags: it is the command, or an input's name, default or description says so.",
-      "It stands in arithmetic, in a comment, or in a quoted here-document that holds `$`, a backtick or a backslash.",
-      "The step's `env:` is an expression, or is shared through an anchor.",
+      "A variable would be code all the same: to another shell, Python, `sed` or the like, in arithmetic or in `[[ -eq ]]`.",
+      "No variable would keep the value: an object, the JSON of a whole event, words under a changed `IFS`, a comment, a quoted here-document with `$`, a backtick or a backslash, or an `env:` that is computed or shared.",
       "The fix is `unsafe` where the shell may be meant to expand the value, or removes the quotes of its JSON.",
     ],
   },
   *run(context) {
     const { step, facts } = context;
     if (!step) return;
+    const setting = { facts, step, readers: new Readers(context) };
     const [sure, doubtful]: [Candidate[], Candidate[]] = [[], []];
     for (const pasted of step.expressions) {
       const value = step.valueOf(pasted.expression);
       if (!isUntrusted(value)) continue;
-      const decision = decide(facts, pasted, value);
+      const decision = decide(setting, pasted, value);
       const isEasy = decision.form !== undefined && decision.form !== "optional" && !decision.doubt;
       if (isTame(value) && !isEasy) continue;
-      if (pasted.isSilenced(NAME)) yield left(pasted, "silenced");
-      else if (!decision.form) yield left(pasted, decision.reason, decision.deliberate);
+      if (pasted.isSilenced(NAME)) yield left(pasted, { reason: "silenced" });
+      else if (!decision.form) yield left(pasted, decision);
       else (decision.doubt ? doubtful : sure).push({ pasted, value, form: decision.form, doubt: decision.doubt });
     }
     yield* moved(context, step, sure);
@@ -72,8 +77,9 @@ function placeOf({ node, start, end }: PastedExpression): Node {
   return { ...node, start, end };
 }
 
-function left(pasted: PastedExpression, reason: string, deliberate?: boolean): Report {
-  return { node: placeOf(pasted), level: "manual", reason, deliberate, message: `left ${shown(pasted)}: ${reason}` };
+function left(pasted: PastedExpression, { reason, detail, deliberate }: Refusal): Report {
+  const message = `left ${shown(pasted)}: ${reason}${detail ? `, ${detail}` : ""}`;
+  return { node: placeOf(pasted), level: "manual", reason, deliberate, message };
 }
 
 /** One fix for them all, since they share the step's `env:`. */
@@ -88,7 +94,7 @@ function* moved(context: TransformContext, step: WorkflowStep, candidates: reado
     if (written) {
       edits.push(...written);
       done.push(...moves);
-    } else for (const { pasted } of own) yield left(pasted, "a quoted here-document expands no variable");
+    } else for (const { pasted } of own) yield left(pasted, { reason: "a quoted here-document expands no variable" });
   }
   if (!done[0]) return;
   const distinct = new Map(done.map(({ name, pasted }) => [name, pasted]));
@@ -120,14 +126,23 @@ function byLeaf<Item>(items: readonly Item[], pastedOf: (item: Item) => PastedEx
 class Names {
   private readonly byExpression = new Map<string, string>();
   private readonly added = new Set<string>();
+  /** Code that is not read may set any likely name, such as `VERSION` or `HEAD_REF`. */
+  private readonly runsUnreadCode: boolean;
 
   constructor(
     private readonly context: TransformContext,
     private readonly step: WorkflowStep,
-  ) {}
+  ) {
+    this.runsUnreadCode = [".", "source", "eval"].some(
+      (name) => context.facts.commandsNamed(name, context.file).length > 0,
+    );
+  }
 
   of(expression: string, value: PastedValue): string {
-    const name = this.byExpression.get(expression) ?? this.existing(expression) ?? this.add(nameFor(value));
+    const name =
+      this.byExpression.get(expression) ??
+      this.existing(expression) ??
+      this.add(`${this.runsUnreadCode ? "STEP_" : ""}${nameFor(value)}`);
     this.byExpression.set(expression, name);
     return name;
   }
@@ -138,7 +153,8 @@ class Names {
 
   private existing(expression: string): string | undefined {
     const name = /^env\.([A-Za-z_]\w*)$/.exec(expression)?.[1] ?? this.step.variableFor(expression);
-    return name !== undefined && this.step.isOnlyRead(name) ? name : undefined;
+    const keepsValue = name !== undefined && !this.runsUnreadCode && !RESERVED.test(name) && this.step.isOnlyRead(name);
+    return keepsValue ? name : undefined;
   }
 
   private add(base: string): string {

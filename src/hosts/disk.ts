@@ -2,10 +2,9 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { cached } from "../collections.js";
-import type { Neighbours } from "./text.js";
+import type { Folder, Neighbours } from "./text.js";
 
 const MAX_BYTES = 256 * 1024;
-const MAX_WORKFLOWS = 256;
 
 export function smallFileAt(path: string): string | undefined {
   try {
@@ -18,28 +17,28 @@ export function smallFileAt(path: string): string | undefined {
 
 export function neighboursOf(path: string): Neighbours {
   const texts = new Map<string, string | null>();
-  let workflows: ReturnType<Neighbours["workflows"]>;
+  const listings = new Map<string, string[]>();
+  let folders: Folder[] | undefined;
   return {
     textOf: (name) => cached(texts, name, () => smallFileAt(resolve(dirname(path), name)) ?? null) ?? undefined,
-    workflows: () => (workflows ??= workflowsAround(resolve(path))),
+    namesIn: (folder) => cached(listings, folder, () => namesIn(resolve(dirname(path), folder))),
+    folders: () => (folders ??= foldersAbove(resolve(path))),
   };
 }
 
-function workflowsAround(path: string): ReturnType<Neighbours["workflows"]> {
-  for (let root = dirname(path); root !== dirname(root); root = dirname(root)) {
-    const folder = join(root, ".github", "workflows");
-    const names = namesIn(folder)?.filter((name) => /\.ya?ml$/.test(name));
-    const texts = names?.slice(0, MAX_WORKFLOWS).flatMap((name) => smallFileAt(join(folder, name)) ?? []);
-    if (texts) return { ownPath: relative(root, path).replaceAll(sep, "/"), texts };
-    if (existsSync(join(root, ".git"))) break;
+function foldersAbove(path: string): Folder[] {
+  const between = (from: string, to: string): string => relative(from, to).replaceAll(sep, "/") || ".";
+  const folders: Folder[] = [];
+  for (let folder = dirname(path); ; folder = dirname(folder)) {
+    folders.push({ path: between(dirname(path), folder), ownPath: between(folder, path) });
+    if (folder === dirname(folder) || existsSync(join(folder, ".git"))) return folders;
   }
-  return undefined;
 }
 
-function namesIn(folder: string): string[] | undefined {
+function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder).sort();
   } catch {
-    return undefined;
+    return [];
   }
 }

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { HostContent, HostFile } from "../engine/embedded/script.js";
 import { ParseError } from "../syntax/index.js";
 import { readBats } from "./bats/index.js";
@@ -12,9 +13,9 @@ import type { Neighbours } from "./text.js";
 /** The libraries take some hundred times the memory of the text. */
 const MAX_CHARACTERS = 4 * 1024 * 1024;
 
-const ALONE: Neighbours = { textOf: () => undefined, workflows: () => undefined };
+const ALONE: Neighbours = { textOf: () => undefined, namesIn: () => [], folders: () => [] };
 
-const READERS: Record<HostKind, (text: string, neighbours: Neighbours) => HostContent> = {
+const READERS: Record<HostKind, (text: string, neighbours: Neighbours, name: string) => HostContent> = {
   github: readWorkflow,
   gitlab: readGitlab,
   docker: readDockerfile,
@@ -36,7 +37,7 @@ export function loadHost(path: string, text: string, kind: HostKind, neighbours:
     path,
     text: current,
     editable: true,
-    ...read(current, neighbours),
+    ...read(current, neighbours, basename(path)),
     reread,
   });
   return reread(text);

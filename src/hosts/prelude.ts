@@ -1,5 +1,7 @@
 /** What a host knows about a script's variables and options, written as shell for the analysis to read. */
 import type { Prelude } from "../engine/embedded/script.js";
+import { isName } from "../syntax/index.js";
+import { namesIn } from "./text.js";
 
 export interface HostVariable {
   name: string;
@@ -25,6 +27,9 @@ export const A_PATH = "$PWD";
 export const A_WORD = "$HOSTNAME";
 export const A_LIST = '"-a -b"';
 
+/** The names that shell text may set, read roughly: the text may be a fragment, or stand in a host's syntax. */
+export const SET_NAME = /(?<![\w$-])[A-Za-z_]\w*(?=\+?=)|\b(?<=\b(?:for|read(?: +[\w-]+){0,8}) +)[A-Za-z_]\w*/g;
+
 export function shellQuoted(text: string): string {
   return `"${text.replace(/[$`"\\]/g, "\\$&")}"`;
 }
@@ -44,6 +49,23 @@ export function variablesFor(parts: readonly { text: string }[], find: VariableF
   // Any mention counts: an assignment to an exported variable is seen by other programs.
   for (const { text } of parts) for (const name of new Set(text.match(/[A-Za-z_]\w*/g))) visit(find(name), 0);
   return ordered;
+}
+
+/** The shell, the login or the host sets these, whatever else is unread. */
+const STANDARD_NAME =
+  /^(HOME|PWD|OLDPWD|USER|PATH|TMPDIR|HOSTNAME|RANDOM|E?UID|PPID|(BASH|BATS|CI|GITHUB|RUNNER)_\w+)$/;
+
+export function unknownVariable(name: string): HostVariable {
+  return { name, values: [ANYTHING], overridable: true, origin: 0 };
+}
+
+/** For a script that takes variables from something unread. What it reads and never sets may then be anything. */
+export function orUnknown(find: VariableFinder, parts: readonly { text: string }[]): VariableFinder {
+  const read = new Set(parts.flatMap(({ text }) => namesIn(text)));
+  const set = new Set(parts.flatMap(({ text }) => text.match(SET_NAME) ?? []));
+  const names = [...read].filter((name) => isName(name) && !set.has(name) && !STANDARD_NAME.test(name));
+  const unknown = new Map(names.map((name) => [name, unknownVariable(name)]));
+  return (name, from) => find(name, from) ?? unknown.get(name);
 }
 
 /** Of too many values, those with blanks or none matter most. */
@@ -91,6 +113,11 @@ export function providedVariables(paths: string, words: string): VariableFinder 
     names.match(/\w+/g)?.map((name) => [name, { name, values: [value], overridable: false, origin: 0 }]) ?? [];
   const byName = new Map([...provided(paths, A_PATH), ...provided(words, A_WORD)]);
   return (name) => byName.get(name);
+}
+
+/** For code of another file, whose silencing comments are its own. */
+export function withoutSilencing(code: string): string {
+  return code.replace(/^\uFEFF|shmod-disable/g, "");
 }
 
 /** Put before a script that has only one line to stand on, so that a fix separates new commands with `;`. */

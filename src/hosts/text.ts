@@ -1,14 +1,48 @@
 /** Small things that several hosts ask of their text. */
+import { posix } from "node:path";
 import type { Passage } from "../engine/embedded/passage.js";
-import { Lines } from "../syntax/index.js";
+import { Lines, ParseError } from "../syntax/index.js";
 import { TemplateError } from "./errors.js";
 
-/** The files around a host, which are read only as evidence. */
+/** The files around a host, which are read only as evidence. Paths start from the host's folder. */
 export interface Neighbours {
-  /** By its path from the host's folder. */
   textOf(path: string): string | undefined;
-  /** The workflows of the host's repository, and the host's own path in that. */
-  workflows(): { ownPath: string; texts: string[] } | undefined;
+  /** Sorted. Empty for a folder that is not there. */
+  namesIn(folder: string): readonly string[];
+  /** The host's folder and those above it, up to the root of its repository. */
+  folders(): readonly Folder[];
+}
+
+export interface Folder {
+  path: string;
+  /** The host's path from there. */
+  ownPath: string;
+}
+
+/** The files that a path names, whose last part may hold `*`. */
+export function pathsMatching(pattern: string, neighbours: Neighbours): string[] {
+  const [folder, name] = [posix.dirname(pattern), posix.basename(pattern)];
+  if (!name.includes("*")) return [posix.normalize(pattern)];
+  const matcher = wildcardPattern(name.split("*"));
+  return neighbours.namesIn(folder).flatMap((each) => (matcher.test(each) ? posix.join(folder, each) : []));
+}
+
+/** Matches the pieces with anything between them. */
+export function wildcardPattern(pieces: readonly string[]): RegExp {
+  const escaped = pieces.map((piece) => piece.replace(/\W/g, "\\$&"));
+  // More wildcards would take a time that grows with their number's power.
+  const few = escaped.length > 4 ? [...escaped.slice(0, 3), escaped.at(-1)] : escaped;
+  return new RegExp(`^${few.join(".*")}$`);
+}
+
+/** Undefined for a neighbour that does not parse, which is then not read. */
+export function ifReadable<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ParseError || error instanceof TemplateError) return undefined;
+    throw error;
+  }
 }
 
 export function lineEndOf(text: string): string {
@@ -32,11 +66,6 @@ export function restOfLine(text: string, offset: number): string {
   const rest = /[^\r\n]*/y;
   rest.lastIndex = offset;
   return rest.exec(text)?.[0] ?? "";
-}
-
-/** PowerShell or cmd, where nothing else says which shell runs it. Much of both parses as POSIX shell. */
-export function looksLikeWindows(script: string): boolean {
-  return /\$env:\w|\b(Write|Invoke|Get|Set|New|Remove|Copy|Expand)-[A-Z][a-z]+|%[A-Z_]{3,}%|\b[A-Z]:\\\w/.test(script);
 }
 
 /** The variables that a host's own text uses, as `$NAME` or `${NAME}`. */

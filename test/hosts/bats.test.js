@@ -10,7 +10,7 @@ const CASES = [
 @test "reads $file { here }" {
   run cat «"»$file«"»
   [ $status -eq 0 ]
-  [ «"»$output«"» = A ]
+  [ $output = A ]
 }
 `,
   ],

@@ -26,6 +26,13 @@ export function shellsFor(script) {
   return script.startsWith("#!/bin/sh") && hasDash ? ["bash", "dash"] : ["bash"];
 }
 
+const hasBusybox = isInstalled("busybox");
+
+/** The same, and Alpine's shell too for a POSIX script. */
+export function fixtureShellsFor(script) {
+  return [...shellsFor(script), ...(script.startsWith("#!/bin/sh") && hasBusybox ? ["busybox sh"] : [])];
+}
+
 const SANDBOX = ["--unshare-all", "--die-with-parent", "--ro-bind", "/", "/", "--dev", "/dev", "--proc", "/proc"];
 const hasSandbox = spawnSync("bwrap", [...SANDBOX, "true"]).status === 0;
 

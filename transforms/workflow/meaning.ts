@@ -13,7 +13,15 @@ const PATTERN_NAME = /(globs?|patterns?|wildcards?|list|(?<![osu])s)$/;
 const FLAGS_DESCRIPTION = /\b(flags|arguments|args|options|parameters|switches)\b/i;
 const LIST_DESCRIPTION =
   /\b(list|(space|whitespace|newline)[ -](separated|delimited)|separated by|globs?|wildcards?|patterns?)\b/i;
-const SHELL_SYNTAX = /[$`"\\]|^~/;
+const SHELL_SYNTAX = /[$`"\\]|(^|[\s=:])~/;
+
+/** The fields at the top of an event that are text. The others there are objects or lists. */
+const TOP_FIELD =
+  /^(action|number|ref|ref_type|base_ref|before|after|compare|created|deleted|forced|schedule|master_branch|description|branch|sha|state|context|name|target_url|environment|event)$/;
+const NESTED_OBJECT =
+  /\.(user|owner|sender|author|committer|assignees?|actor|head|base|repo|(head_)?repository|head_commit|milestone|labels|assets|pull_requests?|requested_reviewers|added|removed|modified)(\[\d+\])?$/;
+/** Linux starts no program with a variable of over 128 kB, which the JSON of these can pass. */
+const LARGE = /^github(\.event(\.(pull_request|workflow_run|release|pages|commits(\.\*.*)?))?)?$/;
 
 /** `code` is read by the shell on purpose, and so are `flags`, which may bring their own quotes. */
 export type Meaning = "code" | "flags" | "words" | "one value" | "unclear";
@@ -25,6 +33,21 @@ export function isUntrusted({ references }: PastedValue): boolean {
 /** It comes from outside, but cannot hold text that someone chose. */
 export function isTame({ references, isChoice }: PastedValue): boolean {
   return isChoice || references.every((reference) => GENERATED.test(reference) || !OUTSIDE.test(reference));
+}
+
+function isObject(reference: string): boolean {
+  if (/^(github|inputs|github\.event)$|\*/.test(reference)) return true;
+  const [, top = "", rest] = /^github\.event\.(\w+)(\..*)?/.exec(reference) ?? [];
+  if (top && !rest) return !TOP_FIELD.test(top) && !/^github\.event\.\w+\[\d+\]\./.test(reference);
+  return top !== "" && !INPUT.test(reference) && NESTED_OBJECT.test(reference);
+}
+
+/** Why `env:` cannot hold a value. An object is pasted as the word `Object`, and is an error there. */
+export function obstacleToEnvironment(expression: string, { references, call }: PastedValue): string | undefined {
+  if (call === "fromjson" ? /\)$|\*/.test(expression) : !call && references.some(isObject))
+    return "it may be an object, which `env:` cannot hold";
+  const isLarge = call !== undefined && references.some((reference) => LARGE.test(reference));
+  return isLarge ? "it may be too large for a variable; read it from `$GITHUB_EVENT_PATH`" : undefined;
 }
 
 /** The first that applies. An example that is an expression itself says nothing. */

@@ -1,17 +1,55 @@
 /** Whether a variable can take the place of a pasted expression, and in what form. */
-import { print, type Facts, type Node, type PastedExpression, type PastedValue, type Word } from "../../src/api.js";
-import { isTame, meaningOf, type Meaning } from "./meaning.js";
+import {
+  isExpansion,
+  print,
+  type Facts,
+  type Node,
+  type PastedExpression,
+  type PastedValue,
+  type Word,
+  type WorkflowStep,
+} from "../../src/api.js";
+import { isTame, meaningOf, obstacleToEnvironment, type Meaning } from "./meaning.js";
+import type { Readers } from "./readers.js";
 
 /** `bare` is `$NAME`, which is right inside quotes, and where the shell is to split the value as it did. */
 export type Form = "bare" | "quoted" | "optional";
 
-export type Decision =
-  { form: Form; doubt?: string | undefined } | { form?: undefined; reason: string; deliberate?: boolean };
+export interface Refusal {
+  reason: string;
+  /** Follows the reason in the message. */
+  detail?: string;
+  deliberate?: boolean;
+}
+
+export type Decision = { form: Form; doubt?: string | undefined } | ({ form?: undefined } & Refusal);
 
 const AS_CODE: Decision = { reason: "meant as code", deliberate: true };
 const AS_FLAGS: Decision = { reason: "meant as flags, which may bring their own quotes", deliberate: true };
 
-export function decide(facts: Facts, pasted: PastedExpression, value: PastedValue): Decision {
+/** The step that holds an expression. */
+export interface Setting {
+  facts: Facts;
+  step: WorkflowStep;
+  readers: Readers;
+}
+
+export function decide(setting: Setting, pasted: PastedExpression, value: PastedValue): Decision {
+  const decision = formOf(setting, pasted, value);
+  if (!decision.form) return decision;
+  const obstacle = obstacleToEnvironment(pasted.expression, value);
+  if (obstacle) return { reason: obstacle };
+  const reader = isTame(value) ? undefined : setting.readers.of(pasted.node);
+  if (reader)
+    return meaningOf(value) === "code" ? AS_CODE : { reason: "it would still be read as code", detail: `by ${reader}` };
+  // Pasted words are split at blanks whatever `IFS` is, and a variable is not.
+  const isSplit = decision.form === "bare" && pasted.node.parent?.type === "Word";
+  return isSplit && !setting.step.isOnlyRead("IFS")
+    ? { reason: "the script changes `IFS`, so a variable would split differently" }
+    : decision;
+}
+
+function formOf(setting: Setting, pasted: PastedExpression, value: PastedValue): Decision {
   const { node } = pasted;
   const meaning = meaningOf(value);
   const holder = node.parent;
@@ -25,11 +63,17 @@ export function decide(facts: Facts, pasted: PastedExpression, value: PastedValu
       form: holder?.type === "Word" ? "quoted" : "bare",
       doubt: "the shell removes the quotes of its JSON today",
     };
-  if (holder?.type === "Word") return inWord(facts, holder, pasted, value, meaning);
+  if (holder?.type === "Word") return inWord(setting, holder, pasted, value, meaning);
   return { form: "bare", doubt: meaning === "code" ? "the shell may be meant to expand what it holds" : undefined };
 }
 
-function inWord(facts: Facts, word: Word, pasted: PastedExpression, value: PastedValue, meaning: Meaning): Decision {
+function inWord(
+  { facts, step }: Setting,
+  word: Word,
+  pasted: PastedExpression,
+  value: PastedValue,
+  meaning: Meaning,
+): Decision {
   if (meaning === "code") return AS_CODE;
   if (meaning === "flags") return AS_FLAGS;
   const { role, required } = facts.contextOf(word);
@@ -40,10 +84,18 @@ function inWord(facts: Facts, word: Word, pasted: PastedExpression, value: Paste
   if (role === "unsplit" || role === "strict" || role === "declaration")
     return { form: meaning === "words" && role === "strict" ? "bare" : "quoted" };
   if (meaning === "words" || (role === "items" && !isTame(value))) return { form: "bare" };
-  if (!isAlone) return { form: "quoted" };
+  if (!isAlone && !mayVanish(word, step)) return { form: "quoted" };
   // The other transforms weigh the evidence on the new variable.
-  if (meaning === "unclear") return { form: "bare" };
+  if (meaning === "unclear" && isAlone) return { form: "bare" };
   return { form: value.mayBeEmpty && !required && role !== "message" ? "optional" : "quoted" };
+}
+
+/** It has no text of its own, so nothing is left of it if all that fills it is empty. */
+function mayVanish(word: Word, { expressions }: WorkflowStep): boolean {
+  const lengthOf = (spans: readonly { start: number; end: number }[]): number =>
+    spans.reduce((sum, { start, end }) => sum + end - start, 0);
+  const pasted = expressions.filter(({ node }) => node.parent === word && node.type === "Literal");
+  return lengthOf([...pasted, ...word.parts.filter(isExpansion)]) === lengthOf([word]);
 }
 
 function isPattern(word: Word): boolean {

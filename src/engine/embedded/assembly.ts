@@ -1,4 +1,3 @@
-import { usesBashSyntax } from "../../analysis/flow/dialect.js";
 import type { SourceFile } from "../../analysis/flow/source-file.js";
 import { startOf, type Side, type Span, type TextEdit } from "../../syntax/escaping.js";
 import { countBelow, parse } from "../../syntax/index.js";
@@ -32,9 +31,7 @@ export class Assembly {
 
   /** @throws ParseError */
   parse(path: string): SourceFile {
-    const tree = parse(this.text);
-    const dialect = this.script.dialect ?? (usesBashSyntax(tree) ? "bash" : "sh");
-    return { path, text: this.text, tree, dialect, editable: true };
+    return { path, text: this.text, tree: parse(this.text), dialect: this.script.dialect, editable: true };
   }
 
   /** The passage that holds an offset, or ends at it. */

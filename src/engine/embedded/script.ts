@@ -17,8 +17,8 @@ export interface Prelude {
 export interface EmbeddedScript {
   /** Joined as they are. Several scripts may share a passage. */
   parts: readonly (Passage | Prelude)[];
-  /** Undefined where the script's own syntax has to tell. */
-  dialect: Dialect | undefined;
+  /** That of the weakest shell that may run it. Its own syntax cannot tell: busybox has `[[ ]]`, and no arrays. */
+  dialect: Dialect;
   /** Something that the analysis cannot see may act on it, so no fix counts as proved. */
   presumed?: boolean | undefined;
   step?: HostStep | undefined;
@@ -35,6 +35,13 @@ export interface HostContent {
   passages: readonly Passage[];
   /** All that the host means apart from its scripts, in a form that can be compared. */
   outline: readonly string[];
+  /** What the user is told about scripts that were not read. */
+  notes?: readonly HostNote[];
+}
+
+export interface HostNote {
+  offset: number;
+  message: string;
 }
 
 /** A file of another language that holds scripts. */

@@ -4,14 +4,14 @@ import type { HostContent } from "../../engine/embedded/script.js";
 import { applyEdits, escapesMatching, withMasks, type Escape, type Escaping } from "../../syntax/escaping.js";
 import { findAll, parse } from "../../syntax/index.js";
 import { tryParse } from "../../syntax/try-parse.js";
-import { preludeOf, providedVariables, variablesFor } from "../prelude.js";
+import { orUnknown, preludeOf, providedVariables, variablesFor } from "../prelude.js";
 import { lineEndOf, type Neighbours } from "../text.js";
-import { Helpers } from "./helpers.js";
+import { Helpers, RESULTS } from "./helpers.js";
 
 /** bats itself goes by lines, and takes the last brace after a blank. */
 const TEST_LINE = /(?<=^\uFEFF?[ \t]*)@test[ \t].*[ \t]\{/gm;
-/** What `run` sets. */
-const RESULTS = "status=$?; output=$(bats_run); stderr=$output;";
+/** A helper that was not read may call `run`. */
+const UNSEEN_RUN = `bats_printed=$(bats_run) ${RESULTS};`;
 
 const PROVIDED = providedVariables(
   `BATS_TEST_DIRNAME BATS_TEST_FILENAME BATS_TMPDIR BATS_RUN_TMPDIR BATS_SUITE_TMPDIR BATS_FILE_TMPDIR BATS_TEST_TMPDIR
@@ -31,14 +31,17 @@ export function readBats(text: string, neighbours: Neighbours): HostContent {
   );
   const helpers = new Helpers(neighbours);
   const passage = Passage.of(text, 0, escapingOf(helpers, lineEndOf(text))) as Passage;
+  const suite = helpers.functionFor("setup_suite.bash");
   const own = [...helpers.definitions, passage];
-  const parts = [...preludeOf(variablesFor(own, PROVIDED), "-e"), ...own, { text: callsOf(tests.length, own) }];
+  const variables = variablesFor(own, helpers.isIncomplete ? orUnknown(PROVIDED, own) : PROVIDED);
+  const calls = `${suite ? `\n${suite}; setup_suite` : ""}${callsOf(tests.length, own)}`;
+  const parts = [...preludeOf(variables, "-e"), ...own, { text: calls }];
   return { scripts: [{ parts, dialect: "bash" }], passages: [passage], outline: text.match(TEST_LINE) ?? [] };
 }
 
 function testsIn(raw: string): Escape[] {
   let count = 0;
-  const tests = escapesMatching(raw, TEST_LINE, () => `bats_test_${count++}() { ${RESULTS}`);
+  const tests = escapesMatching(raw, TEST_LINE, () => `bats_test_${count++}() { ${UNSEEN_RUN}`);
   return tests.map((test) => ({ ...test, kind: "stand-in" }));
 }
 

@@ -3,6 +3,7 @@ import type * as Docker from "dockerfile-ast";
 import { createRequire } from "node:module";
 import { Lines, ParseError } from "../../syntax/index.js";
 import { TEMPLATE_LINE, templateAt } from "../text.js";
+import { forLibrary } from "./layout.js";
 
 export interface Instruction {
   keyword: string;
@@ -17,7 +18,7 @@ export interface Instruction {
 export function instructionsOf(text: string): { instructions: Instruction[]; escape: string } {
   // Loaded here, so that a run without Dockerfiles does not pay for it.
   const docker = createRequire(import.meta.url)("dockerfile-ast") as typeof Docker;
-  const file = docker.DockerfileParser.parse(withPlainHeredocs(text));
+  const file = docker.DockerfileParser.parse(forLibrary(text));
   const lines = new Lines(text);
   const instructions = file.getInstructions().map((instruction): Instruction => {
     const { start, end } = instruction.getRange();
@@ -36,15 +37,4 @@ function unknownInstruction(text: string, start: number, raw: string): Error {
   const mark = (TEMPLATE_LINE.exec(raw) ?? /^(%%|@)\w/.exec(raw))?.[1];
   const [word = ""] = raw.slice(0, 40).split(/\s/);
   return mark ? templateAt(text, start, mark) : new ParseError(`unknown instruction \`${word}\``, text, start);
-}
-
-/** The library knows only `<<EOF`, so `<< EOF` and `3<<EOF` become that, at the same length. */
-function withPlainHeredocs(text: string): string {
-  if (!text.includes("<<")) return text;
-  const lines = new Set(text.split("\n").map((line) => line.trim()));
-  return text.replace(
-    /(?<=\s)\d*(<<-?)[ \t]*((["']?)([\w.-]+)\3)(?=\s)/g,
-    (all, operator: string, word: string, _, name: string) =>
-      lines.has(name) ? `${operator}${word}`.padStart(all.length) : all,
-  );
 }

@@ -3,6 +3,7 @@ import { Passage } from "../../engine/embedded/passage.js";
 import { escapesMatching, PositionMap, type Escape, type Escaping } from "../../syntax/escaping.js";
 import { tryParse } from "../../syntax/try-parse.js";
 import { lineEndOf } from "../text.js";
+import { continuationPattern } from "./layout.js";
 
 const KEYWORD_AND_FLAGS = /^\S+\s+(?:--(?:[^\s"']|"[^"]*"|'[^']*')+\s+)*/;
 const ONLY_HEREDOC = /^\d*<<(-?)\s*(["']?)([^\s<"']+)\2\s*$/;
@@ -13,9 +14,8 @@ export interface RunScript {
   isHeredoc: boolean;
 }
 
-/** The builder removes a continuation whole, with the blank lines and the comment lines after it. */
 function continuationsIn(raw: string, escape: string): Escape[] {
-  const pattern = new RegExp(`\\${escape}[ \\t]*\\r?\\n(?:[ \\t]*(?:#.*)?\\r?\\n)*|\\n`, "g");
+  const pattern = new RegExp(`${continuationPattern(escape)}|\\n`, "g");
   const escapes: Escape[] = [];
   for (const { index, 0: found } of raw.matchAll(pattern)) {
     // The here-documents start, which are taken as they are.

@@ -3,6 +3,7 @@ import { dialectOfShell, type Dialect } from "../../analysis/flow/dialect.js";
 import { isName } from "../../syntax/index.js";
 import {
   ANYTHING,
+  NOTHING,
   optionsIn,
   programIn,
   providedVariables,
@@ -28,26 +29,51 @@ const PIECES = /\\.|\$\{[^}]*\}|\$[A-Za-z_]\w*|[^$"'\\]+|[^]/g;
 const PIECES_WITH_BACKTICK = /`.|\$\{[^}]*\}|\$[A-Za-z_]\w*|[^$"'`]+|[^]/g;
 const PLATFORM = providedVariables("", "TARGETPLATFORM TARGETOS TARGETARCH BUILDPLATFORM BUILDOS BUILDARCH");
 
+export const POSIX_SHELL: StageShell = { dialect: "sh", options: "" };
+
 export function shellNamed(words: readonly string[]): StageShell {
   return { dialect: dialectOfShell(programIn(words)), options: optionsIn(words) };
 }
 
-export class Stage {
-  shell: StageShell = { dialect: "sh", options: "" };
-  private readonly variables: Map<string, HostVariable>;
+/** What stages that build on each other share: an operating system. */
+export interface Image {
+  isNamedWindows: boolean;
+  /** Those that the image's own shell runs. */
+  scripts: string[];
+}
 
-  /** `globals` holds the `ARG`s before the first `FROM`, and `base` is the earlier stage that this one builds on. */
+export class Stage {
+  /** Undefined where no `SHELL` names one. */
+  shell: StageShell | undefined;
+  private readonly variables = new Map<string, HostVariable>();
+
+  /** `globals` holds the `ARG`s before the first `FROM`. */
   constructor(
     private readonly escape: string,
+    readonly image: Image,
     private readonly globals?: Stage,
-    base?: Stage,
-  ) {
-    this.variables = new Map(base?.variables);
-    if (base) this.shell = base.shell;
+  ) {}
+
+  /** `bases` are the earlier stages that `FROM` may name. `isCertain`: it names the only one, whatever the arguments. */
+  inherit(bases: readonly Stage[], isCertain: boolean): void {
+    const shells = bases.flatMap(({ shell }) => shell ?? []);
+    const weakest = shells[0] && (shells.find(({ dialect }) => !dialect) ?? POSIX_SHELL);
+    this.shell = isCertain ? shells[0] : weakest;
+    for (const name of new Set(bases.flatMap(({ variables }) => [...variables.keys()]))) {
+      const choices = bases.map(({ variables }) => variables.get(name));
+      const variable = choices.find(Boolean) as HostVariable;
+      this.variables.set(name, isCertain ? variable : anyOf(variable, choices));
+    }
   }
 
   readonly find: VariableFinder = (name, from) =>
-    from ? (from as Partial<StageVariable>).uses?.get(name) : this.variables.get(name);
+    from ? (from as Partial<StageVariable>).uses?.get(name) : (this.variables.get(name) ?? this.outOfScope(name));
+
+  /** A global `ARG` is unset in a stage that does not repeat it, unless the image sets the name too. */
+  private outOfScope(name: string): HostVariable | undefined {
+    const global = this.globals && (this.globals.variables.get(name) ?? PLATFORM(name));
+    return global && { name, values: [NOTHING], overridable: true, origin: global.origin };
+  }
 
   /** All values of one `ENV` see the variables as they were before it, which a script cannot say. */
   setEnvironment(settings: Instruction["settings"], origin: number): void {
@@ -65,13 +91,20 @@ export class Stage {
       return this.set(name, [wordOf(value, this.escape), ...(earlier?.values.slice(0, 4) ?? [])], true, origin);
     const inherited = earlier ?? this.globals?.find(name) ?? PLATFORM(name);
     if (inherited) this.variables.set(name, inherited);
+    else this.set(name, [NOTHING], true, origin);
   }
 
   private set(name: string, values: string[], overridable: boolean, origin: number): void {
-    const uses = new Map(values.flatMap(namesIn).map((each) => [each, this.variables.get(each)]));
+    const uses = new Map(values.flatMap(namesIn).map((each) => [each, this.find(each)]));
     const variable: StageVariable = { name, values, overridable, origin, uses };
     if (isName(name)) this.variables.set(name, variable);
   }
+}
+
+/** A variable that has the value of any one of some stages, in which it may be missing. */
+function anyOf(first: HostVariable, choices: readonly (Partial<StageVariable> | undefined)[]): StageVariable {
+  const values = [...new Set(choices.flatMap((each) => each?.values ?? NOTHING))];
+  return { ...first, values, overridable: true, uses: new Map(choices.flatMap((each) => [...(each?.uses ?? [])])) };
 }
 
 /** The builder expands variables and removes quotes. Operators and `$(…)` are plain text to it. */

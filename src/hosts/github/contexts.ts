@@ -33,6 +33,11 @@ const EVENTS_WITH: Record<string, RegExp> = {
   after: /^push$/,
 };
 
+/** The steps of an action are its one job. */
+export function jobsOf(root: YamlNode | undefined): YamlNode[] {
+  return [...entriesOf(at(root, "jobs")).values(), ...itemsOf(at(root, "runs"))];
+}
+
 /** What comes from outside: the inputs, and the event. */
 export class Inputs {
   /** Empty for an action, which runs on any event. */
@@ -94,24 +99,32 @@ export class Matrix {
     return cached(this.known, path, () => {
       const [key = "", ...keys] = path.split(".");
       const [listed, included] = [entryNamed(this.node, key), at(this.node, "include")];
-      const extra = itemsOf(included)
+      const rows = itemsOf(included).slice(0, MAX_TEXTS);
+      const inList = itemsOf(listed)
         .slice(0, MAX_TEXTS)
-        .map((each) => entryNamed(each, key));
-      const nodes = [...itemsOf(listed).slice(0, MAX_TEXTS), ...extra].flatMap(
-        (each) => keys.reduce(entryNamed, each) ?? [],
-      );
+        .map((each) => keys.reduce(entryNamed, each));
+      const inRows = rows.map((row) => [key, ...keys].reduce(entryNamed, row));
+      const nodes = [...inList, ...inRows].filter((node) => node !== undefined);
       const texts = nodes.flatMap((node) => (node.type === "list" ? textsOf(node).join(" ") : textsOf(node)));
       const isWrittenOut = this.node?.type === "map" && listed?.type !== "scalar" && included?.type !== "scalar";
       // A key that only some combinations have is empty in the others.
       const isInAll = listed
-        ? nodes.length >= itemsOf(listed).length
-        : nodes.length === extra.length && entriesOf(this.node).size === 1;
+        ? inList.every(Boolean) && rows.every((row, index) => inRows[index] ?? this.extendsCombination(row))
+        : inRows.every(Boolean) && entriesOf(this.node).size === 1;
       return {
         texts: isInAll || !isWrittenOut ? texts : [...texts, ""],
         isComplete: isWrittenOut && nodes.length > 0 && texts.every((text) => !text.includes("${{")),
         origin: nodes[0]?.start ?? 0,
       };
     });
+  }
+
+  /** A row of `include` that fits no combination becomes one of its own, with only its own keys. */
+  private extendsCombination(row: YamlNode): boolean {
+    const axes = [...entriesOf(row)].filter(([key]) => at(this.node, key));
+    const isListed = ([key, value]: [string, YamlNode]): boolean =>
+      value.type === "scalar" && textsOf(at(this.node, key)).includes(value.text);
+    return axes.length === 0 || (!at(this.node, "exclude") && axes.every(isListed));
   }
 
   /** Every text that a setting such as `runs-on` can have. Undefined if some are unknown. */
@@ -143,6 +156,6 @@ export class Matrix {
 }
 
 /** Expressions ignore case. */
-function entryNamed(node: YamlNode | undefined, key: string): YamlNode | undefined {
+export function entryNamed(node: YamlNode | undefined, key: string): YamlNode | undefined {
   return at(node, key) ?? [...entriesOf(node)].find(([name]) => name.toLowerCase() === key)?.[1];
 }

@@ -4,10 +4,10 @@ import { basename, dirname, join, resolve } from "node:path";
 import { hintOf } from "../../analysis/values/names.js";
 import { cached } from "../../collections.js";
 import type { ArgumentFinder, Caller } from "../../engine/callers.js";
-import { Lines, ParseError } from "../../syntax/index.js";
+import { Lines } from "../../syntax/index.js";
 import { smallFileAt } from "../disk.js";
-import { TemplateError } from "../errors.js";
 import { A_LIST, shellQuoted } from "../prelude.js";
+import { ifReadable } from "../text.js";
 import { at, textAt, textsOf, YamlDocument } from "../yaml/document.js";
 import { Inputs } from "./contexts.js";
 
@@ -36,19 +36,14 @@ function actionIn(folder: string): DockerAction | undefined {
   const path = ["action.yml", "action.yaml"].map((name) => join(folder, name)).find(existsSync);
   const text = (path && smallFileAt(path)) ?? "";
   if (!path || !/\bdocker\b/i.test(text) || !text.includes("args")) return undefined;
-  try {
-    const { root } = new YamlDocument(text);
-    const runs = at(root, "runs");
-    const words = wordsOf(textsOf(at(runs, "args")), new Inputs(root));
-    const dockerfile =
-      smallFileAt(join(folder, textAt(runs, "image") ?? "")) ?? smallFileAt(join(folder, "Dockerfile")) ?? "";
-    const named = ["entrypoint", "pre-entrypoint", "post-entrypoint"].map((key) => textAt(runs, key) ?? "");
-    const { line } = new Lines(text).positionAt(at(runs, "args")?.start ?? 0);
-    return words.length > 0 ? { path, line, words, entries: entryNames(named, dockerfile) } : undefined;
-  } catch (error) {
-    if (error instanceof ParseError || error instanceof TemplateError) return undefined;
-    throw error;
-  }
+  const root = ifReadable(() => new YamlDocument(text).root);
+  const runs = at(root, "runs");
+  const words = wordsOf(textsOf(at(runs, "args")), new Inputs(root));
+  const dockerfile =
+    smallFileAt(join(folder, textAt(runs, "image") ?? "")) ?? smallFileAt(join(folder, "Dockerfile")) ?? "";
+  const named = ["entrypoint", "pre-entrypoint", "post-entrypoint"].map((key) => textAt(runs, key) ?? "");
+  const { line } = new Lines(text).positionAt(at(runs, "args")?.start ?? 0);
+  return words.length > 0 ? { path, line, words, entries: entryNames(named, dockerfile) } : undefined;
 }
 
 /** One more list at the end keeps `$*` and `$@` split, whatever the inputs are called. */

@@ -5,8 +5,8 @@ export type Result =
   | { type: "literal"; text: string }
   /** In lower case, with dots: `github.event.issue.title`. */
   | { type: "reference"; name: string }
-  /** A function's text, made from some references. */
-  | { type: "computed"; call: string; references: string[] };
+  /** A function's text, made from some references and strings. */
+  | { type: "computed"; call: string; references: string[]; strings: string[] };
 
 const STRING = /'(?:[^']|'')*'/g;
 const REFERENCE = /(?<![\w.-])[a-z_][\w-]*(?:\.[\w*-]+|\[\d+\])+|\b(?:inputs|github)\b/gi;
@@ -58,10 +58,29 @@ export function resultsOf(expression: string, depth = 0): Result[] {
 function resultsOfOperand(operand: string, depth: number): Result[] {
   if (operandsOf(operand, /[=<>]/).length > 1 || /^!|^(contains|startsWith|endsWith)\(/i.test(operand)) return BOOLEANS;
   if (/^\(.*\)$/s.test(operand) && depth < MAX_DEPTH) return resultsOf(operand.slice(1, -1), depth + 1);
-  if (operand.startsWith("'")) return [{ type: "literal", text: operand.slice(1, -1).replaceAll("''", "'") }];
+  if (operand.startsWith("'")) return [{ type: "literal", text: unquoted(operand) }];
   if (/^(-?[\d.]+|true|false|null)$/.test(operand)) return [{ type: "literal", text: operand.replace("null", "") }];
   const dotted = operand.replace(/\['([\w-]+)'\]/g, ".$1").toLowerCase();
   const references: string[] = dotted.replace(STRING, "").match(REFERENCE) ?? [];
   if (references[0] === dotted) return [{ type: "reference", name: dotted }];
-  return [{ type: "computed", call: /^\w*(?=\()/.exec(dotted)?.[0] ?? "", references }];
+  // The `{0}` of `format` is no part of the text.
+  const strings = (operand.match(STRING) ?? []).map((string) => unquoted(string).replace(/\{\d+\}/g, "x"));
+  return [{ type: "computed", call: /^\w*(?=\()/.exec(dotted)?.[0] ?? "", references, strings }];
+}
+
+function unquoted(string: string): string {
+  return string.slice(1, -1).replaceAll("''", "'");
+}
+
+export function referencesOf(results: readonly Result[]): string[] {
+  return results.flatMap((each) =>
+    each.type === "reference" ? each.name : each.type === "computed" ? each.references : [],
+  );
+}
+
+/** The texts that an expression itself may put into its value. */
+export function literalsOf(results: readonly Result[]): string[] {
+  return results.flatMap((each) =>
+    each.type === "literal" ? each.text : each.type === "computed" ? each.strings : [],
+  );
 }

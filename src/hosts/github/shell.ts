@@ -1,21 +1,25 @@
 /** Which shell runs a step. */
 import { dialectOfShell, type Dialect } from "../../analysis/flow/dialect.js";
 import { optionsIn, programIn } from "../prelude.js";
+import { looksLikeWindows, namesWindows, needsPosixShell } from "../windows.js";
 import { at, itemsOf, textAt, textsOf, type YamlNode } from "../yaml/document.js";
 import type { Matrix } from "./contexts.js";
 import { operandsOf, withoutBraces } from "./expressions.js";
 
-export interface StepShell {
-  /** Undefined where it is bash if that is installed, and sh otherwise. */
-  dialect: Dialect | undefined;
-  options: string;
-}
+/** Without a dialect the step is not read. There is no `doubt` if it is plainly in another language. */
+export type StepShell = { dialect: Dialect; options: string } | { dialect?: undefined; doubt?: string };
 
 const UNIX = /ubuntu|linux|macos|osx|darwin|debian|fedora|centos|rhel|alpine|bsd/i;
+/** A runner gives itself one of these, whatever its other labels say that it builds for. */
+const UNIX_SYSTEM = /^(linux|macos)$/i;
+const MAY_LACK_BASH = /alpine|busybox|bsd/i;
 const RUNS_ONLY_ON_UNIX = /^runner\.os\s*(==\s*'(linux|macos)'|!=\s*'windows')$/;
+const OTHER_LANGUAGE = /^(pwsh|powershell|cmd|python[\d.]*|node|perl|ruby|rscript|julia|php|zsh|fish|nu)$/i;
+/** A shell, its options and the script. Anything more may hand the script on, as `bash -c "sudo bash {0}"` does. */
+const RUNS_SCRIPT_ITSELF =
+  /^(\S*env( \w+=\S*)* )?\S+( [-+]\w*[oO] \w+| --[\w-]+| [-+][abd-zA-Z]+)*( ["']?\{0\}["']?)?$/;
 
-/** A line that is an error in PowerShell, or a command that Windows lacks. */
-const NOT_POWERSHELL = /^\s*(fi|done|esac)\s*$|^\s*(export \w+=|set -[a-z]*[eux]|sudo apt)|\s\\$/m;
+const POSIX_SHELL: StepShell = { dialect: "sh", options: "-e" };
 
 /** Where the steps of one job run. */
 export class Runner {
@@ -28,45 +32,55 @@ export class Runner {
     root: YamlNode | undefined,
     private readonly matrix: Matrix,
   ) {
-    this.defaultShell = textAt(job, "defaults", "run", "shell") ?? textAt(root, "defaults", "run", "shell");
-    this.needsUnix = itemsOf(at(job, "steps")).some(
-      (step) =>
-        !["shell", "if", "continue-on-error"].some((key) => at(step, key)) &&
-        NOT_POWERSHELL.test(textAt(step, "run") ?? ""),
-    );
+    this.defaultShell = textAt(job, "defaults", "run", "shell") || textAt(root, "defaults", "run", "shell");
+    const scripts = itemsOf(at(job, "steps"))
+      .filter((step) => !["shell", "if", "continue-on-error"].some((key) => at(step, key)))
+      .map((step) => textAt(step, "run") ?? "");
+    this.needsUnix = scripts.some(needsPosixShell) && !scripts.some(looksLikeWindows);
   }
 
-  /** Undefined if it may be anything but bash or POSIX sh. */
-  shellOf(step: YamlNode): StepShell | undefined {
-    const named = textAt(step, "shell") ?? this.defaultShell;
-    if (named !== undefined) return shellNamed(this.matrix.expand(named));
+  shellOf(step: YamlNode): StepShell {
+    const named = textAt(step, "shell") || this.defaultShell;
+    if (named) return shellNamed(this.matrix.expand(named));
     // Containers run only on Linux, and their default is sh.
     const container = textAt(this.job, "container") ?? textAt(this.job, "container", "image");
-    if (container && !container.startsWith("${{")) return { dialect: undefined, options: "-e" };
-    return this.isOnUnix(step) ? { dialect: container ? undefined : "bash", options: "-e" } : undefined;
+    if (container && !container.startsWith("${{")) return POSIX_SHELL;
+    const { mentioned, possible } = this.labelsFor(step);
+    const isAlways = (pattern: RegExp): boolean =>
+      possible.some((texts) => texts.length > 0 && texts.every((label) => pattern.test(label)));
+    if (!isAlways(UNIX_SYSTEM) && !conditionsOf(step).some(rulesOutWindows)) {
+      if (mentioned.some(namesWindows)) return { doubt: "on Windows the default shell is PowerShell" };
+      if (!isAlways(UNIX) && !this.needsUnix)
+        return { doubt: "the runner may be Windows; `shell: bash` would settle it" };
+    }
+    const mayLackBash = container || mentioned.some((label) => MAY_LACK_BASH.test(label));
+    return mayLackBash ? POSIX_SHELL : { dialect: "bash", options: "-e" };
   }
 
-  /** A runner of one's own may be anything, unless a label or the job's own steps say what it is. */
-  private isOnUnix(step: YamlNode): boolean {
+  /** A runner has all the labels. `possible` has the texts that each may be, as far as it is written out. */
+  private labelsFor(step: YamlNode): { mentioned: string[]; possible: string[][] } {
     const conditions = conditionsOf(step);
-    if (conditions.some((condition) => RUNS_ONLY_ON_UNIX.test(condition))) return true;
     const keeps = (reference: string, value: string): boolean =>
       conditions.every((condition) => allows(condition, reference, value.toLowerCase()));
     const runner = at(this.job, "runs-on");
-    const labels = textsOf(at(runner, "labels") ?? runner);
+    const labels = [runner, at(runner, "labels"), at(runner, "group")].flatMap(textsOf);
     const known = labels.map((label) => this.matrix.expand(label, keeps)?.filter(Boolean));
-    const mentioned = labels.flatMap((label, index) => known[index] ?? [label, ...this.matrix.examplesIn(label)]);
-    if (mentioned.some((label) => /windows/i.test(label))) return false;
-    const possible = labels.map((label, index) => known[index] ?? [label.replace(/\$\{\{.*\}\}/s, "")]);
-    return this.needsUnix || possible.some((texts) => texts.length > 0 && texts.every((label) => UNIX.test(label)));
+    return {
+      mentioned: labels.flatMap((label, index) => known[index] ?? [label, ...this.matrix.examplesIn(label)]),
+      possible: labels.map((label, index) => known[index] ?? [label.replace(/\$\{\{.*\}\}/s, "")]),
+    };
   }
 }
 
-function shellNamed(commands: string[] | undefined): StepShell | undefined {
+function shellNamed(commands: string[] | undefined): StepShell {
   const words = commands?.map((command) => command.trim().split(/\s+/)) ?? [];
-  const dialects = words.map((each) => dialectOfShell(programIn(each)));
-  // `env -i` would drop the step's variables.
-  if (dialects.length === 0 || dialects.includes(undefined) || words.flat().includes("-i")) return undefined;
+  // MSYS2's launcher starts bash.
+  const programs = words.map((each) => programIn(each)?.replace(/^msys2(\.cmd)?$/i, "bash") ?? "");
+  if (programs.length > 0 && programs.every((program) => OTHER_LANGUAGE.test(program))) return {};
+  const dialects = programs.map(dialectOfShell);
+  if (dialects.length === 0 || dialects.includes(undefined)) return { doubt: "`shell:` may not name a POSIX shell" };
+  if (!words.every((each) => RUNS_SCRIPT_ITSELF.test(each.join(" "))))
+    return { doubt: "`shell:` may hand the script to another program, or drop its variables" };
   return {
     dialect: dialects.includes("sh") ? "sh" : "bash",
     options: optionsIn(words.flatMap((each) => (each.length > 1 ? each : "-e"))),
@@ -76,7 +90,11 @@ function shellNamed(commands: string[] | undefined): StepShell | undefined {
 /** What must all hold for a step to run, in lower case. */
 function conditionsOf(step: YamlNode): string[] {
   const condition = withoutBraces(textAt(step, "if") ?? "").toLowerCase();
-  return operandsOf(condition, /\|\|/).length > 1 ? [] : operandsOf(condition, /&&/);
+  return operandsOf(condition, /\|\|/).length > 1 ? [condition] : operandsOf(condition, /&&/);
+}
+
+function rulesOutWindows(condition: string): boolean {
+  return operandsOf(condition.replace(/^\(([^()]*)\)$/, "$1"), /\|\|/).every((each) => RUNS_ONLY_ON_UNIX.test(each));
 }
 
 /** False only where a condition certainly fails for a value of the matrix. */

@@ -6,9 +6,9 @@ import { lineEndOf, restOfLine } from "../text.js";
 import { at, entriesOf, outlineLine, textAt, type YamlMap, type YamlNode } from "../yaml/document.js";
 import { contentEnd } from "../yaml/scalar.js";
 import { canBePlain } from "../yaml/styles.js";
-import type { Inputs } from "./contexts.js";
+import type { Inputs, Matrix } from "./contexts.js";
 import type { Environment } from "./environment.js";
-import { expressionsIn, resultsOf, withoutBraces, type Result } from "./expressions.js";
+import { expressionsIn, literalsOf, referencesOf, resultsOf, withoutBraces, type Result } from "./expressions.js";
 
 export interface Workflow {
   text: string;
@@ -26,6 +26,7 @@ export function hostStepOf(step: YamlMap, workflow: Workflow, environment: Envir
       valueOf(
         resultsIn(expression, (name) => environment.textOf(step, name)),
         workflow,
+        environment.matrix,
       ),
     variableFor: (expression) =>
       [...own.keys()].find((name) => /^[A-Za-z_]\w*$/.test(name) && isJust(textAt(own.get(name)), expression)),
@@ -40,25 +41,31 @@ function isJust(text: string | undefined, expression: string): boolean {
 
 /** `env.NAME` gives what the variable was set to. */
 function resultsIn(expression: string, definitionOf: (name: string) => string | undefined, depth = 0): Result[] {
-  const definition = depth < MAX_DEPTH ? definitionOf(/^env\.(\w+)$/.exec(expression)?.[1] ?? "") : undefined;
-  if (definition === undefined) return resultsOf(expression);
-  const inner = expressionsIn(definition);
-  const around = inner.reduce((text, each) => text.replace(each.text, ""), definition);
-  const results = inner.flatMap(({ text }) => resultsIn(withoutBraces(text), definitionOf, depth + 1));
-  return around ? [...results, { type: "literal", text: around }] : results;
+  const resolved = (reference: string): Result[] | undefined => {
+    const text = depth < MAX_DEPTH && reference.startsWith("env.") ? definitionOf(reference.slice(4)) : undefined;
+    if (text === undefined) return undefined;
+    const inner = expressionsIn(text);
+    const around = inner.reduce((rest, each) => rest.replace(each.text, ""), text);
+    const results = inner.flatMap((each) => resultsIn(withoutBraces(each.text), definitionOf, depth + 1));
+    return around || !text ? [...results, { type: "literal", text: around }] : results;
+  };
+  return resultsOf(expression).flatMap((result): Result[] => {
+    if (result.type !== "computed") return (result.type === "reference" && resolved(result.name)) || [result];
+    const used = result.references.flatMap((name): Result[] => resolved(name) ?? [{ type: "reference", name }]);
+    return [{ ...result, references: referencesOf(used), strings: [...result.strings, ...literalsOf(used)] }];
+  });
 }
 
-function valueOf(results: Result[], { inputs }: Workflow): PastedValue {
-  const references = results.flatMap((each) =>
-    each.type === "reference" ? each.name : each.type === "computed" ? each.references : [],
-  );
+function valueOf(results: Result[], { inputs }: Workflow, matrix: Matrix): PastedValue {
+  const references = referencesOf(results);
   const declared = references.map((reference) => inputs.at(reference));
   const last = results.at(-1);
   return {
     references,
     examples: [
-      ...results.flatMap((each) => (each.type === "literal" ? each.text : [])),
+      ...literalsOf(results),
       ...declared.flatMap((input) => input?.texts ?? []),
+      ...references.flatMap((reference) => matrix.examplesIn(reference)),
     ],
     isChoice: declared.every((input) => input?.isComplete),
     description: declared.map((input) => input?.description ?? "").join(" "),

@@ -25,10 +25,16 @@ export interface Write {
 
 type Placed = Omit<Write, "isCertain"> & { node: Node };
 
+export interface Writes {
+  writes: Write[];
+  /** It also sets variables whose names cannot be seen, as `cat settings >> "$GITHUB_ENV"` does. */
+  setsOthers: boolean;
+}
+
 /** The script's own variables get a `prefix`, since they are gone by the time that another step reads the values. */
-export function writesIn(script: string, prefix: string): Write[] {
+export function writesIn(script: string, prefix: string): Writes {
   const tree = /GITHUB_(ENV|OUTPUT)/.test(script) ? tryParse(script) : undefined;
-  if (!tree) return [];
+  if (!tree) return { writes: [], setsOthers: script.includes("GITHUB_ENV") };
   const assignments = findAll(tree, "Assignment").filter(({ name, elements }) => name && !elements);
   const locals = new Set(assignments.map(({ name }) => name));
   const wordOf = (parts: readonly WordPart[]): string =>
@@ -40,19 +46,31 @@ export function writesIn(script: string, prefix: string): Write[] {
     name: prefix + node.name,
     value: (node.append ? `"$${prefix}${node.name}"` : "") + wordOf(flatParts(node.value)),
   }));
-  const passed = findAll(tree, "SimpleCommand").flatMap((command) => {
-    const target = targetOf(command);
-    return target
-      ? linesPrintedBy(command).flatMap((line) =>
-          settingIn(line, wordOf).map((each) => ({ node: command, target, ...each })),
-        )
-      : [];
+  const writers = findAll(tree, "SimpleCommand").flatMap((node) => {
+    const target = targetOf(node);
+    return target ? { node, target, settings: linesPrintedBy(node).flatMap((line) => settingIn(line, wordOf)) } : [];
   });
+  const passed = writers.flatMap(({ node, target, settings }) => settings.map((each) => ({ node, target, ...each })));
+  const isUnread = ({ node, target, settings }: (typeof writers)[number]): boolean =>
+    target === "GITHUB_ENV" && settings.length === 0 && commandName(node) !== "tee";
+  // After `NAME<<END`, what follows is that variable's value.
+  const setsOthers = writers.some(isUnread) && !passed.some(({ value }) => value === A_LIST);
   const all: Placed[] = [...local, ...passed];
   const byName = new Map<string, Node[]>();
   for (const { target, name, node } of all) append(byName, `${target} ${name}`, node);
   const certain = new Set([...byName].filter(([, nodes]) => alwaysRunsOne(tree.body, nodes)).map(([key]) => key));
-  return all.map(({ target, name, value }) => ({ target, name, value, isCertain: certain.has(`${target} ${name}`) }));
+  const writes = all.map(({ target, name, value }) => ({
+    target,
+    name,
+    value,
+    isCertain: certain.has(`${target} ${name}`),
+  }));
+  return { writes, setsOthers };
+}
+
+/** The names that some text may write to `$GITHUB_ENV`, read roughly. */
+export function namesWrittenBy(text: string): string[] {
+  return (text.includes("GITHUB_ENV") && text.match(/\b\w+(?==|<<)/g)) || [];
 }
 
 /** Whether every path through some code passes one of the nodes. */

@@ -11,9 +11,12 @@ export interface Job {
   variables: Entries;
   /** The names that it extends, near and far. */
   ancestors: readonly string[];
-  /** It extends a job of another file. */
+  /** It extends a job of a file that was not read. */
   isIncomplete: boolean;
 }
+
+/** The keys whose lines one shell runs. */
+export const SHELLS = [["before_script", "script"], ["after_script"]];
 
 /** GitLab's own limits are 11 levels of `extends` and 10 of lists. */
 const MAX_LEVELS = 12;
@@ -21,12 +24,16 @@ const MAX_LEVELS = 12;
 export class Jobs {
   private readonly byName = new Map<string, Job>();
 
-  constructor(private readonly document: YamlDocument) {}
+  /** `root` has the jobs of all files, and `document` is the one that is being read. */
+  constructor(
+    private readonly document: YamlDocument,
+    private readonly root: YamlNode | undefined,
+  ) {}
 
   /** Maps are merged, and a list replaces the one that it inherits. */
   named(name: string, level = 0): Job {
     return cached(this.byName, name, () => {
-      const node = at(this.document.root, name);
+      const node = at(this.root, name);
       if (!node) return { entries: new Map(), variables: new Map(), ancestors: [], isIncomplete: true };
       this.checkLevel(level, node);
       const names = textsOf(at(node, "extends"));
@@ -47,22 +54,21 @@ export class Jobs {
 
   /** A job's own value, or the default for all jobs, which may also stand at the top of the file. */
   setting({ entries }: Job, key: string): YamlNode | undefined {
-    const { root } = this.document;
+    const { root } = this;
     const inherited = key !== "script" && inherits(entries, "default", key);
     return entries.get(key) ?? (inherited ? (at(root, "default", key) ?? at(root, key)) : undefined);
   }
 
-  /** What a `!reference` names; undefined if that is in another file. */
+  /** What a `!reference` names; undefined if that was not read. */
   resolved(node: YamlNode | undefined, level = 0): YamlNode | undefined {
     if (node?.type !== "list" || node.tag !== "!reference") return node;
     this.checkLevel(level, node);
     const [name = "", key, ...keys] = textsOf(node);
-    const target =
-      key === undefined ? at(this.document.root, name) : at(this.named(name, level + 1).entries.get(key), ...keys);
+    const target = key === undefined ? at(this.root, name) : at(this.named(name, level + 1).entries.get(key), ...keys);
     return this.resolved(target, level + 1);
   }
 
-  /** The scalars of nested lists. `undefined` stands for those of another file. */
+  /** The scalars of nested lists. `undefined` stands for those that were not read. */
   linesOf(node: YamlNode | undefined, level = 0): (YamlScalar | undefined)[] {
     if (!node) return [];
     this.checkLevel(level, node);

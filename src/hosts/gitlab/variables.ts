@@ -4,12 +4,15 @@ import {
   ANYTHING,
   NOTHING,
   providedVariables,
+  SET_NAME,
   shellQuoted,
+  unknownVariable,
   type HostVariable,
   type VariableFinder,
 } from "../prelude.js";
 import { at, entriesOf, itemsOf, textAt, textsOf, type YamlNode } from "../yaml/document.js";
-import { inherits, type Job, type Jobs } from "./jobs.js";
+import { inherits, SHELLS, type Job, type Jobs } from "./jobs.js";
+import type { Pipeline } from "./pipeline.js";
 
 const PREDEFINED = providedVariables(
   "CI_PROJECT_DIR CI_BUILDS_DIR CI_CONFIG_PATH",
@@ -20,8 +23,12 @@ const PREDEFINED = providedVariables(
   CI_SERVER_PORT CI_SERVER_PROTOCOL GITLAB_USER_LOGIN GITLAB_USER_EMAIL`,
 );
 
+const WRITES_FILE = />|\btee\b/;
+
 /** Returns the finder for each job. */
-export function variablesIn(root: YamlNode | undefined, jobs: Jobs): (job: Job) => VariableFinder {
+export function variablesIn({ root, otherVariables }: Pipeline, jobs: Jobs): (job: Job) => VariableFinder {
+  const ofOtherFiles = alternativesIn(otherVariables);
+  const reported = dotenvNames(root, jobs);
   const ofWorkflow = alternativesIn(itemsOf(at(root, "workflow", "rules")).map((rule) => at(rule, "variables")));
   return ({ entries, variables }) => {
     const rules = itemsOf(jobs.resolved(entries.get("rules"))).flatMap((rule) => itemsOf(jobs.resolved(rule)));
@@ -29,20 +36,38 @@ export function variablesIn(root: YamlNode | undefined, jobs: Jobs): (job: Job) 
     const ofJob = alternativesIn([...rules.map((rule) => at(rule, "variables")), ...matrix]);
     const known = new Map<string, HostVariable | null>();
     const describe = (name: string): HostVariable | null => {
-      const global = inherits(entries, "variables", name) ? at(root, "variables", name) : undefined;
-      const nodes = [variables.get(name) ?? global ?? [], ofJob.get(name) ?? [], ofWorkflow.get(name) ?? []].flat();
-      if (!nodes[0]) return PREDEFINED(name) ?? null;
+      const isInherited = inherits(entries, "variables", name);
+      const global = isInherited && at(root, "variables", name);
+      const usual = variables.get(name) ?? (isInherited ? ofOtherFiles.get(name) : undefined);
+      const nodes = [usual ?? [], ofJob.get(name) ?? [], ofWorkflow.get(name) ?? []].flat();
+      const fromReports = reported.has(name) ? [ANYTHING] : [];
+      if (!nodes[0]) return PREDEFINED(name) ?? (reported.has(name) ? unknownVariable(name) : null);
       const isAlwaysSet =
         variables.has(name) || global || (matrix.length > 0 && matrix.every((each) => at(each, name)));
       return {
         name,
-        values: [...nodes.flatMap((node) => wordsOf(jobs.resolved(node))), ...(isAlwaysSet ? [] : [NOTHING])],
+        values: [
+          ...nodes.flatMap((node) => wordsOf(jobs.resolved(node))),
+          ...(isAlwaysSet ? [] : [NOTHING]),
+          ...fromReports,
+        ],
         overridable: true,
         origin: nodes[0].start,
       };
     };
     return (name) => (/^[A-Za-z_]/.test(name) && cached(known, name, () => describe(name))) || undefined;
   };
+}
+
+/** A job with a `dotenv` report hands variables on to later ones. */
+function dotenvNames(root: YamlNode | undefined, jobs: Jobs): Set<string> {
+  const reporting = [...entriesOf(root)].flatMap(([name, node]) => {
+    const job = node.type === "map" ? jobs.named(name) : undefined;
+    return job && at(jobs.setting(job, "artifacts"), "reports", "dotenv") ? job : [];
+  });
+  const lines = reporting.flatMap((job) => SHELLS.flat().flatMap((key) => jobs.linesOf(jobs.setting(job, key))));
+  const writing = lines.flatMap((line) => (line && WRITES_FILE.test(line.text) ? line.text : []));
+  return new Set(writing.flatMap((text) => text.match(SET_NAME) ?? []));
 }
 
 function alternativesIn(maps: readonly (YamlNode | undefined)[]): Map<string, YamlNode[]> {

@@ -5,11 +5,11 @@ import { referenceEnd } from "./references.js";
 export interface Place {
   /** What stands for the shell's dollar: `$$`, or `$$$$` in text that `$(eval …)` expands again. */
   dollar: string;
-  /** The character that starts a recipe line. Undefined in `$(shell …)`. */
+  /** The character that starts a recipe line. Undefined in `$(shell …)` and after `!=`. */
   prefix: string | undefined;
   lineEnd: string;
   /** The bracket of a `$(shell …)` call. */
-  open?: string;
+  open?: string | undefined;
   /** Whether a reference expands to words without quotes. */
   isPlain: (reference: string) => boolean;
 }
@@ -22,6 +22,8 @@ export function makeEscaping(place: Place): Escaping {
 }
 
 function escapesIn(raw: string, { dollar, prefix, isPlain }: Place): Escape[] | undefined {
+  // Outside a recipe, what is left of `\#` depends on the version of make.
+  if (prefix === undefined && raw.includes("\\#")) return undefined;
   const escapes: Escape[] = [];
   const special = new RegExp(SPECIAL);
   for (let match = special.exec(raw); match; match = special.exec(raw)) {
@@ -54,7 +56,8 @@ function atContinuation(raw: string, start: number, end: number, prefix: string 
 
 function encode(text: string, { dollar, prefix, lineEnd, open }: Place): string | undefined {
   // A line break ends a recipe line, and make before 4.3 takes a `#` in a function call for a comment.
-  if (/(?<!\\)\n/.test(text) || (open && (/[#\n]/.test(text) || !isBalanced(text, open)))) return undefined;
+  if (/(?<!\\)\n/.test(text) || (prefix === undefined && /[#\n]/.test(text))) return undefined;
+  if (open && !isBalanced(text, open)) return undefined;
   return text.replaceAll("$", () => dollar).replaceAll("\n", `${lineEnd}${prefix}`);
 }
 

@@ -1,34 +1,105 @@
-/** What the files that a makefile includes say about its shell and its variables. */
-import { ParseError } from "../../syntax/index.js";
-import { TemplateError } from "../errors.js";
-import type { Neighbours } from "../text.js";
-import { linesOf, parseMakefile, type Makefile } from "./parser.js";
+/** What other makefiles say about a makefile's shell and variables: those that it includes, and those that include or run it. */
+import { posix } from "node:path";
+import { hostKindOf } from "../kind.js";
+import { ifReadable, wildcardPattern, type Neighbours } from "../text.js";
+import { linesOf, parseMakefile, type Assignment, type Makefile } from "./parser.js";
+import { passedOn, RUNS_MAKE } from "./passed.js";
+
+export interface Whole extends Makefile {
+  /** A makefile that was not read may set its variables. */
+  isIncomplete: boolean;
+}
 
 const MAX_FILES = 16;
+/** How many folders are searched for other makefiles, from a file's own upwards. */
+const MAX_LEVELS = 4;
+const MAIN_NAME = /^(GNUm|M|m)akefile$/;
+const FRAGMENT_NAME = /\.(mk|mak|make|inc|common|rules|include)$/;
+/** What a compiler writes for make holds only rules. */
+const DEPENDENCIES = /\.(d|deps?|Po)\b|depend|DEPS?\b/;
 
-/** Their assignments have the place of the `include` line. A path with a variable in it is not followed. */
-export function withIncluded(own: Makefile, neighbours: Neighbours): Makefile {
-  const files = [own];
-  const wanted = new Map(own.includes.map(({ path, start }) => [path, start]));
-  for (const [path, start] of wanted) {
-    const included = files.length <= MAX_FILES && !/^\/|\$/.test(path) ? readable(neighbours.textOf(path)) : undefined;
-    if (!included) continue;
-    files.push({ ...included, assignments: included.assignments.map((each) => ({ ...each, start })) });
-    for (const next of included.includes) if (!wanted.has(next.path)) wanted.set(next.path, start);
+export function withRelatives(own: Makefile, neighbours: Neighbours, name: string): Whole {
+  const read = (path: string): Makefile | undefined => {
+    const text = neighbours.textOf(path);
+    return text === undefined ? undefined : ifReadable(() => parseMakefile(text, linesOf(text)));
+  };
+  const relatives = relativesOf(neighbours, name).flatMap((path) => {
+    const file = read(path);
+    return file ? { path, file, isIncluder: file.includes.some((each) => mayName(each.path, name)) } : [];
+  });
+  const includers = relatives.filter(({ isIncluder }) => isIncluder);
+  const callers = relatives.filter(({ isIncluder }) => !isIncluder).map(({ file }) => file);
+
+  const files = [own, ...includers.map(({ file }) => placed(file, 0))];
+  // A path starts from the folder in which make runs.
+  const wanted = [{ path: name, file: own }, ...includers].flatMap(({ path, file }) =>
+    file.includes.map((each) => ({ ...each, folder: posix.dirname(path), start: file === own ? each.start : 0 })),
+  );
+  const seen = new Set([name, ...includers.map(({ path }) => path)]);
+  let isIncomplete = FRAGMENT_NAME.test(name);
+  for (const { path, folder, start } of wanted) {
+    const full = posix.join(folder, path);
+    if (seen.has(full)) continue;
+    seen.add(full);
+    const included = files.length <= MAX_FILES && !/^\/|\$/.test(path) ? read(full) : undefined;
+    isIncomplete ||= !included && !DEPENDENCIES.test(path);
+    if (included) files.push(placed(included, start));
+    for (const next of included?.includes ?? []) wanted.push({ path: next.path, folder, start });
   }
   return {
     ...own,
-    assignments: files.flatMap(({ assignments }) => assignments),
+    assignments: [
+      ...files.flatMap((file) => [...file.assignments, ...passedOn(file, file === own)]),
+      ...callers.flatMap(givenBy),
+    ],
     rules: files.flatMap(({ rules }) => rules),
     defines: files.flatMap(({ defines }) => defines),
+    expanded: files.flatMap(({ expanded }) => expanded),
+    isIncomplete,
   };
 }
 
-function readable(text: string | undefined): Makefile | undefined {
-  try {
-    return text === undefined ? undefined : parseMakefile(text, linesOf(text));
-  } catch (error) {
-    if (error instanceof ParseError || error instanceof TemplateError) return undefined;
-    throw error;
-  }
+/** Its assignments get the place of the `include` line. Without one, the host may also run without them. */
+function placed(file: Makefile, start: number): Makefile {
+  const assignments = file.assignments.map((each) => ({ ...each, start, isConditional: each.isConditional || !start }));
+  return { ...file, assignments };
+}
+
+/** The makefiles beside and above a file that may include it or run make. */
+function relativesOf(neighbours: Neighbours, own: string): string[] {
+  const mayBear = (text: string): boolean => /^\s*[-s]?include\s/m.test(text) || RUNS_MAKE.test(text);
+  const paths = neighbours
+    .folders()
+    .slice(0, MAX_LEVELS)
+    .flatMap(({ path }) =>
+      neighbours.namesIn(path).flatMap((name) => (/m[a]?k/i.test(name) ? posix.join(path, name) : [])),
+    );
+  const isMain = (path: string): boolean => MAIN_NAME.test(posix.basename(path));
+  const mentionsOwn = (path: string): boolean =>
+    hostKindOf(path) === "make" && neighbours.textOf(path)?.includes(own) === true;
+  const others = paths.filter((path) => !isMain(path)).slice(0, MAX_FILES * 4);
+  return [...paths.filter(isMain), ...others.filter(mentionsOwn)]
+    .filter((path) => path !== own && mayBear(neighbours.textOf(path) ?? ""))
+    .slice(0, MAX_FILES);
+}
+
+/** Only the last part of the path is compared, since the rest is mostly a variable. */
+function mayName(included: string, name: string): boolean {
+  const pieces = included
+    .replace(/\)+$/, "")
+    .replace(/^.*\//, "")
+    .split(/\*|\$[({]\w+[)}]?/);
+  return pieces.join("") !== "" && wildcardPattern(pieces).test(name);
+}
+
+/** What a makefile hands to a make that it runs. The shell is not among that. */
+function givenBy(caller: Makefile): Assignment[] {
+  const exports = caller.expanded.flatMap(({ text }) => /^\s*export\b([^=]*)$/.exec(text)?.[1]?.trim() ?? []);
+  const exportsAll =
+    exports.includes("") || caller.rules.some(({ targets }) => targets.includes(".EXPORT_ALL_VARIABLES"));
+  const names = new Set(exports.flatMap((each) => each.split(/\s+/)));
+  const exported = placed(caller, 0).assignments.filter(
+    ({ name, isExported }) => !/^\.|^SHELL$/.test(name) && (exportsAll || isExported || names.has(name)),
+  );
+  return [...exported, ...passedOn(caller, false)];
 }

@@ -1,13 +1,21 @@
 /** The shell in a makefile: recipes, canned recipes, and `$(shell …)`. */
+import { cached } from "../../collections.js";
 import { Passage } from "../../engine/embedded/passage.js";
 import type { EmbeddedScript, HostContent, Prelude } from "../../engine/embedded/script.js";
-import { ParseError } from "../../syntax/index.js";
-import { TemplateError } from "../errors.js";
-import { ON_ONE_LINE, preludeOf, variablesFor, type VariableFinder } from "../prelude.js";
-import { lineEndOf, type Neighbours } from "../text.js";
+import {
+  NOTHING,
+  ON_ONE_LINE,
+  orUnknown,
+  preludeOf,
+  unknownVariable,
+  variablesFor,
+  type HostVariable,
+  type VariableFinder,
+} from "../prelude.js";
+import { ifReadable, lineEndOf, type Neighbours } from "../text.js";
 import { purposesOf, type Purpose } from "./defines.js";
 import { makeEscaping, type Place } from "./escaping.js";
-import { withIncluded } from "./includes.js";
+import { withRelatives, type Whole } from "./includes.js";
 import {
   linesOf,
   parseMakefile,
@@ -18,13 +26,13 @@ import {
   type Makefile,
   type Rule,
 } from "./parser.js";
+import { prefixesIn } from "./prefixes.js";
 import { shellCallsIn } from "./references.js";
 import { shellOf, type MakeShell } from "./shell.js";
-import { plainReferences, variablesInHoles, variablesOf } from "./variables.js";
+import { namesSetAround, plainReferences, variablesInHoles, variablesOf } from "./variables.js";
 
-/** `@`, `-` and `+`, and variables such as `$(Q)` that by convention hold `@` or nothing. */
-const PREFIXES =
-  /^(?:[ \t@+-]|\$[({](?:Q|AT|QUIET\w*|SILEN\w+|quiet|silent|hide|NOECHO|AM_V_\w+)[)}]|\$Q|\$[({]\w+[)}](?=(?:for|if|while|until|case)\s))*/;
+/** The hole before it may be empty or end a command, and then this is an assignment. */
+const ASSIGNED_AFTER_HOLE = /(?<=@H\d+@[ \t]*)[A-Za-z_]\w*(?==)/g;
 /** Under `.ONESHELL` make's conditionals choose among the lines of one script. */
 const AS_SHELL: Record<Branching, string> = {
   if: "if chosen; then :\n",
@@ -33,27 +41,33 @@ const AS_SHELL: Record<Branching, string> = {
   endif: "fi\n",
 };
 
-export function readMakefile(text: string, neighbours: Neighbours): HostContent {
-  return new Reader(text, neighbours).read();
+/** A `canned` recipe may share its shell with the text around its use. A `call` is `$(shell …)` or `!=`. */
+type Use = "recipe" | "canned" | "call";
+
+export function readMakefile(text: string, neighbours: Neighbours, name: string): HostContent {
+  const makefile = parseMakefile(text, linesOf(text));
+  return new Reader(text, makefile, withRelatives(makefile, neighbours, name)).read();
 }
 
 class Reader {
   private readonly scripts: EmbeddedScript[] = [];
   private readonly passages: Passage[] = [];
-  private readonly makefile: Makefile;
   private readonly shell: MakeShell;
   private readonly find: VariableFinder;
   private readonly findInHoles: VariableFinder;
+  private readonly setAroundCanned: ReadonlySet<string>;
+  private readonly prefixOf: (line: string) => number;
   private readonly everywhere: Pick<Place, "lineEnd" | "isPlain">;
 
   constructor(
     private readonly text: string,
-    neighbours: Neighbours,
+    private readonly makefile: Makefile,
+    private readonly whole: Whole,
   ) {
-    this.makefile = parseMakefile(text, linesOf(text));
-    const whole = withIncluded(this.makefile, neighbours);
+    this.prefixOf = prefixesIn(whole.assignments);
+    this.setAroundCanned = namesSetAround(whole);
     this.shell = shellOf(whole);
-    this.findInHoles = variablesInHoles(whole);
+    this.findInHoles = variablesInHoles(whole.assignments);
     this.find = variablesOf(whole.assignments);
     this.everywhere = { lineEnd: lineEndOf(text), isPlain: plainReferences(whole.assignments) };
   }
@@ -62,9 +76,12 @@ class Reader {
     const { makefile, scripts, passages } = this;
     if (this.shell.dialect !== "other") {
       for (const rule of makefile.rules) this.addRule(rule, "$$");
-      for (const [define, purpose] of purposesOf(makefile)) this.addDefine(define, purpose);
+      const purposes = purposesOf(this.whole);
+      for (const define of makefile.defines) this.addDefine(define, purposes.get(define));
+      for (const line of makefile.commands) this.addCall(line, line.start);
       for (const line of [...makefile.expanded, ...makefile.defines.flatMap(({ body }) => body)])
-        this.addShellCalls(line);
+        for (const { start, end, open } of shellCallsIn(line.text))
+          this.addCall(part(line, start, end), line.start, open);
     }
     return { scripts, passages, outline: this.outline() };
   }
@@ -81,62 +98,69 @@ class Reader {
     return [...outline, this.text.slice(at)];
   }
 
-  private addRule(rule: Rule, dollar: string, isFragment = false): void {
+  private addRule(rule: Rule, dollar: string, use: Use = "recipe"): void {
     if (this.shell.isForeign(rule)) return;
     const lines = rule.recipe.map((line) =>
       typeof line === "string" ? line : this.command(line, line.prefix, dollar),
     );
     if (!this.shell.isOneShell) {
-      for (const line of lines) if (line instanceof Passage) this.addScript([ON_ONE_LINE, line], isFragment);
+      for (const line of lines) if (line instanceof Passage) this.addScript([ON_ONE_LINE, line], use);
     } else if (lines.every((line) => line !== undefined)) {
       const parts = balanced(lines).flatMap((line) =>
         line instanceof Passage ? [line, { text: "\n" }] : [{ text: AS_SHELL[line] }],
       );
-      this.addScript(parts, isFragment);
+      this.addScript(parts, use);
     }
   }
 
   private command(line: Line, prefix: string, dollar: string): Passage | undefined {
-    const { text, start } = part(line, PREFIXES.exec(line.text)?.[0].length ?? 0);
+    const { text, start } = part(line, this.prefixOf(line.text));
     if (text.startsWith("#") && !this.shell.isOneShell) return undefined;
     return Passage.of(text, start, makeEscaping({ dollar, prefix, ...this.everywhere }));
   }
 
-  private addDefine({ body, prefix }: Define, purpose: Purpose): void {
+  private addDefine({ body, prefix }: Define, purpose: Purpose | undefined): void {
     if (purpose === "recipe") {
       const recipe = body.map((line) => ({ ...line, prefix }));
-      return this.addRule({ targets: ["$(any)"], prerequisites: [], recipe }, "$$", true);
+      return this.addRule({ targets: ["$(any)"], prerequisites: [], recipe }, "$$", "canned");
     }
-    try {
-      for (const rule of parseMakefile(this.text, body, prefix).rules) this.addRule(rule, "$$$$");
-    } catch (error) {
-      // It may become a makefile only once it is expanded.
-      if (!(error instanceof ParseError || error instanceof TemplateError)) throw error;
-    }
+    // It may become a makefile only once it is expanded.
+    const evaluated = purpose && ifReadable(() => parseMakefile(this.text, body, prefix));
+    for (const rule of evaluated?.rules ?? []) this.addRule(rule, "$$$$");
   }
 
-  private addShellCalls(line: Line): void {
-    for (const { start, end, open } of shellCallsIn(line.text)) {
-      const escaping = makeEscaping({ dollar: "$$", prefix: undefined, ...this.everywhere, open });
-      const passage = Passage.of(line.text.slice(start, end), line.start + start, escaping, { head: line.start });
-      // The call may run before `SHELL` is set.
-      if (passage) this.addScript([ON_ONE_LINE, passage], false, "sh");
-    }
+  private addCall({ text, start }: Line, head: number, open?: string): void {
+    const escaping = makeEscaping({ dollar: "$$", prefix: undefined, ...this.everywhere, open });
+    const passage = Passage.of(text, start, escaping, { head });
+    if (passage) this.addScript([ON_ONE_LINE, passage], "call");
   }
 
-  /** A fragment may share its shell with the text around its use. */
-  private addScript(parts: (Passage | Prelude)[], isFragment: boolean, dialect = this.shell.dialect): void {
+  private addScript(parts: (Passage | Prelude)[], use: Use): void {
     const passages = parts.filter((each) => each instanceof Passage);
     if (passages.length === 0) return;
-    const hasHoles = passages.some(({ references }) => references.size > 0);
-    const find: VariableFinder = (name) => this.find(name) ?? (hasHoles ? this.findInHoles(name) : undefined);
-    const prelude = preludeOf(variablesFor(passages, find), this.shell.options);
+    const prelude = preludeOf(this.variablesOf(passages, use), this.shell.options);
     for (const passage of passages) this.passages.push(passage);
     this.scripts.push({
-      parts: [...(isFragment ? [{ text: "\n" }] : []), ...prelude, ...parts],
-      dialect: dialect === "bash" ? "bash" : "sh",
-      presumed: isFragment,
+      parts: [...(use === "canned" ? [{ text: "\n" }] : []), ...prelude, ...parts],
+      // A call may run before `SHELL` is set.
+      dialect: this.shell.dialect === "bash" && use !== "call" ? "bash" : "sh",
+      presumed: use === "canned",
     });
+  }
+
+  private variablesOf(passages: readonly Passage[], use: Use): HostVariable[] {
+    const hasHoles = passages.some(({ references }) => references.size > 0);
+    const afterHoles = new Set(hasHoles ? passages.flatMap(({ text }) => text.match(ASSIGNED_AFTER_HOLE) ?? []) : []);
+    const isSetUnseen = (name: string): boolean =>
+      afterHoles.has(name) || (use === "canned" && this.setAroundCanned.has(name));
+    const unseen = new Map<string, HostVariable>();
+    const find: VariableFinder = (name) =>
+      isSetUnseen(name)
+        ? cached(unseen, name, () => unknownVariable(name))
+        : (this.find(name) ?? (hasHoles ? this.findInHoles(name) : undefined));
+    const variables = variablesFor(passages, this.whole.isIncomplete ? orUnknown(find, passages) : find);
+    // Before make 4.4, a call does not get the exported variables.
+    return use === "call" ? variables.map((each) => ({ ...each, values: [...each.values, NOTHING] })) : variables;
   }
 }
 

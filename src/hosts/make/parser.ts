@@ -12,6 +12,7 @@ export interface Line extends Span {
 export interface Assignment {
   name: string;
   operator: string;
+  /** With the blanks at its end, which make keeps even before a comment. */
   value: string;
   start: number;
   isConditional: boolean;
@@ -19,6 +20,8 @@ export interface Assignment {
   /** For a target-specific variable. */
   targets: string[] | undefined;
 }
+
+export type Setting = Pick<Assignment, "name" | "operator" | "value">;
 
 export interface RecipeLine extends Line {
   /** The character that starts the line, which `text` leaves out. */
@@ -44,12 +47,14 @@ export interface Makefile {
   assignments: Assignment[];
   defines: Define[];
   includes: { path: string; start: number }[];
+  /** The values of `!=`, which the shell runs. */
+  commands: Line[];
   /** All that make expands, which is everything but comments. */
   expanded: Line[];
 }
 
 const MODIFIERS = String.raw`(?:(?:export|override|private)\s+)*`;
-const DEFINE = new RegExp(String.raw`^\s*${MODIFIERS}define\s+(?![:+?!]*=)(\S+?)\s*(?:[:+?!]*=)?\s*(?:#.*)?$`, "s");
+const DEFINE = new RegExp(String.raw`^\s*${MODIFIERS}define\s+(?![:+?!]*=)(\S+?)\s*([:+?!]*=)?\s*(?:#.*)?$`, "s");
 const LEADING_MODIFIERS = new RegExp(`^${MODIFIERS}`);
 const DIRECTIVE = /^([-s]?include|(un)?export|override|private|undefine|vpath|-?load)(\s|$)/;
 /** GNU make's, Automake's `if`, and the dotted ones of BSD make. */
@@ -81,7 +86,12 @@ export function part(line: Line, from: number, to = line.text.length): Line {
 }
 
 function joined(text: string): string {
-  return text.replace(/\\\r?\n/g, " ").trim();
+  return unfolded(text).trim();
+}
+
+/** Continuations and the blanks around them become one blank. */
+function unfolded(text: string): string {
+  return text.replace(/(?<![ \t])(?:[ \t]*\\\r?\n)+[ \t]*/g, " ");
 }
 
 function wordsOf(text: string): string[] {
@@ -94,7 +104,14 @@ export function parseMakefile(source: string, lines: readonly Line[], prefix = "
 }
 
 class Parser {
-  private readonly result: Makefile = { rules: [], assignments: [], defines: [], includes: [], expanded: [] };
+  private readonly result: Makefile = {
+    rules: [],
+    assignments: [],
+    defines: [],
+    includes: [],
+    commands: [],
+    expanded: [],
+  };
   private readonly openConditionals: Line[] = [];
   private rule: Rule | undefined;
   private next = 0;
@@ -116,8 +133,9 @@ class Parser {
   }
 
   private addRecipe(rule: Rule, line: Line): void {
-    rule.recipe.push({ ...line, prefix: this.prefix });
-    this.result.expanded.push(line);
+    const command = { ...line, prefix: this.prefix };
+    rule.recipe.push(command);
+    this.result.expanded.push(command);
   }
 
   private readStatement(line: Line): void {
@@ -128,14 +146,16 @@ class Parser {
     const template = TEMPLATE_LINE.exec(text)?.[1];
     if (template) throw templateAt(this.source, line.start, template);
     this.rule = undefined;
-    const defined = DEFINE.exec(text)?.[1];
-    if (defined) return this.readDefine(line, defined);
+    const [, defined, operator = "="] = DEFINE.exec(text) ?? [];
+    if (defined) return this.readDefine(code, defined, operator);
     if (this.readAssignment(code, 0, undefined)) return void this.result.expanded.push(code);
     const colon = DIRECTIVE.test(text) ? -1 : indexOutsideReferences(code.text, ":");
     if (colon >= 0) return this.readRule(line, code, colon);
     this.result.expanded.push(code);
     for (const path of wordsOf(/^[-s]?include\s(.*)/.exec(text)?.[1] ?? ""))
       this.result.includes.push({ path, start: code.start });
+    for (const name of wordsOf(/^(?:unexport|undefine)\s(.*)/.exec(text)?.[1] ?? ""))
+      this.addAssignment(code, "", { name, operator: "=", value: "" });
     const mayBeValid = DIRECTIVE.test(text) || /^[.!@]|\$/.test(text) || this.openConditionals.length > 0;
     if (!mayBeValid)
       throw new ParseError(
@@ -157,12 +177,19 @@ class Parser {
     return true;
   }
 
-  private readDefine(first: Line, name: string): void {
+  private readDefine(first: Line, name: string, operator: string): void {
     const body: Line[] = [];
     for (let depth = 1, line = this.lines[++this.next]; line; line = this.lines[++this.next]) {
       const word = line.text.startsWith(this.prefix) ? undefined : /^\s*(define|endef)(\s|#|$)/.exec(line.text)?.[1];
       depth += word === "define" ? 1 : word ? -1 : 0;
-      if (depth === 0) return void this.result.defines.push({ name, body, prefix: this.prefix });
+      if (depth === 0) {
+        this.addAssignment(first, first.text, {
+          name,
+          operator,
+          value: body.map(({ text }) => unfolded(text)).join("\n"),
+        });
+        return void this.result.defines.push({ name, body, prefix: this.prefix });
+      }
       body.push(line);
     }
     throw new ParseError("this `define` has no `endef`", this.source, first.start);
@@ -175,20 +202,18 @@ class Parser {
     const left = joined(code.text.slice(from, at)).replace(LEADING_MODIFIERS, "");
     const mark = /[+?!]$/.exec(left)?.[0] ?? "";
     const name = left.slice(0, left.length - mark.length).trim();
-    const value = joined(code.text.slice(at + sign.length));
-    const isExported = /\bexport\s/.test(code.text.slice(from, at));
-    const isConditional = this.openConditionals.length > 0;
-    this.result.assignments.push({
-      name,
-      operator: mark + sign,
-      value,
-      start: code.start,
-      isConditional,
-      isExported,
-      targets,
-    });
+    const right = part(code, at + sign.length);
+    const value = unfolded(right.text).trimStart();
+    this.addAssignment(code, code.text.slice(from, at), { name, operator: mark + sign, value }, targets);
+    if (mark === "!") this.result.commands.push(part(right, right.text.length - right.text.trimStart().length));
     if (name === ".RECIPEPREFIX") this.prefix = value.charAt(0).replace("$", " ") || "\t";
     return true;
+  }
+
+  /** `left` is the text before the operator, with any modifiers. */
+  private addAssignment({ start }: Line, left: string, setting: Setting, targets?: string[]): void {
+    const [isExported, isConditional] = [/\bexport\s/.test(left), this.openConditionals.length > 0];
+    this.result.assignments.push({ ...setting, start, isConditional, isExported, targets });
   }
 
   private readRule(line: Line, code: Line, colon: number): void {

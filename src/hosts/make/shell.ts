@@ -16,7 +16,7 @@ export interface MakeShell {
 const OTHER_LANGUAGES = /\b(python[\d.]*|perl|ruby|node|pwsh|powershell|cmd|comspec|zsh|fish|t?csh|nu)\b/i;
 
 function dialectOf({ value }: Assignment): MakeShell["dialect"] {
-  if (!value.includes("$")) return dialectOfShell(programIn(value.split(/\s+/))) ?? "other";
+  if (!value.includes("$")) return dialectOfShell(programIn(value.trim().split(/\s+/))) ?? "other";
   if (OTHER_LANGUAGES.test(value)) return "other";
   return /^\$\(shell (which|command -v) bash\)(\s|$)|^\S*\/bash(\s|$)/.test(value) ? "bash" : "sh";
 }

@@ -1,12 +1,13 @@
 /** A makefile's variables, which a recipe sees in its environment if they are exported. */
 import { append, cached } from "../../collections.js";
 import { isName } from "../../syntax/index.js";
-import { ANYTHING, NOTHING, shellQuoted, type HostVariable, type VariableFinder } from "../prelude.js";
+import { ANYTHING, NOTHING, SET_NAME, shellQuoted, type HostVariable, type VariableFinder } from "../prelude.js";
 import type { Assignment, Makefile } from "./parser.js";
 import { referenceEnd } from "./references.js";
 
 const MAX_DEPTH = 20;
-const SHELL_VARIABLE = /\$\$\{?([A-Za-z_]\w*)|(?<![\w$-])([A-Za-z_]\w*)=/g;
+const SHELL_VARIABLE = /(?<=\$\$\{?)[A-Za-z_]\w*/g;
+const USED_NAME = /(?<=\$[({](?:call +)?)[\w./-]+/g;
 
 /** The command line overrides any of them, and an `export` may stand in another file. */
 export function variablesOf(assignments: readonly Assignment[]): VariableFinder {
@@ -24,18 +25,23 @@ export function variablesOf(assignments: readonly Assignment[]): VariableFinder 
 }
 
 /** The shell's variables that the text of make's own sets or reads, and so a hole may. */
-export function variablesInHoles({ assignments, defines }: Makefile): VariableFinder {
-  const texts = [
-    ...assignments.map(({ value, start }) => ({ text: value, start })),
-    ...defines.flatMap(({ body }) => body.map(({ text }) => ({ text, start: 0 }))),
-  ];
+export function variablesInHoles(assignments: readonly Assignment[]): VariableFinder {
   const variables = new Map<string, HostVariable>();
-  for (const { text, start } of texts) {
-    for (const [, read, set = read ?? ""] of text.matchAll(SHELL_VARIABLE))
-      if (!read || !variables.has(read))
-        variables.set(set, { name: set, values: read ? [] : [ANYTHING], overridable: false, origin: start });
+  for (const { value, start: origin } of assignments) {
+    for (const [name] of value.matchAll(SHELL_VARIABLE))
+      if (!variables.has(name)) variables.set(name, { name, values: [], overridable: false, origin });
+    for (const [name] of value.matchAll(SET_NAME))
+      variables.set(name, { name, values: [ANYTHING], overridable: false, origin });
   }
   return (name) => variables.get(name);
+}
+
+/** The shell's variables that are set on the lines that use a canned recipe, with which it shares a shell. */
+export function namesSetAround({ expanded, defines }: Makefile): Set<string> {
+  const canned = new Set(defines.map(({ name }) => name));
+  const usesCanned = (text: string): boolean => text.match(USED_NAME)?.some((name) => canned.has(name)) ?? false;
+  const lines = canned.size > 0 ? [...expanded, ...defines.flatMap(({ body }) => body)] : [];
+  return new Set(lines.flatMap(({ text }) => (usesCanned(text) && text.match(SET_NAME)) || []));
 }
 
 function wordOf(value: string): string {

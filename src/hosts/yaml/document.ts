@@ -3,7 +3,8 @@ import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
 import type { Span } from "../../syntax/escaping.js";
 import { ParseError } from "../../syntax/index.js";
-import { templateAt } from "../text.js";
+import { ifReadable, templateAt } from "../text.js";
+import { parseLeniently, type Parsed } from "./parse.js";
 
 interface Base extends Span {
   /** Keys and indexes from the root to the place where it is written. */
@@ -16,6 +17,7 @@ interface Base extends Span {
 
 export interface YamlScalar extends Base {
   type: "scalar";
+  /** Empty for null. */
   text: string;
   style: Yaml.Scalar.Type;
   /** The column of its key or its dash. */
@@ -44,31 +46,39 @@ const MAX_DEPTH = 100;
 /** A few aliases can stand for more data than memory holds. */
 const MAX_EXPANDED = 8 * 1024 * 1024;
 const TEMPLATE_MARK = /(?<!\$)\{\{|\{%|<%/;
-/** These can stand in a template that happens to be valid YAML. */
-const CERTAIN_TEMPLATE_MARK = /\{%-?\s*(raw|endraw)\b|(?<!\$)\{\{\s*cookiecutter\./;
+/** These can stand in a template that happens to be valid YAML. A script may print `{% raw %}`, but not around `${{`. */
+const CERTAIN_TEMPLATE_MARK =
+  /\{%-?\s*raw\b(?=(?:(?!\{%)[^])*?(?:\$\{\{|(?<=\$\{%-?\s*raw\s*-?%\})\{\{)(?:(?!\{%)[^])*\{%-?\s*endraw)|(?<!\$)\{\{\s*cookiecutter\./;
+const NULL = /^(~|null|Null|NULL)$/;
 
 export class YamlDocument {
-  /** Of the last document; GitLab puts a header in one before it. */
+  /** Of the first document, other than GitLab's header. */
   readonly root: YamlNode | undefined;
   private readonly leaves: (YamlScalar | string)[] = [];
   private readonly anchors = new Map<string, YamlNode>();
   // Loaded here, so that a run without such files does not pay for it.
   private readonly yaml = createRequire(import.meta.url)("yaml") as typeof Yaml;
+  private readonly textOf: Parsed["textOf"];
   private expanded = 0;
 
-  /** @throws ParseError, and TemplateError */
-  constructor(readonly text: string) {
+  /**
+   * The nodes of a neighbour have no place in the host, so their offsets are 0.
+   * @throws ParseError, and TemplateError
+   */
+  constructor(
+    readonly text: string,
+    private readonly isNeighbour = false,
+  ) {
     const mark = CERTAIN_TEMPLATE_MARK.exec(text);
     if (mark) throw templateAt(text, mark.index, mark[0].slice(0, 2));
-    // The check for repeated keys is quadratic, and every scalar is wanted as its text.
-    const documents = this.yaml.parseAllDocuments(text, { schema: "failsafe", uniqueKeys: false, prettyErrors: false });
-    for (const [index, { errors, contents }] of documents.entries()) {
+    const { documents, textOf } = parseLeniently(this.yaml, text);
+    this.textOf = textOf;
+    const [first, second] = documents.flatMap(({ errors, contents }, index) => {
       if (errors[0]) throw this.invalid(errors[0].message, errors[0].pos[0]);
-      const root = contents
-        ? this.convert(contents, { path: String(index), inFlow: false, column: 0, depth: 0 })
-        : undefined;
-      if (root && root.type !== "scalar") this.root = root;
-    }
+      const root = contents && this.convert(contents, { path: String(index), inFlow: false, column: 0, depth: 0 });
+      return root && root.type !== "scalar" ? root : [];
+    });
+    this.root = at(first, "spec") ? (second ?? first) : first;
   }
 
   /** Counts work that aliases multiply. @throws ParseError */
@@ -101,7 +111,8 @@ export class YamlDocument {
     if (place.depth > MAX_DEPTH) throw new ParseError(`nested deeper than the limit of ${MAX_DEPTH}`, this.text, start);
     if (this.yaml.isAlias(node)) return this.resolve(node.source, start, place);
     const inFlow = place.inFlow || ("flow" in node && node.flow === true);
-    const base: Base = { start, end, path: place.path, isAnchored: node.anchor !== undefined, inFlow };
+    const span = this.isNeighbour ? { start: 0, end: 0 } : { start, end };
+    const base: Base = { ...span, path: place.path, isAnchored: node.anchor !== undefined, inFlow };
     const inner = { ...place, inFlow, column: this.columnOf(start), depth: place.depth + 1 };
     const converted = this.yaml.isScalar(node)
       ? this.scalarOf(node, base, place.column)
@@ -126,7 +137,9 @@ export class YamlDocument {
   }
 
   private scalarOf(node: Yaml.Scalar.Parsed, base: Base, column: number): YamlScalar {
-    const scalar: YamlScalar = { ...base, type: "scalar", text: node.source, style: node.type ?? "PLAIN", column };
+    const isNull = node.type === "PLAIN" && !node.tag && NULL.test(node.source);
+    const text = isNull ? "" : this.textOf(node);
+    const scalar: YamlScalar = { ...base, type: "scalar", text, style: node.type ?? "PLAIN", column };
     this.leaves.push(scalar);
     return scalar;
   }
@@ -149,10 +162,11 @@ export class YamlDocument {
     return { ...base, type: "map", entries, column: inner.column, last: range && { start: range[0], end: range[1] } };
   }
 
+  /** As in Ruby's parser, which GitLab uses: `<<` replaces the keys above it, and the first of a list wins. */
   private merge(entries: Map<string, YamlNode>, from: YamlNode): void {
-    for (const source of itemsOf(from)) {
+    for (const source of itemsOf(from).toReversed()) {
       this.spend(entriesOf(source).size * 8, source);
-      for (const [key, value] of entriesOf(source)) if (!entries.has(key)) entries.set(key, value);
+      for (const [key, value] of entriesOf(source)) entries.set(key, value);
     }
   }
 }
@@ -162,6 +176,11 @@ interface Place {
   inFlow: boolean;
   column: number;
   depth: number;
+}
+
+/** Undefined for a file that is not there or does not parse. */
+export function neighbourRoot(text: string | undefined): YamlNode | undefined {
+  return text === undefined ? undefined : ifReadable(() => new YamlDocument(text, true).root);
 }
 
 export function outlineLine(path: string, text: string): string {
