@@ -43,7 +43,7 @@ export default defineTransform({
   *run(context) {
     const { step, facts } = context;
     if (!step) return;
-    const setting = { facts, step, readers: new Readers(context) };
+    const setting = { facts, step, readers: new Readers(context, false), readersOfLines: new Readers(context, true) };
     const [sure, doubtful]: [Candidate[], Candidate[]] = [[], []];
     for (const pasted of step.expressions) {
       const value = step.valueOf(pasted.expression);

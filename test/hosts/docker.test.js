@@ -124,10 +124,10 @@ RUN cd «"»$HOME/c«"» \\
     ],
   ])("%s", (_, marked) => expectRewrite("Dockerfile", marked));
 
-  test("a fix is proved by ENV, and not by the default of an ARG", () => {
-    const basisWith = (keyword) =>
-      findingsIn("Dockerfile", `FROM a\n${keyword} APP_DIR=/app\nRUN tool $APP_DIR\n`)[0].basis;
-    expect([basisWith("ENV"), basisWith("ARG")]).toEqual(["proved", "presumed"]);
+  test("no fix is proved, since the image is not read", () => {
+    expect(findingsIn("Dockerfile", "FROM a\nENV APP_DIR=/app\nRUN tool $APP_DIR\n")).toMatchObject([
+      { basis: "presumed" },
+    ]);
   });
 
   test("a finding names the line of its evidence", () => {

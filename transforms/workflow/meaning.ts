@@ -46,8 +46,13 @@ function isObject(reference: string): boolean {
 export function obstacleToEnvironment(expression: string, { references, call }: PastedValue): string | undefined {
   if (call === "fromjson" ? /\)$|\*/.test(expression) : !call && references.some(isObject))
     return "it may be an object, which `env:` cannot hold";
-  const isLarge = call !== undefined && references.some((reference) => LARGE.test(reference));
+  const isLarge = call !== undefined && call !== "fromjson" && references.some((reference) => LARGE.test(reference));
   return isLarge ? "it may be too large for a variable; read it from `$GITHUB_EVENT_PATH`" : undefined;
+}
+
+/** Text that a person writes on several lines. */
+export function hasLines({ references }: PastedValue): boolean {
+  return references.some((reference) => /^github\.event\..*\b(body|message)$/.test(reference));
 }
 
 /** The first that applies. An example that is an expression itself says nothing. */

@@ -9,7 +9,7 @@ import {
   type Word,
   type WorkflowStep,
 } from "../../src/api.js";
-import { isTame, meaningOf, obstacleToEnvironment, type Meaning } from "./meaning.js";
+import { hasLines, isTame, meaningOf, obstacleToEnvironment, type Meaning } from "./meaning.js";
 import type { Readers } from "./readers.js";
 
 /** `bare` is `$NAME`, which is right inside quotes, and where the shell is to split the value as it did. */
@@ -32,6 +32,7 @@ export interface Setting {
   facts: Facts;
   step: WorkflowStep;
   readers: Readers;
+  readersOfLines: Readers;
 }
 
 export function decide(setting: Setting, pasted: PastedExpression, value: PastedValue): Decision {
@@ -39,7 +40,9 @@ export function decide(setting: Setting, pasted: PastedExpression, value: Pasted
   if (!decision.form) return decision;
   const obstacle = obstacleToEnvironment(pasted.expression, value);
   if (obstacle) return { reason: obstacle };
-  const reader = isTame(value) ? undefined : setting.readers.of(pasted.node);
+  const reader = isTame(value)
+    ? undefined
+    : (hasLines(value) ? setting.readersOfLines : setting.readers).of(pasted.node);
   if (reader)
     return meaningOf(value) === "code" ? AS_CODE : { reason: "it would still be read as code", detail: `by ${reader}` };
   // Pasted words are split at blanks whatever `IFS` is, and a variable is not.

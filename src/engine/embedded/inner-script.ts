@@ -16,7 +16,7 @@ import type { EmbeddedScript, Prelude } from "./script.js";
 
 /** Undefined for code that cannot be edited in place. */
 export function innerScript(given: InnerScript, { edit, file }: TransformContext): EmbeddedScript | undefined {
-  const { code, dialect, before = [], after = [], presumed } = given;
+  const { code, dialect, before = [], after = [] } = given;
   const raw = sourceOf(code);
   // Backticks around the code would add a second escaping to the same text.
   if (edit.textOf(code) !== raw) return undefined;
@@ -30,7 +30,7 @@ export function innerScript(given: InnerScript, { edit, file }: TransformContext
     typeof piece === "string"
       ? { text: piece }
       : { text: sourceOf(piece), origin: ownStart(piece, file.tree), isCopy: true };
-  return passage && { parts: [...before.map(preludeOf), passage, ...after.map(preludeOf)], dialect, presumed };
+  return passage && { parts: [...before.map(preludeOf), passage, ...after.map(preludeOf)], dialect };
 }
 
 function ownStart(node: Node, tree: Script): number | undefined {

@@ -8,6 +8,7 @@ import type { Report } from "../transform.js";
 import type { Assembly } from "./assembly.js";
 import { keepsHoles } from "./holes.js";
 import type { Passage, Written } from "./passage.js";
+import type { Definitions } from "./script.js";
 
 /** Undefined for a proposal about a prelude. */
 export function lift(inner: Proposal, assembly: Assembly, file: SourceFile): Proposal | undefined {
@@ -26,7 +27,7 @@ export function lift(inner: Proposal, assembly: Assembly, file: SourceFile): Pro
   if (!inner.report.environment && !keepsHoles(file.tree, assembly.holes, inner.edits))
     return withoutFix(lifted, "it would change how pasted text is read");
   const defined = defineVariables(inner.report, assembly);
-  if (!defined) return withoutFix(lifted, "the step's `env:` cannot be added to");
+  if (typeof defined === "string") return withoutFix(lifted, defined);
   const written = writeAll(byPassage);
   if (!written) return withoutFix(lifted, "it cannot be written in this place");
 
@@ -77,10 +78,10 @@ function writeAll(byPassage: Map<Passage, TextEdit[]>): Written | undefined {
   return { edits: all.flatMap(({ edits }) => edits), claims: all.flatMap(({ claims }) => claims) };
 }
 
-function defineVariables(
-  { environment }: Report,
-  { script }: Assembly,
-): { edits: TextEdit[]; added: string[] } | undefined {
+function defineVariables({ environment }: Report, { script }: Assembly): Definitions | string {
   if (!environment) return { edits: [], added: [] };
-  return script.step?.define(new Map([...environment].map(([name, { expression }]) => [name, expression])));
+  return (
+    script.step?.define(new Map([...environment].map(([name, { expression }]) => [name, expression]))) ??
+    "it is no step of a workflow"
+  );
 }

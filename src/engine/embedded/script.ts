@@ -19,14 +19,17 @@ export interface EmbeddedScript {
   parts: readonly (Passage | Prelude)[];
   /** That of the weakest shell that may run it. Its own syntax cannot tell: busybox has `[[ ]]`, and no arrays. */
   dialect: Dialect;
-  /** Something that the analysis cannot see may act on it, so no fix counts as proved. */
-  presumed?: boolean | undefined;
   step?: HostStep | undefined;
 }
 
 export interface HostStep extends Omit<WorkflowStep, "expressions" | "isOnlyRead"> {
-  /** The edits that set variables to expressions, and the lines that they add to the host's outline. */
-  define(variables: ReadonlyMap<string, string>): { edits: TextEdit[]; added: string[] } | undefined;
+  /** The edits that set variables to expressions, and the lines that they add to the host's outline. Or else why not. */
+  define(variables: ReadonlyMap<string, string>): Definitions | string;
+}
+
+export interface Definitions {
+  edits: TextEdit[];
+  added: string[];
 }
 
 export interface HostContent {

@@ -60,9 +60,7 @@ export function readWorkflow(text: string, neighbours: Neighbours): HostContent 
           passage,
         ],
         dialect: shell.dialect,
-        // Any action that ran before may have replaced a variable of the job, through `$GITHUB_ENV`.
-        presumed: variables.some(({ origin }) => origin > 0),
-        step: hostStepOf(node, workflow, environment),
+        step: hostStepOf(node, workflow, environment, shell.isWrapped),
       });
     }
     environment.record(node);

@@ -7,7 +7,14 @@ import type { Matrix } from "./contexts.js";
 import { operandsOf, withoutBraces } from "./expressions.js";
 
 /** Without a dialect the step is not read. There is no `doubt` if it is plainly in another language. */
-export type StepShell = { dialect: Dialect; options: string } | { dialect?: undefined; doubt?: string };
+export type StepShell = KnownShell | { dialect?: undefined; doubt?: string };
+
+interface KnownShell {
+  dialect: Dialect;
+  options: string;
+  /** Another command starts it, and may drop the step's variables. */
+  isWrapped?: boolean;
+}
 
 const UNIX = /ubuntu|linux|macos|osx|darwin|debian|fedora|centos|rhel|alpine|bsd/i;
 /** A runner gives itself one of these, whatever its other labels say that it builds for. */
@@ -15,11 +22,12 @@ const UNIX_SYSTEM = /^(linux|macos)$/i;
 const MAY_LACK_BASH = /alpine|busybox|bsd/i;
 const RUNS_ONLY_ON_UNIX = /^runner\.os\s*(==\s*'(linux|macos)'|!=\s*'windows')$/;
 const OTHER_LANGUAGE = /^(pwsh|powershell|cmd|python[\d.]*|node|perl|ruby|rscript|julia|php|zsh|fish|nu)$/i;
-/** A shell, its options and the script. Anything more may hand the script on, as `bash -c "sudo bash {0}"` does. */
-const RUNS_SCRIPT_ITSELF =
-  /^(\S*env( \w+=\S*)* )?\S+( [-+]\w*[oO] \w+| --[\w-]+| [-+][abd-zA-Z]+)*( ["']?\{0\}["']?)?$/;
+const OPTIONS = String.raw`(?: [-+]\w*[oO] \w+| --[\w-]+| [-+][abd-np-zA-NP-Z]+)*`;
+const RUNS_SCRIPT_ITSELF = new RegExp(String.raw`^(\S*env( \w+=\S*)* )?\S+${OPTIONS}( ["']?\{0\}["']?)?$`);
+/** `sudo bash {0}` and `bash -c "exec bash -l {0}"` */
+const ENDS_IN_SHELL = new RegExp(String.raw`[ "'/](ba|da|a)?sh${OPTIONS} ["']?\{0\}["']*$`);
 
-const POSIX_SHELL: StepShell = { dialect: "sh", options: "-e" };
+const POSIX_SHELL: KnownShell = { dialect: "sh", options: "-e" };
 
 /** Where the steps of one job run. */
 export class Runner {
@@ -78,9 +86,11 @@ function shellNamed(commands: string[] | undefined): StepShell {
   const programs = words.map((each) => programIn(each)?.replace(/^msys2(\.cmd)?$/i, "bash") ?? "");
   if (programs.length > 0 && programs.every((program) => OTHER_LANGUAGE.test(program))) return {};
   const dialects = programs.map(dialectOfShell);
-  if (dialects.length === 0 || dialects.includes(undefined)) return { doubt: "`shell:` may not name a POSIX shell" };
-  if (!words.every((each) => RUNS_SCRIPT_ITSELF.test(each.join(" "))))
-    return { doubt: "`shell:` may hand the script to another program, or drop its variables" };
+  const lines = words.map((each) => each.join(" "));
+  if (lines.length === 0 || dialects.includes(undefined) || !lines.every((line) => RUNS_SCRIPT_ITSELF.test(line)))
+    return lines.length > 0 && lines.every((line) => ENDS_IN_SHELL.test(line))
+      ? { ...POSIX_SHELL, isWrapped: true }
+      : { doubt: "`shell:` may not name a POSIX shell" };
   return {
     dialect: dialects.includes("sh") ? "sh" : "bash",
     options: optionsIn(words.flatMap((each) => (each.length > 1 ? each : "-e"))),

@@ -1,5 +1,5 @@
 /** What the transforms learn about a step, and how variables are added to its `env:`. */
-import type { HostStep } from "../../engine/embedded/script.js";
+import type { Definitions, HostStep } from "../../engine/embedded/script.js";
 import type { PastedValue } from "../../engine/transform.js";
 import type { TextEdit } from "../../syntax/escaping.js";
 import { lineEndOf, restOfLine } from "../text.js";
@@ -19,7 +19,7 @@ export interface Workflow {
 
 const MAX_DEPTH = 3;
 
-export function hostStepOf(step: YamlMap, workflow: Workflow, environment: Environment): HostStep {
+export function hostStepOf(step: YamlMap, workflow: Workflow, environment: Environment, isWrapped = false): HostStep {
   const own = entriesOf(at(step, "env"));
   return {
     valueOf: (expression) =>
@@ -31,7 +31,10 @@ export function hostStepOf(step: YamlMap, workflow: Workflow, environment: Envir
     variableFor: (expression) =>
       [...own.keys()].find((name) => /^[A-Za-z_]\w*$/.test(name) && isJust(textAt(own.get(name)), expression)),
     isTaken: (name) => workflow.sharedNames.has(name) || [...own.keys()].some((key) => key.toUpperCase() === name),
-    define: (variables) => define(workflow.text, step, variables),
+    define: (variables) =>
+      isWrapped
+        ? "the step's `shell:` may drop its variables"
+        : (define(workflow.text, step, variables) ?? "the step's `env:` cannot be added to"),
   };
 }
 
@@ -75,7 +78,7 @@ function valueOf(results: Result[], { inputs }: Workflow, matrix: Matrix): Paste
 }
 
 /** Undefined where `env:` is shared, is an expression, or has no entry to go by. */
-function define(source: string, step: YamlMap, variables: ReadonlyMap<string, string>): ReturnType<HostStep["define"]> {
+function define(source: string, step: YamlMap, variables: ReadonlyMap<string, string>): Definitions | undefined {
   if (variables.size === 0) return { edits: [], added: [] };
   const [env, run] = [at(step, "env"), at(step, "run")];
   const isOwn = (node: YamlNode | undefined, key: string): boolean =>

@@ -59,7 +59,7 @@ export function readGitlab(text: string, neighbours: Neighbours, name: string): 
     // Another file's job may go on from these lines, and use their variables.
     const sequel = isTemplate || pipeline.isOpen ? [UNREAD] : [];
     // The runner takes bash if the image has it, and sh otherwise.
-    return [{ parts: [...prelude, ...parts, ...sequel], dialect: "sh", presumed: isTemplate || isIncomplete }];
+    return [{ parts: [...prelude, ...parts, ...sequel], dialect: "sh" }];
   });
   return {
     scripts,

@@ -144,7 +144,6 @@ class Reader {
       parts: [...(use === "canned" ? [{ text: "\n" }] : []), ...prelude, ...parts],
       // A call may run before `SHELL` is set.
       dialect: this.shell.dialect === "bash" && use !== "call" ? "bash" : "sh",
-      presumed: use === "canned",
     });
   }
 

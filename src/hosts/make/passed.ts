@@ -2,6 +2,7 @@
 import type { Assignment, Line, Makefile, Setting } from "./parser.js";
 
 export const RUNS_MAKE = /\$[({]MAKE[)}]|(?<![\w.$/-])g?make\s/;
+const COMMAND = /(?:"[^"]*"|'[^']*'|[^;&|])+/g;
 const ARGUMENT = /(?<![^\s"'@;(])([A-Za-z_]\w*)=/g;
 const QUOTED_WORD = /(?:"[^"]*"|'[^']*'|\\.|\$\([^()]*\)|[^\s;&|"'])*/y;
 const EVALUATED = /(?:\$[({]eval\s+(?:(?:export|override)\s+)*|^\s*export\s+)([A-Za-z_]\w*)\s*[:+?!]*=/g;
@@ -21,7 +22,10 @@ export function passedOn({ rules, defines, expanded }: Makefile, isOwn: boolean)
       })),
     );
   const evaluating = expanded.filter(({ text }) => text.includes("eval"));
-  return [...from(commands, argumentsOfMake), ...from([...evaluating, ...bodies], evaluatedIn)];
+  return [
+    ...from(commands, (text) => (RUNS_MAKE.test(text) && text.match(COMMAND)?.flatMap(argumentsOfMake)) || []),
+    ...from([...evaluating, ...bodies], evaluatedIn),
+  ];
 }
 
 function argumentsOfMake(command: string): Setting[] {
