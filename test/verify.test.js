@@ -1,7 +1,8 @@
 /** `--verify`, with commands that look for certain fixes in the files. */
-import { spawn } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { findCulprits } from "../src/trial/search.js";
@@ -19,11 +20,12 @@ function project(files = FILES) {
   const texts = () => Object.fromEntries(Object.keys(files).map((name) => [name, read(folder, name)]));
   return {
     folder,
+    state,
     run,
     texts,
     verify: (command, ...args) => run("-w", "--verify", command, ...args, "."),
-    start: (command) =>
-      spawn(process.execPath, [BIN, "-w", "--verify", command, "."], { cwd: folder, env, stdio: "ignore" }),
+    start: (command, ...args) =>
+      spawn(process.execPath, [BIN, "-w", "--verify", command, ...args, "."], { cwd: folder, env, stdio: "ignore" }),
     unquoted: () =>
       Object.values(texts())
         .join("")
@@ -129,12 +131,68 @@ test("a command that fails whatever the files hold is found out, and all is rest
   expect([texts(), journals()]).toEqual([FILES, []]);
 });
 
+test("a failure by chance blames no fix", () => {
+  const { verify, unquoted } = project();
+  const { status, stderr } = verify('echo >>runs; [ "$(wc -l <runs)" -ne 2 ]');
+  expect([status, unquoted(), stderr]).toEqual([0, [], expect.stringContaining("0 backed out")]);
+});
+
+test("a command that rejects every one of many fixes is given up on", () => {
+  const files = { "a.sh": script(...Array.from({ length: 40 }, (_, index) => `a${index}`)) };
+  const { verify, texts, journals } = project(files);
+  const { status, stderr } = verify("! grep -q '\"' a.sh");
+  expect([status, texts(), journals()]).toEqual([2, files, []]);
+  expect(Number(/gave up after (\d+) runs/.exec(stderr)[1])).toBeLessThan(30);
+});
+
+const SANDBOX = ["--unshare-all", "--die-with-parent", "--ro-bind", "/", "/", "--dev", "/dev", "--proc", "/proc"];
+
+describe.runIf(spawnSync("bwrap", [...SANDBOX, "true"]).status === 0)("as an ordinary user", () => {
+  function inSandbox({ folder, state }, mounts, code) {
+    const own = ["--uid", "1000", "--bind", folder, folder, "--bind", state, state, "--chdir", folder];
+    const env = { ...process.env, XDG_STATE_HOME: state, TMPDIR: state, NODE: process.execPath, BIN };
+    const shell = ["sh", "-c", `shmod() { "$NODE" "$BIN" "$@"; }; ${code}`];
+    return spawnSync("bwrap", [...SANDBOX, ...own, ...mounts, ...shell], { env, encoding: "utf8" });
+  }
+
+  test.each(["--verify", "--observe"])("a disk that fills up under %s loses nothing", (option) => {
+    const tree = project({ "a.sh": script("a1"), "small/.keep": "" });
+    const fills = "cmp -s a.sh ../a.sh || { cat /dev/zero >log; exit 1; }";
+    const { stdout, stderr } = inSandbox(
+      tree,
+      ["--size", "131072", "--tmpfs", join(tree.folder, "small")],
+      `cd small; cp ../a.sh .; shmod -w ${option} '${fills}' .; echo $?; rm log; shmod --restore; echo $?; cat a.sh`,
+    );
+    expect([stdout, tree.journals()]).toEqual([`2\n0\n${script("a1")}`, []]);
+    expect(stderr).toContain("a.sh: not restored, since cannot write: no space left on device");
+  });
+
+  test.each(["--verify", "--observe"])("a folder that cannot be written does not stop %s", (option) => {
+    const tree = project({ "a.sh": script("a1"), "locked/b.sh": script("b1") });
+    chmodSync(join(tree.folder, "locked"), 0o555);
+    const { status, stderr } = inSandbox(tree, [], `shmod -w ${option} true .`);
+    chmodSync(join(tree.folder, "locked"), 0o755);
+    expect([status, tree.unquoted(), tree.journals()]).toEqual([2, ["b1"], []]);
+    expect(stderr).toContain("locked/b.sh: cannot write: permission denied");
+  });
+});
+
+test("a journal of format 1 still restores", () => {
+  const written = FILES["a.sh"].replace("$a1", '"$a1"');
+  const { folder, state, run, texts, journals } = project({ ...FILES, "a.sh": written });
+  const journal = join(state, "shmod/verify-abc123");
+  const files = [{ path: join(folder, "a.sh"), versions: [createHash("sha256").update(written).digest("hex")] }];
+  mkdirSync(journal, { recursive: true });
+  writeFileSync(join(journal, "0.original"), FILES["a.sh"]);
+  writeFileSync(join(journal, "journal.json"), JSON.stringify({ pid: spawnSync("true").pid, started: "1", files }));
+  expect([run("--restore").status, texts(), journals()]).toEqual([0, FILES, []]);
+});
+
 describe("a run that is stopped", () => {
   const HANG = `if ${has("a1")}; then sleep 900 & echo $! >next; mv next pid; wait; fi`;
 
-  async function stopped(signal) {
-    const tree = project();
-    const child = tree.start(HANG);
+  async function stopped(signal, tree = project(), ...args) {
+    const child = tree.start(HANG, ...args);
     await expect.poll(() => existsSync(join(tree.folder, "pid")), { timeout: 60_000 }).toBe(true);
     child.kill(signal);
     expect((await once(child, "exit"))[1]).toBe(signal);
@@ -157,6 +215,40 @@ describe("a run that is stopped", () => {
     expect(run("--restore")).toMatchObject({ status: 0, stderr: "shmod: nothing to restore\n" });
   });
 
+  test("by a kill is remembered while a file with a clashing edit still holds a fix", async () => {
+    const { texts, run, folder, journals } = await stopped("SIGKILL");
+    const written = read(folder, "c.sh");
+    writeFileSync(join(folder, "c.sh"), written.replace("cd", "pushd"));
+    expect([run("--restore").status, run("--restore").status]).toEqual([2, 2]);
+    writeFileSync(join(folder, "c.sh"), written);
+    expect([run("--restore").status, texts(), journals()]).toEqual([0, FILES, []]);
+  });
+
+  test("by a kill is undone only in the files that are named", async () => {
+    const { run, unquoted, texts } = await stopped("SIGKILL");
+    expect(run("--restore", "b.sh").stderr).toContain("also changed 2 files not named here");
+    expect(unquoted()).toEqual(["b1", "b2", "b3"]);
+    expect([run("--restore").status, texts()]).toEqual([0, FILES]);
+  });
+
+  test("by a kill is not undone in half of a conversion", async () => {
+    const files = { "a.sh": '#!/bin/bash\nopts="-a -b"\ncd $a1\n. ./b.sh\n', "b.sh": "#!/bin/bash\nls $opts\n" };
+    const { run, texts } = await stopped("SIGKILL", project(files), "--unsafe");
+    const converted = texts();
+    expect(converted["a.sh"]).toContain("opts=(");
+    expect([run("--restore", "b.sh").status, texts()]).toEqual([2, converted]);
+    expect([run("--restore").status, texts()]).toEqual([0, files]);
+  });
+
+  test("by a kill is forgotten once its fixes are committed", async () => {
+    const { run, folder, unquoted, journals } = await stopped("SIGKILL");
+    const author = ["-c", "user.name=test", "-c", "user.email=test@example.org"];
+    for (const args of [["init"], ["add", "."], [...author, "commit", "-m", "keep"]])
+      execFileSync("git", args, { cwd: folder, stdio: "ignore" });
+    expect(run("--restore")).toMatchObject({ status: 0, stderr: "shmod: nothing to restore\n" });
+    expect([unquoted(), journals()]).toEqual([[], []]);
+  });
+
   test("by a kill is undone by the next run that writes", async () => {
     const { verify, unquoted, journals } = await stopped("SIGKILL");
     expect(verify(`! ${has("a1")}`)).toMatchObject({ status: 0, stderr: expect.stringContaining("restored 3 files") });
@@ -169,6 +261,13 @@ describe("a file that changes meanwhile is not overwritten", () => {
     const { verify, texts, unquoted } = project();
     expect(verify("echo '# more' >>c.sh").stderr).toContain("c.sh: skipped, since it changed while the command ran");
     expect([texts()["c.sh"], unquoted()]).toEqual([`${FILES["c.sh"]}# more\n# more\n`, ["c1", "c2"]]);
+  });
+
+  test("and keeps the edit, without the fixes that were rejected", () => {
+    const { verify, texts, journals } = project();
+    const edit = `{ sed 2q c.sh; echo '# mine'; sed 1,2d c.sh; } >new; mv new c.sh`;
+    expect(verify(`if ${has("a1")}; then ${edit}; false; fi`).status).toBe(2);
+    expect([texts(), journals()]).toEqual([{ ...FILES, "c.sh": FILES["c.sh"].replace("c1\n", "c1\n# mine\n") }, []]);
   });
 
   test("during the search, which then stops", () => {
@@ -224,6 +323,11 @@ describe("the search", () => {
     const { culprits, runs } = await search((isIn) => guilty.some(isIn));
     expect(culprits).toEqual(guilty);
     expect(runs).toBeLessThanOrEqual(most);
+  });
+
+  test("goes on where the command rejects all the fixes of one file only", async () => {
+    const guilty = Array.from({ length: 10 }, (_, index) => index);
+    expect((await search((isIn) => guilty.some(isIn))).culprits).toEqual(guilty);
   });
 
   test("blames the more suspect of a pair", async () => {

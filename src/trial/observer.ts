@@ -71,11 +71,14 @@ export class Observer {
       if (this.journal) tellOf(this.journal.restore(), "to the text from before this run", this.voice);
     };
     return this.interrupt.guard(async () => {
+      const replacements: Replacement[] = [];
       for (const [index, group] of groups.entries()) {
-        this.write(probed(work.job.run(group), log));
+        replacements.push(...probed(work.job.run(group), log));
         work.onGroup(index + 1);
         await this.interrupt.check();
       }
+      this.write(replacements);
+      await this.interrupt.check();
       const runs: ObservedRun[] = [];
       for (const command of this.commands) runs.push(await this.run(command));
       const edited = this.takeOutProbes();

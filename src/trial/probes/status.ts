@@ -10,6 +10,8 @@ import { hasBraces, isRepeatable, isSpread } from "./words.js";
 /** `wordsToCount` are those of a command that succeeds if they all vanish. */
 export type Status = { wordsToCount: string | undefined };
 
+/** Each probe looks through the whole of such a command. */
+const MAX_LENGTH = 2000;
 const AS_FOUND: Status = { wordsToCount: undefined };
 
 function commandAround({ word }: Site): SimpleCommand | undefined {
@@ -36,6 +38,7 @@ function alwaysSubstitutes({ words, assignments }: SimpleCommand): boolean {
 export function statusAt(edit: Editor, site: Site, isBash: boolean): Status | undefined {
   const command = commandAround(site);
   if (!command?.words.every(mayVanish)) return AS_FOUND;
+  if (command.end - command.start > MAX_LENGTH) return undefined;
   // Only bash tells a probe the status of a substitution in the same command.
   if (findAll(command, "Substitution").length > 0) return isBash && alwaysSubstitutes(command) ? AS_FOUND : undefined;
   if (findAll(command, "Parameter").some(({ name }) => name === "?")) return undefined;
