@@ -68,6 +68,8 @@ describe.each(SHELLS)("in %s", (shell) => {
     ["x='-P d' y=; cd $x; HOME=/; cd $y", "split!split vanished!vanished"],
     // Strings that a conversion may take apart.
     ["x='a b' y=; s=\"-f $x $y --to=$y '$x'\"", "split!split vanished!vanished whole whole"],
+    ["x=a; args $x\nexit\n# the end", "whole"],
+    ["x=a; args $x; tail -c 8 main.sh\nexit\npayload", ""],
     // Statuses.
     ["x=a; (exit 3); args $x $?; echo $?", "whole"],
     ["f() { (exit 3); return $x; }; f; echo $?", "vanished!vanished"],

@@ -16,6 +16,7 @@ const MAX_PARTS = 20;
 /** They would see the probe's own subshell. */
 const SEES_PROCESSES = new Set(["jobs", "trap", "wait", "times", "ps", "pgrep", "pidof", "pstree"]);
 const NAMES_PROCESS = /BASH_SUBSHELL|PPID/;
+const MORE_THAN_COMMENTS = /^[ \t]*[^#\s]/m;
 const RUNS_IN_BASH = /^#!.*\bbash\b/;
 const TRACE_OPTION = /^(-[a-z]*x[a-z]*|xtrace)$/;
 
@@ -49,7 +50,7 @@ export function withProbes(
 ): string {
   const { path, text, tree } = file;
   // An installer may find its payload by counting bytes.
-  if (tree.unparsed) return text;
+  if (MORE_THAN_COMMENTS.test(tree.unparsed?.text ?? "")) return text;
   const edit = editorFor(() => file);
   const functions = new Set(findAll(tree, "FunctionDefinition").map(({ name }) => name));
   // The probe of a substitution has to leave standard error open, so a trace would show it.
