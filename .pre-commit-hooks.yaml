@@ -1,17 +1,16 @@
 - id: shmod
   name: shmod
   description: Apply shmod's safe fixes to shell scripts.
-  entry: shmod --write --force-exclude
+  # shmod tells the scripts from the other files itself, as it does in a folder.
+  entry: shmod --write --as-found
   language: node
-  types: [shell]
   # One process must see all the files, since a fix can span those that source each other.
   require_serial: true
 - id: shmod-check
   name: shmod --check
   description: Fail if shmod has a safe fix for a shell script.
-  entry: shmod --check --force-exclude
+  entry: shmod --check --as-found
   language: node
-  types: [shell]
   require_serial: true
 - id: shmod-embedded
   name: shmod in workflows, Dockerfiles, Makefiles and bats files

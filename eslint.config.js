@@ -37,6 +37,12 @@ export default defineConfig(
       `The layers are ${LAYERS.join(", ")}; import only from earlier ones.`,
     ),
   ),
+  forbidImports("src/files/**", "^\\.\\./(?!collections\\.js$)", "src/files/ knows no shell, and no other layer."),
+  forbidImports(
+    "src/server/**",
+    `^(\\.\\./)+(cli/|${ENTRY_POINTS})`,
+    "The command and the server are two fronts on src/project/; neither imports the other.",
+  ),
   ANALYSIS_LAYERS.map((layer) =>
     forbidImports(
       `src/analysis/${layer}/**`,

@@ -7,6 +7,7 @@ import { corpus, printTable, scratch, scriptsIn, SHMOD, tool } from "./debian.js
 import { measureHosts } from "./hosts.js";
 import { peakMemory, timeAll } from "./measure.js";
 import { compareParsers } from "./parsers.js";
+import { measureNamedScripts } from "./project.js";
 import { measureScaling } from "./scaling.js";
 
 const { values, positionals } = parseArgs({
@@ -59,6 +60,7 @@ writeFileSync(
 );
 compare("One script of 40 lines", { "node -e 0": [process.execPath, "-e", "0"], shmod: [...SHMOD, single] }, 31);
 
+measureNamedScripts(root, paths);
 await compareParsers(paths.map((path) => join(root, path)));
 measureScaling();
 measureHosts();

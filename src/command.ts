@@ -1,4 +1,4 @@
-/** The entry of the bundled command. It joins the command line to the server, which is built on it. */
+/** The entry of the bundled command. It joins the two fronts, which know nothing of each other. */
 import { main as runCommandLine } from "./cli/main.js";
 import { serve } from "./server/server.js";
 

@@ -76,7 +76,8 @@ describe("finding scripts", () => {
       "cd r; git init -q .; git init -q inner; git add -f gen/tracked.sh; git config core.fsmonitor 'touch ran'",
     );
     const env = { PATH: process.env.PATH, HOME: folder };
-    expect(changedBy(join(folder, "r"), ["."], { env })).toEqual(["gen/tracked.sh", "inner/b.sh"]);
+    expect(changedBy(join(folder, "r"), ["."], { env })).toEqual(["gen/tracked.sh"]);
+    expect(changedBy(join(folder, "r"), ["inner"], { env })).toEqual(["inner/b.sh"]);
     expect(changedBy(join(folder, "r"), ["gen"], { env })).toEqual(["gen/other.sh", "gen/tracked.sh"]);
     expect(existsSync(join(folder, "r/ran"))).toBe(false);
   });

@@ -134,6 +134,10 @@ describe("a library takes the weakest dialect of the scripts that source it", ()
     expect(usesArrays({ "main.sh": bash(". ./plain.sh"), "plain.sh": ". ./lib/plug-one.sh\n" })).toBe(true);
   });
 
+  test("nor through a path of which nothing is known, from another part of the project", () => {
+    expect(usesArrays({ "other/tool/bin/main": '#!/bin/sh\ndir=\n. "$dir/$1"\n' })).toBe(true);
+  });
+
   test("or of the shell that a script hands it to", () => {
     for (const line of ['sh -e "$(dirname "$0")/lib/plug-one.sh" x', "true && /bin/dash ./lib/plug-one.sh"])
       expect(usesArrays({ "main.sh": bash(line) }), line).toBe(false);

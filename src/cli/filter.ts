@@ -3,17 +3,18 @@ import { resolve } from "node:path";
 import { isExcluded } from "../project/discover.js";
 import { decode } from "../project/script-text.js";
 import { FileError } from "../files/errors.js";
-import { planRun, type Group, type Plan } from "../project/groups.js";
+import { alone, type Group } from "../project/groups.js";
 import { canonicalUnsaved } from "../files/paths.js";
-import { Survey } from "../project/survey.js";
+import { planRun } from "../project/plan.js";
 import type { Options } from "./options.js";
 import { failure, type Outcome } from "../project/outcome.js";
 import { readAll, STDIN, STDOUT, write } from "./streams.js";
 import type { Workspace } from "../project/workspace.js";
 
 export class Filter {
-  private readonly path: string;
+  readonly path: string;
   private readonly bytes = readAll(STDIN);
+  private readonly groups: Group[];
   private refusal: Outcome | undefined = undefined;
 
   constructor(
@@ -21,11 +22,11 @@ export class Filter {
     private readonly workspace: Workspace,
   ) {
     this.path = options.stdinFilename === undefined ? "stdin" : canonicalUnsaved(options.stdinFilename);
+    this.groups = this.plan();
   }
 
-  plan(): Plan {
+  private plan(): Group[] {
     const { path, options, workspace } = this;
-    const alone: Plan = { paths: [path], groups: [{ paths: [path], context: [], sourcers: new Map() }] };
     try {
       workspace.configFor(path);
       workspace.loader.unsaved.set(path, decode(path, this.bytes));
@@ -36,15 +37,15 @@ export class Filter {
         throw error;
       }
     }
-    if (options.stdinFilename === undefined) return alone;
+    if (options.stdinFilename === undefined) return [alone(path)];
     // An editor filters every buffer that it saves, so the name is no sign that the user wants this one rewritten.
     if (isExcluded(workspace.selection(options), resolve(path), false))
       this.refusal = { kind: "skipped", path, note: "skipped, since it is excluded" };
-    return this.refusal ? alone : planRun(new Map([[path, "script"]]), new Survey(workspace.loader));
+    return this.refusal ? [] : [...planRun({ found: new Map([[path, "script"]]) }, workspace).plan.groups()];
   }
 
-  run(groups: readonly Group[], fix: (group: Group) => Outcome[]): Outcome[] {
-    const outcomes = this.refusal ? [this.refusal] : groups.flatMap(fix);
+  run(fix: (group: Group) => Outcome[]): Outcome[] {
+    const outcomes = this.refusal ? [this.refusal] : this.groups.flatMap(fix);
     const [outcome] = outcomes;
     this.passOn((outcome?.kind === "done" && outcome.replacement?.after) || this.bytes);
     return outcomes;

@@ -1,4 +1,5 @@
 import { BUILT_IN, RECOMMENDED } from "../../transforms/index.js";
+import type { Transform } from "../engine/transform.js";
 import { exactArguments, keepWorkingFolderExact } from "../files/disk.js";
 import { causeOf, FileError } from "../files/errors.js";
 import { explanation, listing } from "../report/manual.js";
@@ -9,6 +10,8 @@ import { note, STDOUT, write } from "./streams.js";
 import { UsageError } from "../project/usage-error.js";
 import { restoreBelow } from "./trials.js";
 import { version } from "./version.js";
+
+type Serve = (options: Options, chosen: readonly Transform[], version: string) => void;
 
 /** The answer to an option that asks about shmod itself. */
 async function information(options: Options): Promise<string | undefined> {
@@ -23,7 +26,7 @@ async function information(options: Options): Promise<string | undefined> {
 }
 
 /** Returns the exit status: 0 done, 1 `--check` found work, 2 an error. */
-export async function main(args: string[], serve: (options: Options) => Promise<number>): Promise<number> {
+export async function main(args: string[], serve: Serve): Promise<number> {
   try {
     keepWorkingFolderExact();
     const options = await parseOptions(exactArguments(args));
@@ -32,7 +35,12 @@ export async function main(args: string[], serve: (options: Options) => Promise<
       write(STDOUT, text);
       return 0;
     }
-    if (options.lsp) return await serve(options);
+    if (options.lsp) {
+      // Standard output is the protocol's, whatever a plugin prints.
+      console.log = console.info = console.debug = console.error;
+      serve(options, await loadTransforms(options.transforms), version());
+      return await new Promise<never>(() => undefined);
+    }
     if (options.restore) return restoreBelow(options.targets);
     if (options.targets.length === 0 && options.filesFrom === undefined)
       throw new UsageError(

@@ -16,6 +16,8 @@ export interface Options {
   unsafe: boolean;
   proved: boolean;
   forceExclude: boolean;
+  asFound: boolean;
+  showFiles: boolean;
   embedded: boolean;
   ignoreShellcheck: boolean;
   stats: boolean;
@@ -63,7 +65,12 @@ const FLAGS = {
   format: { type: "string", describe: "diff (the default), text, json or sarif" },
   stats: { type: "boolean", describe: "Count findings by transform, level, reason and file" },
   exclude: { type: "string", multiple: true, describe: "Skip paths that match a .gitignore pattern; repeatable" },
-  "force-exclude": { type: "boolean", describe: "Apply the excludes to named files too, as a hook needs" },
+  "force-exclude": { type: "boolean", describe: "Skip named files too, if they are excluded or generated" },
+  "as-found": {
+    type: "boolean",
+    describe: "Take only those named files that a folder run would take, as a hook needs",
+  },
+  "show-files": { type: "boolean", describe: "List the files that the run would take, and stop" },
   "stdin-filename": { type: "string", describe: "The file that standard input stands for" },
   "files-from": {
     type: "string",
@@ -156,6 +163,8 @@ export async function parseOptions(args: string[]): Promise<Options> {
     unsafe: isOn("unsafe"),
     proved: isOn("proved"),
     embedded: isOn("embedded"),
+    asFound: isOn("as-found"),
+    showFiles: isOn("show-files"),
     forceExclude: isOn("force-exclude"),
     ignoreShellcheck: isOn("ignore-shellcheck"),
     stats: isOn("stats"),
@@ -195,6 +204,10 @@ function conflictIn(options: Options): string | undefined {
     ],
     [readsScript && interactive, "--interactive needs files, since it reads its answers from standard input"],
     [stdinFilename !== undefined && !readsScript, "--stdin-filename names standard input, so give - and no files"],
+    [
+      options.showFiles && (readsScript || write || check || interactive || options.lsp || options.restore),
+      "--show-files only lists files, and takes no other mode and no standard input",
+    ],
     [stdinFilename === "", "--stdin-filename needs a name"],
     [verify !== undefined && !write, "--verify runs its command on the rewritten files, so it needs --write"],
     [verify !== undefined && (readsScript || interactive), "--verify cannot be used with - or --interactive"],

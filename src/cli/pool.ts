@@ -15,38 +15,39 @@ export type Settings = FixSettings & ReportSettings;
 const BYTES_PER_THREAD = 4_000_000;
 const MAX_THREADS = 8;
 /** Groups sent ahead to a worker, so that it does not wait while this thread is busy. */
-const BACKLOG = 6;
+const BACKLOG = 4;
 
-export function threadsFor(groups: readonly Group[]): number {
-  if (groups.length < 2) return 1;
+export function threadsFor(paths: readonly string[]): number {
+  if (paths.length < 2) return 1;
   const { availableParallelism } = createRequire(import.meta.url)("node:os") as typeof Os;
   // V8 keeps one more core busy with compiling and collecting garbage.
-  const cores = Math.min(MAX_THREADS, availableParallelism() - 1, groups.length);
+  const cores = Math.min(MAX_THREADS, availableParallelism() - 1);
   if (cores < 2) return 1;
   const sizeOf = (path: string): number => statOf(path)?.size ?? 0;
-  const bytes = groups.reduce((sum, { paths }) => sum + paths.reduce((inGroup, path) => inGroup + sizeOf(path), 0), 0);
+  const bytes = paths.reduce((sum, path) => sum + sizeOf(path), 0);
   return Math.max(1, Math.min(cores, Math.floor(bytes / BYTES_PER_THREAD)));
 }
 
 /** Calls `deliver` for each group, in any order, until it returns false. */
 export async function runGroups(
-  groups: readonly Group[],
+  groups: Iterable<Group>,
   threads: number,
   settings: Settings,
   runHere: (group: Group) => Outcome[],
   deliver: (outcomes: Outcome[]) => Promise<boolean>,
 ): Promise<void> {
-  let next = 0;
+  const iterator = groups[Symbol.iterator]() as Iterator<Group, undefined>;
   const finished: Outcome[][] = [];
   let [awaited, wake] = [0, (): void => undefined];
   let failure: Error | undefined;
   const feed = (worker: Worker): void => {
-    if (next >= groups.length) return;
+    const group = iterator.next().value;
+    if (!group) return;
     awaited++;
-    worker.postMessage(groups[next++]);
+    worker.postMessage(group);
   };
   const workers: Worker[] = [];
-  for (let count = 1; count < Math.min(threads, groups.length); count++) {
+  for (let count = 1; count < threads; count++) {
     const worker = new (await import("node:worker_threads")).Worker(new URL("../bin/worker.js", import.meta.url), {
       workerData: settings,
       resourceLimits: { stackSizeMb: 4 },
@@ -63,11 +64,11 @@ export async function runGroups(
     });
     workers.push(worker);
   }
-  for (let round = 0; round < Math.min(BACKLOG, groups.length / threads); round++) workers.forEach(feed);
+  for (let round = 0; round < BACKLOG; round++) workers.forEach(feed);
   try {
     for (;;) {
       if (failure) throw failure;
-      const group = finished.length === 0 ? groups[next++] : undefined;
+      const group = finished.length === 0 ? iterator.next().value : undefined;
       const outcomes = group ? runHere(group) : finished.shift();
       if (outcomes && !(await deliver(outcomes))) return;
       if (!outcomes && awaited === 0) return;

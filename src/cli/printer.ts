@@ -1,10 +1,10 @@
 /** Prints each file's outcome in the run's order, whichever finishes first, and then the totals. */
-import type { Envelope, Problem } from "../report/json.js";
+import type { Envelope } from "../report/json.js";
 import { LeftoverTotals } from "../report/leftovers.js";
 import { summaryLine, type Mode } from "../report/summary.js";
 import { palette } from "../report/terminal.js";
 import { Totals } from "../report/totals.js";
-import type { Outcome } from "../project/outcome.js";
+import type { Outcome, Problem } from "../project/outcome.js";
 import type { Progress } from "./progress.js";
 import type { ReportSettings } from "./render.js";
 import { note, STDERR, write } from "./streams.js";

@@ -15,7 +15,7 @@ import { palette } from "../report/terminal.js";
 import { textReport } from "../report/text.js";
 import { tally } from "../report/totals.js";
 import { Lines } from "../syntax/index.js";
-import { commentWarnings } from "./comment-warnings.js";
+import { commentWarnings } from "../project/comment-warnings.js";
 import type { GroupResult, Loaded } from "../project/job.js";
 import type { Format } from "./options.js";
 import { failure, type Done, type Outcome } from "../project/outcome.js";

@@ -9,10 +9,11 @@ import type { Transform } from "../engine/transform.js";
 import { discover, type Discovery } from "../project/discover.js";
 import { readBytes } from "../files/disk.js";
 import { causeOf } from "../files/errors.js";
-import { parseFileList } from "../files/file-list.js";
-import { planRun, type Group, type Plan } from "../project/groups.js";
+import { locateListed, parseFileList } from "../files/file-list.js";
+import type { Group, Plan } from "../project/groups.js";
 import { pathsOfKind } from "../project/libraries.js";
-import { Survey } from "../project/survey.js";
+import { planRun } from "../project/plan.js";
+import { printablePath } from "../report/terminal.js";
 import { JSON_ENVELOPE, type Envelope } from "../report/json.js";
 import { sarifEnvelope } from "../report/sarif.js";
 import { diffRootOf } from "./diff-root.js";
@@ -26,7 +27,7 @@ import { Progress } from "./progress.js";
 import { outcomesOf } from "./render.js";
 import { Review } from "./review.js";
 import { save } from "./save.js";
-import { isTerminal, readAll, STDERR, STDIN, STDOUT, usesColour } from "./streams.js";
+import { isTerminal, note, readAll, STDERR, STDIN, STDOUT, usesColour, write } from "./streams.js";
 import { UsageError } from "../project/usage-error.js";
 import { Trials } from "./trials.js";
 import { version } from "./version.js";
@@ -42,25 +43,30 @@ export async function run(options: Options): Promise<number> {
   const filter = options.targets[0] === "-" ? new Filter(options, workspace) : undefined;
   const progress = new Progress(!options.interactive);
   const discovery = filter ? undefined : await findScripts(options, workspace);
+  if (discovery && options.showFiles) return showFiles(discovery, workspace, progress);
   const trials = new Trials(options);
   if (discovery) await trials.prepare(discovery);
-  const { paths, groups } = discovery ? plan(discovery, workspace, progress) : (filter as Filter).plan();
+  const plan = discovery && planFor(discovery, workspace, progress);
+  const paths = plan?.paths ?? [(filter as Filter).path];
 
   const writes = options.write || options.interactive;
   const output = filter && writes ? STDERR : STDOUT;
   const settings = settingsFor(options, output, paths);
   const printer = new Printer(paths, output, envelopeFor(settings.format, chosen), settings, progress);
-  for (const note of discovery?.notes ?? []) printer.note(note);
+  for (const text of discovery?.notes ?? []) printer.note(text);
   for (const { path, message } of discovery?.errors ?? []) printer.problem({ path, message });
   if (discovery) printer.totals.passedOver = pathsOfKind(discovery.found, "host").length;
 
   const review = options.interactive ? new Review(answersFrom(options)) : undefined;
   const job = new Job(settings, chosen, workspace);
-  if (filter) printer.add(filter.run(groups, (group) => outcomesOf(job.run(group), settings)));
-  else
-    await trials.run(groups, { settings, job, printer, progress }, (tried) =>
-      fixGroups(tried, options, settings, job, printer, review),
-    );
+  if (filter) printer.add(filter.run((group) => outcomesOf(job.run(group), settings)));
+  if (plan) {
+    const threads = review ? 1 : Math.min(paths.length, options.jobs ?? threadsFor(paths));
+    const fix = (groups: Iterable<Group>): Promise<void> => fixGroups(groups, threads, settings, job, printer, review);
+    const runsCommand = options.verify !== undefined || options.observe.length > 0;
+    if (runsCommand) await trials.run([...plan.groups()], { settings, job, printer, progress }, fix);
+    else await fix(review ? plan.groups() : plan.groupsInAnyOrder());
+  }
 
   printer.finish();
   const { totals } = printer;
@@ -88,23 +94,35 @@ function envelopeFor(format: Format | undefined, chosen: readonly Transform[]): 
 function readList(source: string | undefined): string[] {
   if (source === undefined) return [];
   try {
-    return parseFileList(source === "-" ? readAll(STDIN) : readBytes(source));
+    return locateListed(parseFileList(source === "-" ? readAll(STDIN) : readBytes(source)));
   } catch (error) {
     throw new UsageError(`--files-from ${source}: ${causeOf(error)}`);
   }
 }
 
 async function findScripts(options: Options, workspace: Workspace): Promise<Discovery> {
-  const discovery = await discover(options.targets, readList(options.filesFrom), workspace.selection(options));
+  const [named, listed] = options.asFound ? [[], options.targets] : [options.targets, []];
+  const discovery = await discover(named, [...listed, ...readList(options.filesFrom)], workspace.selection(options));
   // A bad config stops the run before any file is touched.
   for (const path of pathsOfKind(discovery.found, "script")) workspace.configFor(path);
   return discovery;
 }
 
-function plan({ found }: Discovery, workspace: Workspace, progress: Progress): Plan {
-  const scripts = pathsOfKind(found, "script");
+function planFor(discovery: Discovery, workspace: Workspace, progress: Progress): Plan {
+  const scripts = pathsOfKind(discovery.found, "script");
   if (scripts.length > MANY_FILES) favourShortRuns();
-  return planRun(found, new Survey(workspace.loader, (done) => progress.count("read", done, scripts.length)));
+  const { plan, notes } = planRun(discovery, workspace, (done) => progress.count("read", done, scripts.length));
+  discovery.notes.push(...notes);
+  return plan;
+}
+
+function showFiles(discovery: Discovery, workspace: Workspace, progress: Progress): number {
+  const { paths } = planFor(discovery, workspace, progress);
+  progress.clear();
+  write(STDOUT, paths.map((path) => `${printablePath(path)}\n`).join(""));
+  for (const text of discovery.notes) note(text);
+  for (const { path, message } of discovery.errors) note(`${path}: ${message}`);
+  return discovery.errors.length > 0 ? 2 : 0;
 }
 
 /**
@@ -127,14 +145,13 @@ function answersFrom({ filesFrom }: Options): number {
 }
 
 async function fixGroups(
-  groups: readonly Group[],
-  options: Options,
+  groups: Iterable<Group>,
+  threads: number,
   settings: Settings,
   job: Job,
   printer: Printer,
   review: Review | undefined,
 ): Promise<void> {
-  const threads = review ? 1 : (options.jobs ?? threadsFor(groups));
   await runGroups(
     groups,
     threads,

@@ -20,8 +20,8 @@ export function withCallers(
 ): { files: readonly SourceFile[]; resolve: SourceResolver | undefined; lines: ReadonlyMap<string, number> } {
   const called = new Map<string, string>();
   const lines = new Map<string, number>();
-  const callers = files.flatMap(({ path, editable }) => {
-    const caller = editable ? argumentsOf?.(path) : undefined;
+  const callers = files.flatMap(({ path }) => {
+    const caller = argumentsOf?.(path);
     if (!caller) return [];
     // One file may call several scripts. Messages show only the last part of a path.
     const callerPath = `//${called.size}/${caller.path}`;

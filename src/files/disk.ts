@@ -53,14 +53,22 @@ export function readBytes(path: string): Buffer {
   return readFileSync(native(path));
 }
 
-/** As many of a file's first bytes as fit in `buffer`. */
-export function readStart(path: string, buffer: Buffer): Buffer {
+function readPart(path: string, buffer: Buffer, position: number): Buffer {
   const descriptor = openSync(native(path), "r");
   try {
-    return buffer.subarray(0, readSync(descriptor, buffer));
+    return buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, position));
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** As many of a file's first bytes as fit in `buffer`. */
+export function readStart(path: string, buffer: Buffer): Buffer {
+  return readPart(path, buffer, 0);
+}
+
+export function readEnd(path: string, buffer: Buffer): Buffer {
+  return readPart(path, buffer, Math.max(0, statSync(native(path)).size - buffer.length));
 }
 
 export function realPath(path: string): string {

@@ -1,5 +1,7 @@
+import { join, relative } from "node:path";
 import { bytesOf, exists, pathOf } from "./disk.js";
 import { wideEncodingOf } from "./encoding.js";
+import { workTreeOf } from "./paths.js";
 
 const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", t: "\t", n: "\n", v: "\v", f: "\f", r: "\r" };
 
@@ -25,4 +27,20 @@ export function parseFileList(bytes: Buffer): string[] {
     .split(/\r\n?|\n/)
     .filter((line) => line.trim() !== "")
     .map((line) => (exists(line) ? line : /^".*"$/.test(line) ? unquote(line) : line.trim()));
+}
+
+/**
+ * `git diff --name-only` starts its names from the root of the work tree, and most other commands from the working folder.
+ * The list is read in the way in which more of its files exist.
+ */
+export function locateListed(names: readonly string[]): string[] {
+  const root = workTreeOf(process.cwd());
+  if (root === undefined || root === process.cwd() || names.some((name) => /^\.{0,2}\//.test(name))) return [...names];
+  const fromRoot = names.map((name) => relative(".", join(root, name)) || ".");
+  const [here, there] = [names.filter(exists), fromRoot.filter(exists)];
+  if (here.length > 0 && here.length === there.length)
+    throw new Error(
+      `its names, such as ${here[0]}, exist both from here and from the root of the work tree; run shmod in ${root}, or start the names with ./`,
+    );
+  return there.length > here.length ? fromRoot : [...names];
 }

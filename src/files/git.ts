@@ -11,13 +11,19 @@ import { isRepositoryRoot, within } from "./paths.js";
 const REPOSITORY_VARIABLES = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX)$/;
 
 /** The files below a folder that git does not ignore, and their folders. Empty if git is missing, or refuses. */
-function askGit(folder: string): Set<string> {
+function askGit(folder: string, timeout: number | undefined): Set<string> {
   const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof ChildProcess;
   // A file system monitor is a command from the repository's own config.
   const args = ["-c", "core.fsmonitor=", "ls-files", "-z", "--cached", "--others", "--exclude-standard"];
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLES.test(name)));
   const cwd = within(process.cwd(), folder) ?? folder;
-  const { status, stdout } = spawnSync("git", args, { cwd: cwd || ".", env, maxBuffer: Infinity, stdio: "pipe" });
+  const { status, stdout } = spawnSync("git", args, {
+    cwd: cwd || ".",
+    env,
+    timeout,
+    maxBuffer: Infinity,
+    stdio: "pipe",
+  });
   const listed = new Set<string>();
   for (const name of status === 0 ? pathOf(stdout).split("\0") : [])
     for (let path = name.replace(/\/$/, "") || "."; path !== "." && !listed.has(path); path = dirname(path))
@@ -35,7 +41,10 @@ export class GitIgnores {
   private readonly roots = new Map<string, string | null>();
   private readonly listings = new Map<string, Set<string>>();
 
-  constructor(private readonly top: string) {}
+  constructor(
+    private readonly top: string,
+    private readonly timeout?: number,
+  ) {}
 
   has(path: string, isFolder: boolean): boolean {
     const root = this.rootOf(dirname(path));
@@ -48,7 +57,7 @@ export class GitIgnores {
 
   private list(start: string): Set<string> {
     const isIgnoredItself = !isRepositoryRoot(start) && isIgnored(this.rulesAt(dirname(start)), start, true);
-    return isIgnoredItself ? new Set() : askGit(start);
+    return isIgnoredItself ? new Set() : askGit(start, this.timeout);
   }
 
   private rootOf(folder: string): string | null {

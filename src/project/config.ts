@@ -10,6 +10,8 @@ import { Lines } from "../syntax/index.js";
 import { oneOf, suggestion, UsageError } from "./usage-error.js";
 
 export interface Config {
+  /** Where it lies. */
+  folder?: string;
   transforms?: string[] | undefined;
   exclude?: Rules | undefined;
   include?: Rules | undefined;
@@ -78,6 +80,7 @@ function readConfig(path: string): Config {
   const { embedded } = values;
   if (embedded !== undefined && typeof embedded !== "boolean") fail(`"embedded" must be true or false`);
   return {
+    folder: dirname(path),
     transforms,
     embedded: embedded === true,
     lists,

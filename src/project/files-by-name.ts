@@ -39,10 +39,6 @@ export class FilesByName {
     for (const path of paths) append(this.byName, basename(path), path);
   }
 
-  named(name: string): Paths {
-    return this.byName.get(name) ?? [];
-  }
-
   /** The file with the longest matching tail, and then the nearest; none on a tie. */
   closest(from: string, wanted: string): string | undefined {
     const named = this.byName.get(basename(wanted));

@@ -1,9 +1,10 @@
 /** The work on one group of files, from bytes to findings and new text. It writes nothing, and can run in a worker. */
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { builtInsNamed, inRunOrder, restAfterInertFixes } from "../../transforms/index.js";
 import type { Dialect } from "../analysis/flow/dialect.js";
 import type { SourceFile } from "../analysis/flow/source-file.js";
 import { sourcedPaths } from "../analysis/program/sourcing.js";
+import type { DeclaredNames } from "../analysis/values/names.js";
 import type { ArgumentFinder } from "../engine/callers.js";
 import type { HostFile } from "../engine/embedded/script.js";
 import { fixFiles, type Finding, type FixedFile, type FixOptions } from "../engine/fix.js";
@@ -63,7 +64,7 @@ export class Job {
     const transforms =
       this.chosen.length > 0 ? this.chosen : inRunOrder((config.transforms ?? ["default"]).flatMap(builtInsNamed));
     const result: GroupResult = { fixed: [], unfixed: [], loaded: new Map(), transforms };
-    const linker = new Linker(group.paths);
+    const linker = new Linker(group.members, group.root);
     this.load(group, linker, result);
     const { loaded, unfixed } = result;
     // A group in which a conversion was cut short is left alone, since its files no longer agree.
@@ -71,9 +72,17 @@ export class Job {
     if (interruption) unfixed.push(...failAll(loaded, interruption));
     else {
       const { unsafe, proved, ignoreShellcheck } = this.settings;
-      const isIncomplete = [...group.paths, ...group.context].some((path) => !loaded.has(path));
-      const options = { transforms, unsafe, proved, ignoreShellcheck, names: config, approve, isIncomplete };
-      const argumentsOf: ArgumentFinder = (path) => this.argumentsOf(path) ?? group.callers?.get(path);
+      const isIncomplete = group.members.some((path) => !loaded.has(path));
+      const options = {
+        transforms,
+        unsafe,
+        proved,
+        ignoreShellcheck,
+        names: this.declaredNames(group),
+        approve,
+        isIncomplete,
+      };
+      const argumentsOf: ArgumentFinder = (path) => this.argumentsOf(path) ?? group.callers.get(path);
       fix(result, {
         ...options,
         resolve: linker.resolve,
@@ -85,22 +94,34 @@ export class Job {
     return result;
   }
 
+  /** From the configs of all members, so that it does not matter which of them are in the run. */
+  private declaredNames({ members }: Group): DeclaredNames {
+    const configs = [...new Set(members.map((path) => this.workspace.configIfValid(dirname(resolve(path)))))];
+    return {
+      lists: configs.flatMap(({ lists = [] }) => lists),
+      singles: configs.flatMap(({ singles = [] }) => singles),
+    };
+  }
+
   /** Reads the group's files, and those that they source. */
   private load(group: Group, linker: Linker, { loaded, unfixed }: GroupResult): void {
     const { loader } = this.workspace;
     const inRun = new Set(group.paths);
-    const wanted = new Set([...group.paths, ...group.context]);
+    const isMember = new Set(group.members);
+    const wanted = new Set(group.members);
     for (const path of wanted) {
       const editable = inRun.has(path);
       const sourcer = this.settings.shell ? undefined : group.sourcers.get(path);
       try {
         const decoded = loader.read(path, editable);
         const kind = editable && hostKindOf(resolve(path), decoded.text);
-        const note = editable && refusal(foreignLanguage(decoded.text, path, this.settings.shell), sourcer);
+        const note =
+          (editable || isMember.has(path)) &&
+          refusal(foreignLanguage(decoded.text, path, this.settings.shell), sourcer);
         if (kind) loaded.set(path, { file: loadHost(path, decoded.text, kind, neighboursOf(path)), decoded });
-        else if (note) unfixed.push({ kind: "skipped", path, note });
-        else {
-          const { file } = loader.take(path, editable, decoded);
+        else if (note && editable) unfixed.push({ kind: "skipped", path, note });
+        else if (!note) {
+          const file = loader.take(path, editable, decoded);
           loaded.set(path, { file: sourcer && file.dialect !== "sh" ? { ...file, dialect: "sh" } : file, decoded });
           for (const target of linker.targetsOf(path, sourcedPaths(file).values())) wanted.add(target);
         }

@@ -5,8 +5,10 @@ import { headerOf } from "../analysis/flow/directives.js";
 
 type Signs = readonly (readonly [language: string, sign: RegExp])[];
 
-/** `#!` programs that hand the file to a shell, or keep it from being run; and placeholders such as `@SHELL@`. */
-const SHELL_WRAPPERS = /^(bats|openrc-run|runscript|with-contenv|false)$|^\W/;
+/** `#!` programs that hand the file to a shell; and placeholders such as `@SHELL@`. */
+const SHELL_WRAPPERS = /^(bats|openrc-run|runscript|with-contenv)$|^\W/;
+/** `#!/bin/false` and `#!/bin/echo source me` keep a library from being run, and name no language. */
+export const REFUSES_TO_RUN = /^(false|echo)$/;
 /** No `# shellcheck shell=` line changes what these do with the file. */
 const OTHER_INTERPRETERS =
   /^(zsh|fish|t?csh|perl|python|ruby|node|php|lua|tclsh|wish|expect|[gmn]?awk|g?make|pwsh)[\d.-]*$/;
@@ -72,6 +74,12 @@ function languageOfName(path: string): string | undefined {
   return firstMatch(NAMES, basename(path).replace(TEMPLATE_ENDINGS, ""));
 }
 
+/** Whether its name says that a file is no script of any shell. */
+export function isForeignName(path: string): boolean {
+  const language = languageOfName(path);
+  return language !== undefined && !isOtherShell(language);
+}
+
 function languageOfContent(text: string, path: string): string | undefined {
   const header = headerOf(text);
   if (/\.(ba|da|k)sh$/.test(path)) return undefined;
@@ -95,7 +103,7 @@ function languageOf(text: string, path: string): string | undefined {
   const named = languageOfName(path);
   if (OTHER_INTERPRETERS.test(interpreter ?? "")) return interpreter;
   if (directed && !dialectOfShell(directed) && !SHELL_WRAPPERS.test(directed)) return directed;
-  if (!interpreter) return named ?? languageOfContent(text, path);
+  if (!interpreter || REFUSES_TO_RUN.test(interpreter)) return named ?? languageOfContent(text, path);
   if (!directed && !dialectOfShell(interpreter) && !SHELL_WRAPPERS.test(interpreter)) return interpreter;
   const head = text.slice(0, 1024);
   return named && /\bexec\b.*\$0/.test(head) ? named : RESTARTS.exec(head)?.[1];

@@ -3,10 +3,16 @@ import { TransformError } from "../engine/transform.js";
 import { FileError } from "../files/errors.js";
 import type { Replacement } from "../files/write.js";
 import { TemplateError } from "../hosts/errors.js";
-import type { Problem } from "../report/json.js";
 import type { Leftovers } from "../report/leftovers.js";
 import type { Tally } from "../report/totals.js";
 import { ParseError } from "../syntax/index.js";
+
+export interface Problem {
+  path: string;
+  message: string;
+  line?: number | undefined;
+  column?: number | undefined;
+}
 
 export interface Done {
   kind: "done";

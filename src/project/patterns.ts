@@ -2,7 +2,7 @@
 import { basename, dirname, resolve } from "node:path";
 import { ANYTHING, type SourcedPath } from "../analysis/program/sourcing.js";
 import { append, cached } from "../collections.js";
-import { ancestorsOf } from "../files/paths.js";
+import { ancestorsOf, within } from "../files/paths.js";
 
 export interface Matches {
   paths: readonly string[];
@@ -30,7 +30,10 @@ export class PatternIndex {
   private readonly absolute = new Map<string, string>();
   private readonly answers = new Map<string, string[]>();
 
-  constructor(private readonly paths: readonly string[]) {
+  constructor(
+    private readonly paths: readonly string[],
+    private readonly root: string,
+  ) {
     for (const path of paths) {
       this.absolute.set(path, resolve(path));
       append(this.byName, basename(path), path);
@@ -45,10 +48,14 @@ export class PatternIndex {
       .filter((part) => !/^\.{0,2}$/.test(part))
       .slice(-2)
       .join("/");
-    const homes = base === "literal" ? [folder, process.cwd()] : base === "script" ? [folder] : [];
-    const exact = homes.map((home) => this.rooted(resolve(home, path))).find((found) => found.length > 0);
-    if (exact) return { paths: exact, isVague: path.includes(ANYTHING) && isVague(tail) };
-    if (isVague(tail)) return { paths: this.ending(tail, dirname(folder)), isVague: true };
+    const homes = base === "literal" ? [folder, this.root] : base === "script" ? [folder] : [];
+    const near = dirname(folder);
+    const isOpenEnded = path.includes(ANYTHING) && isVague(tail);
+    const exact = homes
+      .map((home) => this.rooted(resolve(home, path), isOpenEnded ? near : undefined))
+      .find((found) => found.length > 0);
+    if (exact) return { paths: exact, isVague: isOpenEnded };
+    if (isVague(tail)) return { paths: this.ending(tail, near), isVague: true };
     // A script usually names its libraries by where they are installed, not by where they lie in the repository.
     const byTail = this.ending(tail);
     if (byTail.length > 0) return { paths: byTail, isVague: false };
@@ -56,9 +63,11 @@ export class PatternIndex {
     return { paths: isVague(name) ? [] : this.ending(name), isVague: true };
   }
 
-  private rooted(glob: string): readonly string[] {
-    const fixed = glob.slice(0, WILDCARD.exec(glob)?.index);
-    return this.select(`^${regexOf(glob)}$`, basename(glob), dirname(`${fixed}x`));
+  /** `"/$name"` would match every file of the project, so such a search goes no higher than `ceiling`. */
+  private rooted(glob: string, ceiling: string | undefined): readonly string[] {
+    const fixed = dirname(`${glob.slice(0, WILDCARD.exec(glob)?.index)}x`);
+    const folder = ceiling !== undefined && within(fixed, ceiling) ? ceiling : fixed;
+    return this.select(`^${regexOf(glob)}$`, basename(glob), folder);
   }
 
   private ending(tail: string, folder?: string): readonly string[] {

@@ -13,6 +13,7 @@ export interface SourceLines {
 const SOURCE_LINE =
   /(?:(?:\.|source)[ \t](?<=(?:^|[;&|(){!]|\b(?:then|do|else|if|elif))[ \t]*(?:\.|source).)|source=(?<=\bsource=))((?:\\\r?\n|.){1,500})/gm;
 const COMPUTED_NAME = /^\s*\S*[$*?[][^\s/]*(?:[\s;]|$)/;
+const ENDS_IN_VARIABLE = /^\s*(\S*\/)?"?\$\{?(\w+)\}?"?(?:[\s;]|$)/;
 
 /** With `-c` a shell runs no file, and with `-n` it only reads one. */
 const SHELL_LINE =
@@ -37,9 +38,9 @@ export function sourceLinesOf(text: string): SourceLines {
   let isComputed = false;
   for (const line of lines) {
     for (const word of line.split(/[\s/"';&|()]+/)) names.add(word);
-    const [, variable] = /^\s*"?\$\{?(\w+)\}?"?(?:[\s;]|$)/.exec(line) ?? [];
-    if (!variable) isComputed ||= COMPUTED_NAME.test(withPlainExpansions(line));
-    else if (!variables.has(variable)) {
+    const [, folder, variable] = ENDS_IN_VARIABLE.exec(line) ?? [];
+    if (folder || !variable) isComputed ||= COMPUTED_NAME.test(withPlainExpansions(line));
+    if (variable && !variables.has(variable)) {
       variables.add(variable);
       isComputed ||= /^\d/.test(variable) || new RegExp(`\\bfor\\s+${variable}\\s`).test(text);
       for (const [, value = ""] of text.matchAll(new RegExp(`\\b${variable}=(.*)`, "g"))) lines.push(value);

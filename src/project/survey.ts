@@ -18,6 +18,7 @@ export interface Glance extends SourceLines {
   language: string | undefined;
   declared: Dialect | undefined;
   hasInterpreter: boolean;
+  /** The names of the scripts that it may run with a quoted argument. */
   called: string[];
 }
 
@@ -66,11 +67,13 @@ function outlineOf(file: SourceFile): Outline {
 }
 
 export class Survey {
+  /** The files parsed so far, for whoever can put their trees to use while they are kept. */
+  readonly parsedPaths = new Set<string>();
   private readonly glances = new Map<string, Glance | null>();
   private readonly outlines = new Map<string, Outline | null>();
 
   constructor(
-    private readonly loader: Loader,
+    readonly loader: Loader,
     private readonly progress?: (done: number) => void,
   ) {}
 
@@ -93,9 +96,8 @@ export class Survey {
 
   /** Undefined for a file that does not parse. */
   parsed(path: string): SourceFile | undefined {
-    const loaded = unlessBroken(() => this.loader.take(path, true, this.loader.read(path)));
-    if (loaded) this.loader.keep(loaded);
-    return loaded?.file;
+    this.parsedPaths.add(path);
+    return unlessBroken(() => this.loader.peek(path));
   }
 
   /** Undefined for a file that does not parse. */

@@ -1,25 +1,24 @@
 /** A file runs in the shell of the script that sources it, or in the one that it is handed to, whatever it says of itself. */
-import { dirname } from "node:path";
+import { basename } from "node:path";
 import { cached } from "../collections.js";
 import { isOtherShell } from "./languages.js";
 import { Linker } from "./linker.js";
-import { filesIn, foldersAround, isScript } from "./neighbours.js";
 import { PatternIndex } from "./patterns.js";
 import type { Survey } from "./survey.js";
 
 /** For each file that a shell other than bash may read: `sh`, or the name of another shell if only that one does. */
 export type Sourcers = Map<string, string>;
 
-/** `others` are scripts for other shells. `known` has all the files that were met. */
+/** `all` are the project's scripts, those for other shells too. The answer is for the `relevant` ones. */
 export function weakestShells(
-  paths: readonly string[],
-  others: readonly string[],
-  known: { has(path: string): boolean },
+  all: readonly string[],
+  relevant: ReadonlySet<string>,
+  root: string,
   survey: Survey,
 ): Sourcers {
-  const scripts = [...paths, ...others, ...outsidersNearLibraries(paths, known, survey)];
-  if (scripts.length < 2) return new Map();
-  const graph = new SourceGraph(scripts, survey);
+  if (all.length < 2 || relevant.size === 0) return new Map();
+  const scripts = all.filter((path) => relevant.has(path));
+  const graph = new SourceGraph(all, relevant, root, survey);
   const handedOver = graph.handedOver();
   const weak = scripts.filter((path) => handedOver.has(path) || graph.isWeakEntry(path));
   const sourced = [...graph.reachedFrom(weak)].map((path) => [path, "sh"] as const);
@@ -40,44 +39,29 @@ function onlyInOtherShells(scripts: readonly string[], graph: SourceGraph, surve
   return sourcers;
 }
 
-function outsidersNearLibraries(
-  paths: readonly string[],
-  known: { has(path: string): boolean },
-  survey: Survey,
-): string[] {
-  const unknownFiles = new Map<string, string[]>();
-  const aroundFolder = new Map<string, string[][]>();
-  const wanted = new Set<string[]>();
-  for (const path of paths) {
-    const around = cached(aroundFolder, dirname(path), () =>
-      foldersAround(dirname(path)).map((folder) => cached(unknownFiles, folder, () => filesIn(folder, known))),
-    );
-    if (around.every((files) => files.length === 0 || wanted.has(files))) continue;
-    const glance = survey.glance(path);
-    const outline = glance && !glance.language && glance.declared !== "sh" ? survey.outline(path) : undefined;
-    if (outline?.dialect === "bash" && outline.isLibrary) for (const files of around) wanted.add(files);
-  }
-  return [...wanted].flat().filter(isScript);
-}
-
 /** Who may source whom. It errs towards a link, since a needless one costs only a bashism. */
 class SourceGraph {
   private readonly linker: Linker;
+  /** Of the relevant files. */
+  private readonly names: Set<string>;
   private readonly libraries = new Map<readonly string[], string[]>();
   private index: PatternIndex | undefined = undefined;
   private sourcedByBash: Set<string> | undefined = undefined;
 
   constructor(
     private readonly scripts: readonly string[],
+    private readonly relevant: ReadonlySet<string>,
+    private readonly root: string,
     private readonly survey: Survey,
   ) {
-    this.linker = new Linker(scripts);
+    this.linker = new Linker(scripts, root);
+    this.names = new Set([...relevant].map((path) => basename(path)));
   }
 
   private maySource(path: string): boolean {
-    const glance = this.survey.glance(path);
+    const glance = this.relevant.has(path) ? this.survey.glance(path) : undefined;
     if (!glance || (glance.language && !isOtherShell(glance.language))) return false;
-    return glance.isComputed || this.linker.candidates(glance.names).length > 0;
+    return glance.isComputed || glance.names.some((name) => this.names.has(name));
   }
 
   /** Of two shells for one file, zsh is the further from bash. */
@@ -85,7 +69,7 @@ class SourceGraph {
     const shells: Sourcers = new Map();
     for (const from of this.scripts) {
       for (const { shell, tail } of this.survey.glance(from)?.handedOver ?? []) {
-        const path = this.linker.resolve(from, { base: "unknown", path: tail })?.path;
+        const path = this.names.has(basename(tail)) && this.linker.resolve(from, { base: "unknown", path: tail })?.path;
         if (!path || path === from || shells.get(path) === "zsh") continue;
         shells.set(path, this.survey.glance(path)?.declared === "sh" ? "sh" : shell);
       }
@@ -137,7 +121,7 @@ class SourceGraph {
     const patterns = this.survey.outline(path)?.patterns ?? [];
     const unresolved = patterns.filter((pattern) => !this.linker.resolve(path, pattern)?.certain);
     const matched = unresolved.map((pattern) => {
-      const { paths, isVague } = (this.index ??= new PatternIndex(this.scripts)).matches(path, pattern);
+      const { paths, isVague } = (this.index ??= new PatternIndex(this.scripts, this.root)).matches(path, pattern);
       return isVague ? cached(this.libraries, paths, () => paths.filter((each) => this.mayBeLibrary(each))) : paths;
     });
     const resolved = patterns.flatMap((pattern) => this.linker.resolve(path, pattern)?.path ?? []);
@@ -145,6 +129,10 @@ class SourceGraph {
   }
 
   mayBeLibrary(path: string): boolean {
-    return this.survey.glance(path)?.declared !== "sh" && this.survey.outline(path)?.isLibrary === true;
+    return (
+      this.relevant.has(path) &&
+      this.survey.glance(path)?.declared !== "sh" &&
+      this.survey.outline(path)?.isLibrary === true
+    );
   }
 }

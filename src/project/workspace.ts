@@ -3,23 +3,31 @@ import { dirname, resolve } from "node:path";
 import type { Dialect } from "../analysis/flow/dialect.js";
 import type { Selection } from "./discover.js";
 import { typedRules } from "../files/ignores.js";
-import { Loader, type Memo } from "./loader.js";
+import { Loader, type Trees } from "./loader.js";
 import { Shellcheckrcs } from "./shellcheckrc.js";
 import { Configs, type Config } from "./config.js";
+import { UsageError } from "./usage-error.js";
+
+export interface SelectionOptions {
+  targets: readonly string[];
+  excludes: readonly string[];
+  forceExclude: boolean;
+  embedded: boolean;
+}
 
 export class Workspace {
   readonly loader: Loader;
   private readonly configs = new Configs();
   private readonly shellcheckrcs = new Shellcheckrcs();
 
-  constructor(shell: Dialect | undefined, memo?: Memo) {
+  constructor(shell: Dialect | undefined, trees?: Trees) {
     this.loader = new Loader(
       (path) => ({
         shell,
-        defaultShell: this.configFor(path).shell,
+        defaultShell: this.configIfValid(dirname(resolve(path))).shell,
         shellcheckrc: this.shellcheckrcs.for(path),
       }),
-      memo,
+      trees,
     );
   }
 
@@ -28,8 +36,17 @@ export class Workspace {
     return this.configs.at(dirname(resolve(path)));
   }
 
-  selection(options: { targets: string[]; excludes: string[]; forceExclude: boolean; embedded: boolean }): Selection {
-    const { targets, excludes, forceExclude, embedded } = options;
+  /** For a file that is only read, whose broken config is no reason to stop. */
+  configIfValid(folder: string): Config {
+    try {
+      return this.configs.at(folder);
+    } catch (error) {
+      if (error instanceof UsageError) return {};
+      throw error;
+    }
+  }
+
+  selection({ targets, excludes, forceExclude, embedded }: SelectionOptions): Selection {
     // A pattern is relative to the working folder, and also to each named folder, which may lie outside it.
     const folders = excludes.length > 0 ? new Set([".", ...targets].map((target) => resolve(target))) : [];
     const given = [...folders].map((folder) => typedRules(folder, excludes));

@@ -1,15 +1,9 @@
 /** `--format json`. docs/output.md describes the schema; only additions keep the version. */
 import type { FixedFile } from "../engine/fix.js";
+import type { Problem } from "../project/outcome.js";
 import type { Position } from "../syntax/index.js";
 import { printableJson } from "./terminal.js";
 import type { Totals } from "./totals.js";
-
-export interface Problem {
-  path: string;
-  message: string;
-  line?: number | undefined;
-  column?: number | undefined;
-}
 
 /** The position of an offset in the original text of any file of the group. */
 export type Locate = (path: string, offset: number) => Position;

@@ -1,8 +1,8 @@
 /** What the editor underlines. */
 import type { Diagnostic, Range } from "vscode-languageserver";
-import { commentWarnings } from "../cli/comment-warnings.js";
+import { commentWarnings } from "../project/comment-warnings.js";
 import type { Finding } from "../engine/fix.js";
-import type { Problem } from "../report/json.js";
+import type { Problem } from "../project/outcome.js";
 import type { Check } from "./checker.js";
 import type { Document } from "./document.js";
 

@@ -1,86 +1,80 @@
-/** The scripts below one root folder, and which of them belong together. The process must be working in that folder. */
+/** What is known of one project between keystrokes. */
 import type { Dialect } from "../analysis/flow/dialect.js";
-import { Workspace } from "../project/workspace.js";
-import { discover, type Selection } from "../project/discover.js";
-import type { Decoded } from "../files/encoding.js";
-import { planRun, type Group } from "../project/groups.js";
-import type { Kind } from "../project/kinds.js";
-import { sourceLinesOf } from "../project/source-lines.js";
-import { Survey } from "../project/survey.js";
 import { statOf } from "../files/disk.js";
+import type { Decoded } from "../files/encoding.js";
 import { orNothing } from "../files/errors.js";
+import { alone, Plan, type Group } from "../project/groups.js";
+import { inventoryAround, type Inventory } from "../project/inventory.js";
+import type { Kind } from "../project/kinds.js";
+import type { Trees } from "../project/loader.js";
+import { Survey } from "../project/survey.js";
+import { Workspace } from "../project/workspace.js";
 
-/** An editor may be opened on a home folder. Past this many entries, each file is taken on its own. */
-const MAX_ENTRIES = 20_000;
-/** Past this many bytes in a group, a keystroke would wait too long for it. */
+/** With more bytes than this in the rest of a group, a keystroke would wait too long for their findings. */
 const MAX_GROUP_BYTES = 300_000;
-/** A search that took longer than this is repeated at most once a minute. */
+/** A look at the project that took longer than this is repeated at most once a minute. */
 const QUICK_MS = 250,
-  SLOW_SEARCH_LASTS_MS = 60_000;
+  SLOW_LOOK_LASTS_MS = 60_000;
 
-class TooManyEntries extends Error {}
-
-async function search(selection: Selection): Promise<Map<string, Kind>> {
-  let entries = 0;
-  const excludes: Selection["excludes"] = (folder) => {
-    if (++entries > MAX_ENTRIES) throw new TooManyEntries();
-    return selection.excludes(folder);
-  };
-  // A broken config elsewhere in the project is no reason to leave this file unchecked.
-  return discover(["."], [], { ...selection, excludes }).then(
-    ({ found }) => found,
-    () => new Map<string, Kind>(),
-  );
+interface Look {
+  workspace: Workspace;
+  survey: Survey;
+  inventories: Map<string, Inventory>;
 }
 
 export class Project {
-  private found = new Map<string, Kind>();
-  private survey: Survey | undefined = undefined;
-  private workspace: Workspace;
-  private searchLastsUntil = 0;
-  private readonly groups = new Map<string, { links: string; group: Group }>();
+  private look: Look | undefined = undefined;
+  private lookLastsUntil = 0;
+  private readonly groups = new Map<string, { mentions: string; group: Group }>();
 
-  /** Without `isSearched`, the root is merely the folder of a file that belongs to no project. */
+  /** `root` is undefined for files that belong to no project. */
   constructor(
+    private readonly root: string | undefined,
     private readonly shell: Dialect | undefined,
-    private readonly isSearched: boolean,
-  ) {
-    this.workspace = new Workspace(shell);
-  }
+    private readonly trees: Trees,
+  ) {}
 
   /** Files may have come, gone or changed. */
   invalidate(): void {
     this.groups.clear();
-    if (performance.now() >= this.searchLastsUntil) this.survey = undefined;
+    if (performance.now() >= this.lookLastsUntil) this.look = undefined;
   }
 
-  /** `unsaved` has the text of each open file. The answer lasts until the file's `source` lines change. */
-  async groupOf(path: string, unsaved: ReadonlyMap<string, Decoded>, selection: Selection): Promise<Group> {
-    const links = JSON.stringify(sourceLinesOf(unsaved.get(path)?.text ?? ""));
-    const known = this.groups.get(path);
-    if (known?.links === links) return known.group;
-    if (known) this.groups.clear();
+  /**
+   * `unsaved` has the text of each open file. The answer lasts until the file names other scripts. The other members
+   * may change too, if `isTaken`, so that a conversion can span them.
+   */
+  groupOf(path: string, unsaved: ReadonlyMap<string, Decoded>, isTaken: (path: string) => boolean): Group {
     const start = performance.now();
-    const isFresh = this.survey === undefined;
-    if (isFresh) {
-      this.found = this.isSearched ? await search(selection) : new Map<string, Kind>();
-      this.workspace = new Workspace(this.shell);
-    }
-    const group = this.plan(path, unsaved, (this.survey ??= new Survey(this.workspace.loader)));
-    if (isFresh && performance.now() - start > QUICK_MS) this.searchLastsUntil = start + SLOW_SEARCH_LASTS_MS;
-    this.groups.set(path, { links, group });
+    const isFresh = this.look === undefined;
+    const look = this.lookWith(unsaved);
+    const mentions = JSON.stringify(look.survey.glance(path));
+    const known = this.groups.get(path);
+    if (known?.mentions === mentions) return known.group;
+    if (known) this.groups.clear();
+    const found = new Map<string, Kind>([[path, "script"]]);
+    const inventory = look.inventories.get(path) ?? inventoryAround({ found }, look.workspace, look.survey, this.root);
+    look.inventories.set(path, inventory);
+    const [group = alone(path)] = new Plan(found, inventory, look.survey).groups();
+    const others = group.members.filter((each) => each !== path);
+    const bytes = others.reduce((sum, each) => sum + (orNothing(() => statOf(each)?.size) ?? 0), 0);
+    if (bytes <= MAX_GROUP_BYTES) group.paths.push(...others.filter(isTaken));
+    if (isFresh && performance.now() - start > QUICK_MS) this.lookLastsUntil = start + SLOW_LOOK_LASTS_MS;
+    this.groups.set(path, { mentions, group });
     return group;
   }
 
-  private plan(path: string, unsaved: ReadonlyMap<string, Decoded>, survey: Survey): Group {
-    const { loader } = this.workspace;
-    for (const each of [...loader.unsaved.keys(), ...unsaved.keys()]) survey.forget(each);
-    loader.unsaved.clear();
-    for (const [each, decoded] of unsaved) loader.unsaved.set(each, decoded);
-    const { groups } = planRun(new Map([...this.found, [path, "script"]]), survey);
-    const group = groups.find(({ paths }) => paths.includes(path)) as Group;
-    const others = [...group.paths, ...group.context].filter((each) => each !== path);
-    const bytes = others.reduce((sum, each) => sum + (orNothing(() => statOf(each)?.size) ?? 0), 0);
-    return bytes <= MAX_GROUP_BYTES ? group : { paths: [path], context: [], sourcers: group.sourcers };
+  private lookWith(unsaved: ReadonlyMap<string, Decoded>): Look {
+    if (!this.look) {
+      const workspace = new Workspace(this.shell, this.trees);
+      this.look = { workspace, survey: new Survey(workspace.loader), inventories: new Map() };
+    }
+    const { survey } = this.look;
+    const before = survey.loader.unsaved;
+    for (const each of [...before.keys(), ...unsaved.keys()])
+      if (before.get(each)?.text !== unsaved.get(each)?.text) survey.forget(each);
+    before.clear();
+    for (const [each, decoded] of unsaved) before.set(each, decoded);
+    return this.look;
   }
 }

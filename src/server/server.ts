@@ -10,16 +10,13 @@ import type {
   TextDocuments,
   WorkspaceEdit,
 } from "vscode-languageserver";
-import type { Options } from "../cli/options.js";
 import { keyOf } from "../project/job.js";
-import { loadTransforms } from "../cli/plugins.js";
-import { version } from "../cli/version.js";
 import type { Edit } from "../engine/editor.js";
 import type { Finding } from "../engine/fix.js";
 import type { Transform } from "../engine/transform.js";
 import { causeOf } from "../files/errors.js";
 import { changesOf, FIX_ALL, isWanted, QUICK_FIX, quickFixes, workspaceEdit, type Abilities } from "./actions.js";
-import { Checker, fileOf, type Check } from "./checker.js";
+import { Checker, fileOf, type Check, type ServerOptions } from "./checker.js";
 import { diagnosticsOf, remark } from "./diagnostics.js";
 import { serverLibrary } from "./libraries.js";
 import { Document } from "./document.js";
@@ -40,13 +37,9 @@ interface Inspection {
   titles: Map<string, string>;
 }
 
-/** Never returns: the process ends when the editor says so, or goes away. */
-export async function serve(options: Options): Promise<number> {
-  // Standard output is the protocol's, whatever a plugin prints.
-  console.log = console.info = console.debug = console.error;
-  const chosen = await loadTransforms(options.transforms);
-  new Server(connect(), options, chosen).listen();
-  return new Promise(() => undefined);
+/** The process ends when the editor says so, or goes away. */
+export function serve(options: ServerOptions, chosen: readonly Transform[], version: string): void {
+  new Server(connect(), options, chosen, version).listen();
 }
 
 class Server {
@@ -61,8 +54,9 @@ class Server {
 
   constructor(
     private readonly connection: Connection,
-    private readonly options: Options,
+    private readonly options: ServerOptions,
     chosen: readonly Transform[],
+    private readonly version: string,
   ) {
     this.documents = new (serverLibrary().TextDocuments)<Document>({
       create: (...fields) => new Document(...fields),
@@ -100,7 +94,7 @@ class Server {
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     this.checker.roots = uris.flatMap((uri) => fileOf(uri) ?? []);
     return {
-      serverInfo: { name: "shmod", version: version() },
+      serverInfo: { name: "shmod", version: this.version },
       capabilities: {
         textDocumentSync: { openClose: true, change: FULL_SYNC, save: true },
         codeActionProvider: { codeActionKinds: [QUICK_FIX, FIX_ALL], resolveProvider: true },
@@ -145,17 +139,17 @@ class Server {
     this.timer = setTimeout(() => void this.publishNext(), SETTLE_MS);
     const document = this.documents.get(uri);
     if (!document) return;
-    const { diagnostics } = await this.inspect(document);
+    const { diagnostics } = this.inspect(document);
     await this.connection.sendDiagnostics({ uri, version: document.version, diagnostics });
   }
 
   /** Every fix is declined, so that one round of analysis finds them all in the text as it stands. */
-  private async inspect(document: Document): Promise<Inspection> {
+  private inspect(document: Document): Inspection {
     const known = this.inspections.get(document.uri);
     if (known) return known;
     const inspection: Inspection = { check: undefined, diagnostics: [], titles: new Map() };
     try {
-      inspection.check = await this.checker.check(document, (path, finding) => {
+      inspection.check = this.checker.check(document, (path, finding) => {
         inspection.titles.set(keyOf(path, finding), finding.message);
         return false;
       });
@@ -167,9 +161,9 @@ class Server {
     return inspection;
   }
 
-  private async codeActions({ textDocument, range, context: { only } }: CodeActionParams): Promise<CodeAction[]> {
+  private codeActions({ textDocument, range, context: { only } }: CodeActionParams): CodeAction[] {
     const document = this.documents.get(textDocument.uri);
-    const { check, titles } = document ? await this.inspect(document) : {};
+    const { check, titles } = document ? this.inspect(document) : {};
     if (!document || !check) return [];
     const titleOf = (finding: Finding): string => titles?.get(keyOf(check.path, finding)) ?? finding.message;
     const actions = isWanted(QUICK_FIX, only) ? quickFixes(check, document, range, titleOf, this.abilities) : [];
@@ -184,7 +178,7 @@ class Server {
     };
     // Some editors ask at each move of the cursor, so the edit waits for the user's choice where it can.
     const canWait = !only?.length && this.client.textDocument?.codeAction?.resolveSupport?.properties.includes("edit");
-    const offer: CodeAction = canWait ? all : await this.resolve(all);
+    const offer: CodeAction = canWait ? all : this.resolve(all);
     return canWait || offer.edit ? [...actions, offer] : actions;
   }
 
@@ -198,18 +192,16 @@ class Server {
     return isAllowed && path === own && edits.every((edit) => edit.path === own);
   }
 
-  private async resolve(action: CodeAction): Promise<CodeAction> {
+  private resolve(action: CodeAction): CodeAction {
     const document = action.kind === FIX_ALL && !action.edit ? this.documents.get(String(action.data)) : undefined;
-    const edit = document && (await this.allFixes(document));
+    const edit = document && this.allFixes(document);
     return edit ? { ...action, edit } : action;
   }
 
-  private async allFixes(document: Document): Promise<WorkspaceEdit | undefined> {
-    const own = (await this.inspect(document)).check?.path;
+  private allFixes(document: Document): WorkspaceEdit | undefined {
+    const own = this.inspect(document).check?.path;
     if (own === undefined) return undefined;
-    const check = await this.checker.check(document, (path, { level }, edits) =>
-      this.isForAll(own, path, { level, edits }),
-    );
+    const check = this.checker.check(document, (path, { level }, edits) => this.isForAll(own, path, { level, edits }));
     return check && workspaceEdit(check, changesOf(check), this.abilities);
   }
 }

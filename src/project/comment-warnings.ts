@@ -4,9 +4,9 @@ import type { SourceFile } from "../analysis/flow/source-file.js";
 import { isHost, type HostFile } from "../engine/embedded/script.js";
 import { parseDisableComment, silencingComments } from "../engine/suppression.js";
 import type { Transform } from "../engine/transform.js";
-import type { Problem } from "../report/json.js";
+import type { Problem } from "./outcome.js";
 import { Lines } from "../syntax/index.js";
-import { suggestion } from "../project/usage-error.js";
+import { suggestion } from "./usage-error.js";
 
 function slipsIn(comment: string, known: readonly string[]): string[] {
   const { reach = "file", names = [] } = parseDisableComment(comment) ?? {};
