@@ -4,7 +4,19 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** Data flows down this list, so imports point only up it. */
-const LAYERS = ["syntax", "analysis", "engine", "transforms", "hosts", "files", "project", "report", "cli", "server"];
+const LAYERS = [
+  "syntax",
+  "analysis",
+  "engine",
+  "transforms",
+  "hosts",
+  "files",
+  "project",
+  "trial",
+  "report",
+  "cli",
+  "server",
+];
 const ANALYSIS_LAYERS = ["commands", "flow", "program", "proof", "values", "variables", "intent"];
 const ENTRY_POINTS = "(api|index|testing)\\.js";
 

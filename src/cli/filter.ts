@@ -7,7 +7,8 @@ import { alone, type Group } from "../project/groups.js";
 import { canonicalUnsaved } from "../files/paths.js";
 import { planRun } from "../project/plan.js";
 import type { Options } from "./options.js";
-import { failure, type Outcome } from "../project/outcome.js";
+import { failure } from "../project/outcome.js";
+import type { RenderedOutcome } from "../report/outcome.js";
 import { readAll, STDIN, STDOUT, write } from "./streams.js";
 import type { Workspace } from "../project/workspace.js";
 
@@ -15,7 +16,7 @@ export class Filter {
   readonly path: string;
   private readonly bytes = readAll(STDIN);
   private readonly groups: Group[];
-  private refusal: Outcome | undefined = undefined;
+  private refusal: RenderedOutcome | undefined = undefined;
 
   constructor(
     private readonly options: Options,
@@ -44,7 +45,7 @@ export class Filter {
     return this.refusal ? [] : [...planRun({ found: new Map([[path, "script"]]) }, workspace).plan.groups()];
   }
 
-  run(fix: (group: Group) => Outcome[]): Outcome[] {
+  run(fix: (group: Group) => RenderedOutcome[]): RenderedOutcome[] {
     const outcomes = this.refusal ? [this.refusal] : this.groups.flatMap(fix);
     const [outcome] = outcomes;
     this.passOn((outcome?.kind === "done" && outcome.replacement?.after) || this.bytes);

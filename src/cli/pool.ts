@@ -6,7 +6,7 @@ import type { Worker } from "node:worker_threads";
 import { statOf } from "../files/disk.js";
 import type { Group } from "../project/groups.js";
 import type { FixSettings } from "../project/job.js";
-import type { Outcome } from "../project/outcome.js";
+import type { RenderedOutcome } from "../report/outcome.js";
 import type { ReportSettings } from "./render.js";
 
 export type Settings = FixSettings & ReportSettings;
@@ -33,11 +33,11 @@ export async function runGroups(
   groups: Iterable<Group>,
   threads: number,
   settings: Settings,
-  runHere: (group: Group) => Outcome[],
-  deliver: (outcomes: Outcome[]) => Promise<boolean>,
+  runHere: (group: Group) => RenderedOutcome[],
+  deliver: (outcomes: RenderedOutcome[]) => Promise<boolean>,
 ): Promise<void> {
   const iterator = groups[Symbol.iterator]() as Iterator<Group, undefined>;
-  const finished: Outcome[][] = [];
+  const finished: RenderedOutcome[][] = [];
   let [awaited, wake] = [0, (): void => undefined];
   let failure: Error | undefined;
   const feed = (worker: Worker): void => {
@@ -52,7 +52,7 @@ export async function runGroups(
       workerData: settings,
       resourceLimits: { stackSizeMb: 4 },
     });
-    worker.on("message", (outcomes: Outcome[]) => {
+    worker.on("message", (outcomes: RenderedOutcome[]) => {
       awaited--;
       finished.push(outcomes);
       feed(worker);

@@ -4,7 +4,8 @@ import { LeftoverTotals } from "../report/leftovers.js";
 import { summaryLine, type Mode } from "../report/summary.js";
 import { palette } from "../report/terminal.js";
 import { Totals } from "../report/totals.js";
-import type { Outcome, Problem } from "../project/outcome.js";
+import type { Problem } from "../project/outcome.js";
+import type { RenderedOutcome } from "../report/outcome.js";
 import type { Progress } from "./progress.js";
 import type { ReportSettings } from "./render.js";
 import { note, STDERR, write } from "./streams.js";
@@ -19,7 +20,7 @@ export class Printer {
   isRead = true;
   private readonly leftovers = new LeftoverTotals();
   private readonly problems: Problem[] = [];
-  private readonly waiting = new Map<string, Outcome>();
+  private readonly waiting = new Map<string, RenderedOutcome>();
   private printed = 0;
   private hasItems = false;
 
@@ -49,13 +50,13 @@ export class Printer {
     this.note(`${placeOf(problem)}: ${problem.message}`);
   }
 
-  add(outcomes: readonly Outcome[]): void {
+  add(outcomes: readonly RenderedOutcome[]): void {
     for (const outcome of outcomes) this.waiting.set(outcome.path, outcome);
     for (let next; (next = this.waiting.get(this.paths[this.printed] ?? "")); this.printed++) this.print(next);
     this.progress.count("checked", this.printed + this.waiting.size, this.paths.length);
   }
 
-  private print(outcome: Outcome): void {
+  private print(outcome: RenderedOutcome): void {
     this.waiting.delete(outcome.path);
     if (outcome.kind === "failed") return this.problem(outcome.problem);
     if (outcome.kind === "skipped") return this.note(`${outcome.path}: ${outcome.note}`);

@@ -18,7 +18,8 @@ import { Lines } from "../syntax/index.js";
 import { commentWarnings } from "../project/comment-warnings.js";
 import type { GroupResult, Loaded } from "../project/job.js";
 import type { Format } from "./options.js";
-import { failure, type Done, type Outcome } from "../project/outcome.js";
+import { failure } from "../project/outcome.js";
+import type { Rendered, RenderedOutcome } from "../report/outcome.js";
 
 /** Plain data, so that it can be sent to a worker. */
 export interface ReportSettings {
@@ -35,12 +36,12 @@ export function replacementOf({ path, original, output }: FixedFile, decoded: De
   return { path, before: fileBytes(path, original, decoded), after: fileBytes(path, output, decoded) };
 }
 
-export function outcomesOf(result: GroupResult, settings: ReportSettings): Outcome[] {
+export function outcomesOf(result: GroupResult, settings: ReportSettings): RenderedOutcome[] {
   const { fixed, unfixed, loaded } = result;
   const lines = new Map<string, Lines>();
   const locate: Locate = (path, offset) =>
     cached(lines, path, () => new Lines(loaded.get(path)?.decoded.text ?? "")).positionAt(offset);
-  const outcomes = new Map<string, Outcome>();
+  const outcomes = new Map<string, RenderedOutcome>();
   for (const each of fixed) {
     try {
       if (!outcomes.has(each.path)) outcomes.set(each.path, done(each, result, locate, settings));
@@ -61,7 +62,12 @@ function withPartners(first: string, files: readonly FixedFile[]): Set<string> {
   return together;
 }
 
-function done(fixed: FixedFile, { loaded, transforms }: GroupResult, locate: Locate, settings: ReportSettings): Done {
+function done(
+  fixed: FixedFile,
+  { loaded, transforms }: GroupResult,
+  locate: Locate,
+  settings: ReportSettings,
+): Rendered {
   const { path, findings, partners, silenced } = fixed;
   const { file, decoded } = loaded.get(path) as Loaded;
   const changed = fixed.output !== fixed.original;

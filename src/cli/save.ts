@@ -2,7 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import { FileError } from "../files/errors.js";
 import { replaceFiles } from "../files/write.js";
-import type { Outcome } from "../project/outcome.js";
+import type { RenderedOutcome } from "../report/outcome.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -23,7 +23,7 @@ async function undisturbed(action: () => void): Promise<void> {
 }
 
 /** Writes a group's files, together where one fix spans several. Returns the outcomes, with failed writes marked. */
-export async function save(outcomes: readonly Outcome[]): Promise<Outcome[]> {
+export async function save(outcomes: readonly RenderedOutcome[]): Promise<RenderedOutcome[]> {
   const byPath = new Map(outcomes.map((outcome) => [outcome.path, outcome]));
   const settled = new Set<string>();
   for (const outcome of outcomes) {

@@ -3,6 +3,7 @@ import type { Discovery } from "../project/discover.js";
 import type { Group } from "../project/groups.js";
 import type { Job } from "../project/job.js";
 import { pathsOfKind } from "../project/libraries.js";
+import type { Rendered } from "../report/outcome.js";
 import { backedOutReport, quotedOutput } from "../report/verification.js";
 import { Fixes } from "../trial/fixes.js";
 import type { Voice, Work } from "../trial/host.js";
@@ -59,7 +60,7 @@ export class Trials {
     fixAsUsual: (groups: readonly Group[]) => Promise<void>,
   ): Promise<void> {
     const { settings, job, printer, progress } = run;
-    const work: Work = {
+    const work: Work<Rendered> = {
       job,
       unsafe: settings.unsafe,
       outcomesOf: (result) => outcomesOf(result, settings),

@@ -3,8 +3,6 @@ import { TransformError } from "../engine/transform.js";
 import { FileError } from "../files/errors.js";
 import type { Replacement } from "../files/write.js";
 import { TemplateError } from "../hosts/errors.js";
-import type { Leftovers } from "../report/leftovers.js";
-import type { Tally } from "../report/totals.js";
 import { ParseError } from "../syntax/index.js";
 
 export interface Problem {
@@ -18,11 +16,6 @@ export interface Done {
   kind: "done";
   path: string;
   changed: boolean;
-  tallies: Tally[];
-  silenced: number;
-  warnings: Problem[];
-  report: Uint8Array | string;
-  leftovers: Leftovers;
   replacement: Replacement | undefined;
   partners: string[];
 }
@@ -30,7 +23,8 @@ export interface Done {
 export type Unfixed =
   { kind: "skipped"; path: string; note: string } | { kind: "failed"; path: string; problem: Problem };
 
-export type Outcome = Done | Unfixed;
+/** A front may add to what is known of a file that is done. */
+export type Outcome<Result extends Done = Done> = Result | Unfixed;
 
 export function failure(path: string, error: unknown): Unfixed {
   if (error instanceof TemplateError) return { kind: "skipped", path, note: error.message };

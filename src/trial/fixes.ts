@@ -6,7 +6,7 @@ import { causeOf, FileError } from "../files/errors.js";
 import type { Finding, FixOptions } from "../engine/fix.js";
 import type { Group } from "../project/groups.js";
 import { keyOf, type GroupResult } from "../project/job.js";
-import { failure, type Outcome, type Unfixed } from "../project/outcome.js";
+import { failure, type Done, type Outcome, type Unfixed } from "../project/outcome.js";
 import type { Work } from "./host.js";
 import { without } from "./left-out.js";
 
@@ -24,22 +24,22 @@ export interface Fix {
   suspicion: number;
 }
 
-interface GroupState {
+interface GroupState<Result extends Done> {
   fixes: Fix[];
-  withAll: Outcome[];
-  latest: { choice: string; outcomes: Outcome[] } | undefined;
+  withAll: Outcome<Result>[];
+  latest: { choice: string; outcomes: Outcome<Result>[] } | undefined;
 }
 
-export class Fixes {
+export class Fixes<Result extends Done = Done> {
   /** The least suspect first, and then by file and place. */
   readonly all: Fix[];
   /** Files that cannot be written. Their fixes are not tried. */
   readonly leftOut: Unfixed[] = [];
-  private readonly states = new Map<Group, GroupState>();
+  private readonly states = new Map<Group, GroupState<Result>>();
 
   constructor(
     groups: readonly Group[],
-    private readonly work: Work,
+    private readonly work: Work<Result>,
   ) {
     const { job } = work;
     for (const given of groups) {
@@ -65,7 +65,7 @@ export class Fixes {
     this.all = [...this.states.values()].flatMap(({ fixes }) => fixes).sort((a, b) => a.suspicion - b.suspicion);
   }
 
-  outcomesWith(chosen: ReadonlySet<Fix>): Outcome[] {
+  outcomesWith(chosen: ReadonlySet<Fix>): Outcome<Result>[] {
     return [...this.states].flatMap(([group, state]) => {
       const choice = state.fixes.map((fix) => Number(chosen.has(fix))).join("");
       if (!choice.includes("0")) return state.withAll;

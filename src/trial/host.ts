@@ -1,6 +1,6 @@
 /** What a trial needs from the front end that runs it. */
 import type { GroupResult, Job } from "../project/job.js";
-import type { Outcome } from "../project/outcome.js";
+import type { Done, Outcome } from "../project/outcome.js";
 
 /** How a trial tells the user what it is doing. */
 export interface Voice {
@@ -13,9 +13,9 @@ export interface Voice {
   quote(lines: readonly string[]): void;
 }
 
-export interface Work {
+export interface Work<Result extends Done = Done> {
   job: Job;
   unsafe: boolean;
-  outcomesOf(result: GroupResult): Outcome[];
+  outcomesOf(result: GroupResult): Outcome<Result>[];
   onGroup(done: number): void;
 }

@@ -2,10 +2,5 @@ import type { Group } from "../project/groups.js";
 
 /** The group, in which some files are now only read. */
 export function without(group: Group, paths: readonly string[]): Group {
-  if (paths.length === 0) return group;
-  return {
-    ...group,
-    paths: group.paths.filter((path) => !paths.includes(path)),
-    context: [...group.context, ...paths],
-  };
+  return paths.length === 0 ? group : { ...group, paths: group.paths.filter((path) => !paths.includes(path)) };
 }

@@ -72,7 +72,9 @@ export class Verifier {
   }
 
   /** Leaves the files with the fixes that pass. */
-  apply(fixes: Fixes): Promise<{ outcomes: Outcome[]; verification: Verification }> {
+  apply<Result extends Done>(
+    fixes: Fixes<Result>,
+  ): Promise<{ outcomes: Outcome<Result>[]; verification: Verification }> {
     return this.guarded(async () => {
       const culprits = await findCulprits(
         fixes.all,
