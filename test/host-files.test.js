@@ -17,6 +17,14 @@ test("a named host file is taken", () => {
   expect(read(folder, "Makefile")).toBe('clean:\n\tcd "$$dir" && rm -rf ${OUT}/*\n');
 });
 
+test("steps that may run on Windows are counted in a warning", () => {
+  const workflow = "on: push\njobs:\n  a:\n    runs-on: windows-latest\n    steps: [run: cd $a, run: cd $b]\n";
+  expect(shmod(folderWith({ "ci.yml": workflow }), ["ci.yml"])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("ci.yml:5:18: warning: 2 steps were left alone, since on Windows the default"),
+  });
+});
+
 test("in a folder they are counted, and taken with --embedded or the config's word", () => {
   const all = ["Makefile", "a.sh", "sub/rules.mk"];
   expect(changedBy(folderWith(FILES), ["."])).toEqual(["a.sh"]);

@@ -75,7 +75,7 @@ function done(
     path,
     line,
     column,
-    message: `this script was left alone, since it does not parse: ${reason}`,
+    message: reason,
   }));
   return {
     kind: "done",

@@ -60,7 +60,7 @@ export interface FixedFile {
   partners: string[];
   /** How many findings comments and directives silenced. */
   silenced: number;
-  /** The scripts of a host file that were left alone because they do not parse. */
+  /** The scripts of a host file that were not read, each with a sentence for the user. */
   unread: (Position & { reason: string })[];
 }
 

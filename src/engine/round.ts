@@ -29,7 +29,7 @@ export interface RoundOptions {
   argumentsOf?: ArgumentFinder | undefined;
 }
 
-/** A script of a host file that does not parse. */
+/** Scripts of a host file that were not read. */
 export interface Unread {
   path: string;
   offset: number;
@@ -130,10 +130,15 @@ export class Round {
     const proposals = host.scripts.flatMap((script) => {
       const found = this.inEmbedded(script, host.path, this.top, comments);
       if (Array.isArray(found)) return found;
-      unread.set(found.offset, found);
+      unread.set(found.offset, {
+        ...found,
+        reason: `this script was left alone, since it does not parse: ${found.reason}`,
+      });
       return NONE;
     });
     for (const each of unread.values()) this.unread.push(each);
+    for (const { offset, message } of host.notes ?? NONE)
+      this.unread.push({ path: host.path, offset, reason: message });
     for (const proposal of proposals) {
       const codes = this.codesOf(proposal);
       proposal.silenced ||= [proposal, ...proposal.edits].some(({ start }) =>
