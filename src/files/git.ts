@@ -1,7 +1,7 @@
 /** What git ignores. In a repository git itself is asked, since only it knows what is tracked and how it is configured. */
 import type * as ChildProcess from "node:child_process";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { cached } from "../collections.js";
 import { exists, pathOf, readBytes } from "./disk.js";
 import { isIgnored, rulesOf, sparing, type Rules } from "./ignores.js";
@@ -10,22 +10,32 @@ import { isRepositoryRoot, within } from "./paths.js";
 /** In a hook, these would point git away from the folder that it is asked about. */
 const REPOSITORY_VARIABLES = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX)$/;
 
-/** The files below a folder that git does not ignore, and their folders. Empty if git is missing, or refuses. */
-function askGit(folder: string, timeout: number | undefined): Set<string> {
+/** Its output, unless git is missing, or refuses. */
+function git(cwd: string, args: string[], timeout?: number): Buffer | undefined {
   const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof ChildProcess;
-  // A file system monitor is a command from the repository's own config.
-  const args = ["-c", "core.fsmonitor=", "ls-files", "-z", "--cached", "--others", "--exclude-standard"];
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLES.test(name)));
-  const cwd = within(process.cwd(), folder) ?? folder;
-  const { status, stdout } = spawnSync("git", args, {
-    cwd: cwd || ".",
+  // A file system monitor is a command from the repository's own config.
+  const { status, stdout } = spawnSync("git", ["-c", "core.fsmonitor=", ...args], {
+    cwd,
     env,
     timeout,
     maxBuffer: Infinity,
     stdio: "pipe",
   });
+  return status === 0 ? stdout : undefined;
+}
+
+/** What `HEAD` holds for a file, if anything. */
+export function committedBytes(path: string): Buffer | undefined {
+  return git(dirname(path), ["cat-file", "blob", `HEAD:./${basename(path)}`]);
+}
+
+/** The files below a folder that git does not ignore, and their folders. Empty if git is missing, or refuses. */
+function askGit(folder: string, timeout: number | undefined): Set<string> {
+  const cwd = within(process.cwd(), folder) ?? folder;
+  const names = git(cwd || ".", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], timeout);
   const listed = new Set<string>();
-  for (const name of status === 0 ? pathOf(stdout).split("\0") : [])
+  for (const name of names ? pathOf(names).split("\0") : [])
     for (let path = name.replace(/\/$/, "") || "."; path !== "." && !listed.has(path); path = dirname(path))
       listed.add(path);
   return listed;
