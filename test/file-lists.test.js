@@ -36,7 +36,7 @@ test.each(["set -f", "shopt -s dotglob", "GLOBIGNORE=x"])("after %s, no glob sta
 });
 
 test("the list takes a descriptor that the script does not use", () => {
-  expect(inBash('exec 8>log 9>lock\nfor file in $(find .); do echo "$file"; done').output).toContain("-u 7 file");
+  expect(inBash('exec 8>log 9>lock\nfor file in $(find .); do cat "$file"; done').output).toContain("-u 7 file");
 });
 
 test("a script that waits for jobs gets no process substitution", () => {

@@ -87,7 +87,7 @@ test.each([
   ["a temporary name in quotes", `f() { local a=$(mktemp) b; b=$($MKTEMP -d)/x; trap "rm '$a' \\"$b\\"" EXIT; }; f`],
   ["lines of code", "xargs -I{} sh -c '{}' <commands"],
   ["a list given to single-quoted code", `sh -c 'ls $1' sh "-l -a"; export all="a b"; sh -c 'ls $all'`],
-  ["a list in a single-quoted trap", `temporary="a b"; trap 'rm $temporary' EXIT`],
+  ["an exported list in a single-quoted trap", `export temporary="a b"; trap 'rm $temporary' EXIT`],
   ["input that no shell reads", "ssh box cat <<END\n$1\nEND\nsh script <<END\n$1\nEND"],
   ["words that are only shown", 'echo sh -c "cat $1"'],
   ["a function of that name", 'ssh() { :; }; ssh box "cat $1"'],

@@ -32,13 +32,12 @@ export default defineTransform({
     before: "#!/bin/bash\nn=2\necho ${$n}\nkey=${${1^^}//./_}\n",
     after: '#!/bin/bash\nn=2\necho "${!n}"\nvalue_inner=${1^^}\nkey=${value_inner//./_}\n',
     declines: [
-      "The script is POSIX sh, which has no indirection.",
+      "The script is POSIX sh, which has no indirection, or is also read by zsh, which has its own.",
       "A helper variable has no place: in a here-document, a loop's header, or before a `$?`.",
     ],
   },
   run: (context) =>
-    context.facts
-      .expansionsIn(context.file)
+    (context.facts.internal.isReadByZsh(context.file) ? [] : context.facts.expansionsIn(context.file))
       .filter((node) => node.type === "BadParameter" || node.type === "Substitution")
       .map((node) => (node.type === "BadParameter" ? repair(context, node) : mistakenSubstitution(context, node)))
       .filter((report) => report !== undefined),

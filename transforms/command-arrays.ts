@@ -1,9 +1,6 @@
 /** Turns a string of words into an array. It cannot see users of the variable in files outside the run. */
 import { defineTransform } from "../src/api.js";
-import { toArray } from "./commands/array.js";
-import { candidatesIn, conversionReport } from "./commands/candidates.js";
-import { isRunAsCommand } from "./commands/function-body.js";
-import { wantsFunction } from "./commands/syntax.js";
+import { conversionReports } from "./commands/conversion.js";
 
 export default defineTransform({
   name: "command-arrays",
@@ -23,11 +20,5 @@ export default defineTransform({
       "The fix is `unsafe` for a library's globals, where unread code can run while the variable is set, and where a printed message would change.",
     ],
   },
-  *run(context) {
-    if (context.file.dialect !== "bash") return;
-    for (const candidate of candidatesIn(context)) {
-      if (!wantsFunction(candidate, false, isRunAsCommand(context, candidate)))
-        yield conversionReport(context, candidate, "an array", () => toArray(context, candidate));
-    }
-  },
+  run: (context) => (context.file.dialect === "bash" ? conversionReports(context, "an array") : []),
 });

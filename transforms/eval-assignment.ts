@@ -3,6 +3,7 @@ import { defineTransform, type TransformContext } from "../src/api.js";
 import { UNKNOWN_CODE } from "./eval/hindrances.js";
 import { evalReport, replaceWords, type EvalFix } from "./eval/rewrite.js";
 import { evalSites, isNameValueIdiom, type EvalSite } from "./eval/site.js";
+import { READ_BY_ZSH } from "./shared/messages.js";
 import { refuse } from "./shared/render.js";
 
 export default defineTransform({
@@ -33,6 +34,7 @@ export default defineTransform({
 function splitPair(context: TransformContext, { command, template }: EvalSite): EvalFix {
   const node = template.holes[0]?.node;
   if (node?.type !== "Parameter") return refuse(UNKNOWN_CODE, command);
+  if (context.facts.internal.isReadByZsh(context.file)) refuse(READ_BY_ZSH, command);
   const value = context.facts.valueOf(node);
   if (value.mayBe("code", "words")) refuse(UNKNOWN_CODE, value.origin ?? command);
   const [name, rest] = [`\${${node.name}%%=*}`, `\${${node.name}#*=}`];

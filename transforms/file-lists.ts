@@ -16,6 +16,7 @@ import { fillArray } from "./file-lists/array.js";
 import { globFor } from "./file-lists/glob.js";
 import { listingIn, type Listing } from "./file-lists/listing.js";
 import { loopOverGlob, loopOverLines } from "./file-lists/loop.js";
+import { storedGlob } from "./file-lists/stored.js";
 import { xargsReport } from "./file-lists/xargs.js";
 import { excerpt, leftMessages } from "./shared/messages.js";
 import { attempt, Refusal, refuse } from "./shared/render.js";
@@ -54,6 +55,7 @@ function listReport(context: TransformContext, node: Expansion): Report | undefi
   const word = node.parent;
   const owner = word?.parent;
   if (word?.type !== "Word") return undefined;
+  if (owner?.type === "Assignment" && owner.value === word) return storedReport(context, owner);
   if (owner?.type === "For" && !owner.select) return loopReport(context, owner, word);
   return owner?.type === "Assignment" && owner.elements?.includes(word) ? arrayReport(context, owner, word) : undefined;
 }
@@ -70,6 +72,12 @@ function loopReport(context: TransformContext, loop: For, word: Word): Report | 
     if (!isAllListings) refuse("other words stand in the list; give the files a loop of their own", word);
     return glob ? loopOverGlob(context, loop, glob) : loopOverLines(context, loop, listings);
   });
+}
+
+function storedReport(context: TransformContext, assignment: Assignment): Report | undefined {
+  const listing = context.file.dialect === "bash" ? listingIn(context, assignment.value) : undefined;
+  const fix = listing && storedGlob(context, assignment, listing);
+  return fix && reportOn(context, assignment.value, [listing], [2045, 2086], fix);
 }
 
 function arrayReport(context: TransformContext, assignment: Assignment, word: Word): Report | undefined {

@@ -5,6 +5,7 @@
 import { defineTransform, type Report, type TransformContext } from "../src/api.js";
 import { canDefer, fixFor } from "./nested/fix.js";
 import { innerScriptsIn } from "./nested/inner-scripts.js";
+import { keptStringsIn } from "./nested/kept-strings.js";
 import { readingsIn, type Reading, type Task } from "./nested/reading.js";
 import type { Site } from "./nested/sites.js";
 import { isData, type JudgedSlot } from "./nested/verdict.js";
@@ -28,7 +29,13 @@ export default defineTransform({
       "The fix is `unsafe` where quoting would be, where an unknown command stands in front, and where `printf %q` would write for a shell that is not bash.",
     ],
   },
-  run: (context) => readingsIn(context.facts, context.file).flatMap((reading) => reportFor(context, reading) ?? []),
+  run: (context) => [
+    ...readingsIn(context.facts, context.file).flatMap((reading) => reportFor(context, reading) ?? []),
+    // What stays in such a string is part of the finding that says why it is still a string.
+    ...keptStringsIn(context)
+      .map((task) => reportOn(context, task))
+      .filter(({ level }) => level === "safe"),
+  ],
   innerScripts: innerScriptsIn,
 });
 
@@ -39,6 +46,7 @@ const CODES: Record<Site["kind"], number[]> = {
   trap: [2064],
   input: [2087],
   file: [],
+  string: [2089, 2294],
 };
 
 /** The clear cases go first, so that a doubtful one does not hold them back. The next round reports what is left. */
@@ -62,6 +70,7 @@ function subjectOf(context: TransformContext, { site }: Task, { node }: JudgedSl
 }
 
 function readerOf({ kind }: Site): string {
+  if (kind === "string") return "a string that is evaluated";
   return kind === "input" ? "a shell's input" : kind === "file" ? "a script file" : `the code of \`${kind}\``;
 }
 

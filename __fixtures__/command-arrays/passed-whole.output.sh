@@ -1,6 +1,6 @@
 #!/bin/bash
-o="-a -b"
-args $o
-args "$o"
+o=(-a -b)
+args "${o[@]}"
+args "${o[*]}"
 
 # same: run

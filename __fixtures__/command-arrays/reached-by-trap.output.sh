@@ -1,6 +1,6 @@
 #!/bin/bash
-tmp="a.txt b.txt"
-trap 'args $tmp' EXIT
-cat $tmp
+tmp=(a.txt b.txt)
+trap 'args "${tmp[@]}"' EXIT
+cat "${tmp[@]}"
 
 # same: run

@@ -1,10 +1,10 @@
 #!/bin/bash
 count=0
-while IFS= read -r -u 8 folder; do
+while IFS= read -r folder; do
   [ -n "$folder" ] || continue
   mkdir "$folder/new"
   count=$((count + 1))
-done 8<<<"$(find . -type d)"
+done <<<"$(find . -type d)"
 echo $count
 
 # same: rmdir my*; mkdir -p d/e; run

@@ -1,8 +1,7 @@
 #!/bin/sh
 for file in $(ls *.txt); do
   args "$file"
-  rm -f b.txt
-  cd 'my dir'
+  rm -f "$file"
 done
 
 # same: rm my*.txt; run

@@ -1,9 +1,8 @@
 #!/bin/sh
 for file in *.txt; do
-  [ -e "$file" ] || [ "$file" != '*.txt' ] || continue
+  [ -e "$file" ] || [ -L "$file" ] || continue
   args "$file"
-  rm -f b.txt
-  cd 'my dir'
+  rm -f "$file"
 done
 
 # same: rm my*.txt; run

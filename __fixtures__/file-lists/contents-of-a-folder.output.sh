@@ -1,12 +1,12 @@
 #!/bin/sh
 dir=$1
 for name in ${dir:+"$dir"/*}; do
-  [ -e "$name" ] || [ "$name" != "$dir/*" ] || continue
+  [ -e "$name" ] || [ -L "$name" ] || continue
   name=${name##*/}
   args "$name"
 done
 for name in "${dir:-.}"/*; do
-  [ -e "$name" ] || [ "$name" != "${dir:-.}/*" ] || continue
+  [ -e "$name" ] || [ -L "$name" ] || continue
   name=${name##*/}
   args "$name"
 done

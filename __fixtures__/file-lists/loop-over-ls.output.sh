@@ -1,6 +1,6 @@
 #!/bin/sh
 for f in *.txt; do
-  [ -e "$f" ] || [ "$f" != '*.txt' ] || continue
+  [ -e "$f" ] || [ -L "$f" ] || continue
   args "$f"
 done
 echo end

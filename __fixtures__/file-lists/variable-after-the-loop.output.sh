@@ -5,7 +5,7 @@ last() {
   for next_file in *.txt; do [ -e "$next_file" ] || [ -L "$next_file" ] || continue; file=$next_file; :; done
   args "$file"
   local next_file
-  while IFS= read -r -d '' -u 8 next_file; do file=$next_file; :; done 8< <(find . -name '*.txt' -print0 | sort -z)
+  while IFS= read -r -d '' next_file; do file=$next_file; :; done < <(find . -name '*.txt' -print0 | sort -z)
   args "$file"
 }
 last

@@ -164,7 +164,7 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
   };
 
   return {
-    internal: internalFactsOf(program),
+    internal: internalFactsOf(program, worlds),
     fileOf,
     commandsNamed,
     intentOf: (node) => intentOf(worlds.at(node), node),

@@ -1,15 +1,19 @@
 /** Questions that only the built-in transforms ask. The published types leave them out, so they can change. */
 import { cached } from "../collections.js";
-import type { Substitution } from "../syntax/index.js";
+import type { Assignment, Node, Substitution } from "../syntax/index.js";
 import type { SourceFile } from "./flow/source-file.js";
 import type { Program } from "./program/program.js";
 import { isSameInParentheses } from "./proof/index.js";
+import type { WorldValues } from "./values/worlds.js";
+import { computedNamesOf } from "./variables/computed-names.js";
 
 export interface InternalFacts {
   /** Whether it is proved that backticks would run the same as `$(…)`. */
   isSameInParentheses(node: Substitution): boolean;
   /** Whether zsh reads a file too. It splits no unquoted value, and has no `${!name}`. */
   isReadByZsh(file: SourceFile): boolean;
+  /** The assignments that `reader` may be after, which reads a computed name with these literal ends. */
+  assignmentsFitting(prefix: string, suffix: string, reader: Node): readonly Assignment[];
 }
 
 const ZSH_FILE = /\.zsh(-theme)?$|(^|\/)\.?z(shrc|shenv|profile|login|logout)$/;
@@ -17,12 +21,14 @@ const ASKS_FOR_ZSH = /\$\{?ZSH_(VERSION|NAME)\b/;
 /** Portable scripts such as `configure` make zsh behave as sh before they do anything else. */
 const EMULATES_SH = /\bemulate (-\w+ )?k?sh\b/;
 
-export function internalFactsOf(program: Program): InternalFacts {
+export function internalFactsOf(program: Program, worlds: WorldValues): InternalFacts {
   const readByZsh = new Map<SourceFile, boolean>();
   const expectsZsh = ({ path, text }: SourceFile): boolean =>
     ZSH_FILE.test(path) || (ASKS_FOR_ZSH.test(text) && !EMULATES_SH.test(text));
   return {
     isSameInParentheses: (node) => isSameInParentheses(program, node),
     isReadByZsh: (file) => cached(readByZsh, file, () => expectsZsh(file)),
+    assignmentsFitting: (prefix, suffix, reader) =>
+      computedNamesOf(worlds.at(reader)).assignmentsFitting(prefix, suffix),
   };
 }

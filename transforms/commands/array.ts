@@ -2,7 +2,6 @@
 import {
   commandName,
   enclosing,
-  literalValue,
   type Assignment,
   type Edit,
   type Node,
@@ -14,13 +13,18 @@ import {
 } from "../../src/api.js";
 import { fixEval, type EvalFix } from "../eval/rewrite.js";
 import { evalSite } from "../eval/site.js";
+import { READ_BY_ZSH } from "../shared/messages.js";
 import { nextStatement } from "../shared/placement.js";
 import { allElements } from "../shared/quoting.js";
 import { commandOfWord, refuse } from "../shared/render.js";
-import { BRACES, checkVariable, wordOf, type Candidate, type Conversion, type Use } from "./candidates.js";
+import { BRACES, type Candidate, type Conversion } from "./candidates.js";
+import { checkVariable } from "./checks.js";
 import { Elements, type ElementOptions } from "./elements.js";
-import { isEvaluated, takesOperators } from "./syntax.js";
+import { isRunAsCommand } from "./function-body.js";
+import { isEvaluated, needsShell, takesOperators } from "./syntax.js";
 import { withoutTidying } from "./tidying.js";
+import { convertTraps } from "./traps.js";
+import { classify, goesToOutput, isSetApart, isShown, wordOf, type Use } from "./uses.js";
 
 /** One assignment, converted. */
 interface Converted {
@@ -30,37 +34,47 @@ interface Converted {
   edit: Edit;
 }
 
-/** @throws Refusal */
-export function toArray(context: TransformContext, given: Candidate): Conversion {
-  const [candidate, removals] = withoutTidying(context, given);
-  const options = elementOptions(context, candidate);
-  const exposure = checkVariable(context, candidate, options.byLines);
+/** For a string, or for several that are evaluated as one. @throws Refusal */
+export function toArrays(context: TransformContext, family: readonly Candidate[]): Conversion {
+  const names = family.map(({ variable }) => variable.name);
+  const conversions = [...family.map((member) => toArray(context, member, names)), ...convertEvals(context, family)];
+  return {
+    edits: conversions.flatMap(({ edits }) => edits),
+    doubt: conversions.find(({ doubt }) => doubt)?.doubt,
+    along: names.slice(1),
+  };
+}
+
+function toArray(context: TransformContext, given: Candidate, together: readonly string[]): Conversion {
+  const isShared = (use: Use): boolean => use.kind === "pasted" && together.includes(use.holder.name);
+  const uses = given.uses.map((use): Use => (isShared(use) ? { kind: "self", node: use.node } : use));
+  const [candidate, removals] = withoutTidying(context, { ...given, uses });
+  const options = elementOptions(context, candidate, together);
+  const exposure = checkVariable(context, candidate, candidate.variable.exposureBesideTraps(), options.byLines);
   checkDialects(context, candidate);
   const assignments = convertAssignments(context, candidate, options);
-  checkQuotes(context, candidate, assignments);
-  checkGain(candidate, assignments, options);
-  const changedMessage = checkPrinting(context, candidate, assignments, options);
-  const evals = convertEvals(context, candidate);
+  checkQuotes(context, candidate, assignments, options);
+  if (together.length === 1) checkGain(candidate, assignments, options);
+  const changedMessage = checkJoining(context, candidate, assignments);
   return {
     edits: [
       ...assignments.map(({ edit }) => edit),
       ...removals,
       ...convertDeclarations(context, candidate),
       ...convertUses(context, candidate),
-      ...evals.flatMap(({ edits }) => edits),
+      ...convertTraps(context, candidate.variable),
     ],
-    doubt: [
-      exposure,
-      ...assignments.map(({ elements }) => elements.doubt),
-      changedMessage,
-      ...evals.map(({ doubt }) => doubt),
-    ].find(Boolean),
+    doubt: [exposure, ...assignments.map(({ elements }) => elements.doubt), changedMessage].find(Boolean),
   };
 }
 
 function checkDialects({ facts }: TransformContext, { variable }: Candidate): void {
   const posix = [...variable.assignments, ...variable.uses].find((node) => facts.fileOf(node).dialect === "sh");
   if (posix) refuse("shared with a POSIX script", posix);
+  const inZsh = [...variable.assignments, ...variable.uses].find((node) =>
+    facts.internal.isReadByZsh(facts.fileOf(node)),
+  );
+  if (inZsh) refuse(READ_BY_ZSH, inZsh);
   const constant = variable.assignments.find(
     (each) =>
       each.parent?.type === "SimpleCommand" &&
@@ -70,20 +84,22 @@ function checkDialects({ facts }: TransformContext, { variable }: Candidate): vo
   if (constant) refuse("bash 3.2 would make a read-only array local to its function", constant);
 }
 
-function elementOptions(context: TransformContext, candidate: Candidate): ElementOptions {
+function elementOptions(context: TransformContext, candidate: Candidate, together: readonly string[]): ElementOptions {
+  const byLines = isListOfLines(context, candidate);
   return {
-    evaluated: isEvaluated(candidate),
-    byLines: isListOfLines(context, candidate),
+    evaluated: isEvaluated(candidate) || together.length > 1,
+    byLines,
     expandsBraces: bracesAreMeantToExpand(context, candidate),
     allowsGlobs: isUsedAtOnce(candidate) && !context.facts.hasOption("noglob", candidate.variable.uses[0] as Node),
+    endsInBlank: candidate.definitions.every(({ template }) => (byLines ? /(^|\n)$/ : /(^|\s)$/).test(template.code)),
+    together,
   };
 }
 
 /** It is only ever split, and always with `IFS` set to a line break. */
 function isListOfLines({ facts }: TransformContext, { uses }: Candidate): boolean {
-  return uses.every(
-    ({ kind, node }) => kind === "self" || kind === "emptiness" || (kind === "words" && facts.hasNewlineIfs(node)),
-  );
+  const others = uses.filter(({ kind }) => kind !== "self" && kind !== "emptiness");
+  return others.length > 0 && others.every(({ kind, node }) => kind === "words" && facts.hasNewlineIfs(node));
 }
 
 /** They are in a list of names such as `{a,b}.txt`, and not in JSON, a regex or a command's options. */
@@ -104,7 +120,7 @@ function isUsedAtOnce({ definitions, uses }: Candidate): boolean {
   const statement = definitions[0]?.assignment.parent;
   const user = uses[0] && wordOf(uses[0].node)?.parent;
   if (definitions.length > 1 || uses.length > 1 || statement?.parent?.type !== "List") return false;
-  return nextStatement(statement) === user;
+  return user !== undefined && nextStatement(statement) === user;
 }
 
 function convertAssignments(
@@ -112,27 +128,28 @@ function convertAssignments(
   { definitions }: Candidate,
   options: ElementOptions,
 ): Converted[] {
-  const endsInSeparator = definitions.every(({ template }) =>
-    (options.byLines ? /(^|\n)$/ : /(^|\s)$/).test(template.code),
-  );
   return definitions.map(({ assignment, template }) => {
-    if (assignment.append && !endsInSeparator && (options.byLines ? /^[^\n]/ : /^\S/).test(template.code))
+    if (assignment.append && !options.endsInBlank && (options.byLines ? /^[^\n]/ : /^\S/).test(template.code))
       refuse("joined to other text", assignment);
     const elements = new Elements(context, assignment, template, options);
-    if (elements.firstWord === "eval") refuse("holds shell syntax", assignment);
+    if (elements.firstWord === "eval" || (options.together.length > 1 && needsShell(template)))
+      refuse("holds shell syntax", assignment);
     const edit = context.edit.replace(assignment, assignment.name + elements.text());
-    const isOneHole = template.code.trim() === template.code && template.pieces(template.code).length === 1;
-    if (elements.loose > 0 && isOneHole) refuse("also set to text from outside", assignment);
     return { assignment, template, elements, edit };
   });
 }
 
 /** Quotes in the string become this shell's syntax, which is wrong if they were written for a later reading. */
-function checkQuotes({ facts }: TransformContext, candidate: Candidate, assignments: Converted[]): void {
+function checkQuotes(
+  { facts }: TransformContext,
+  { uses }: Candidate,
+  assignments: Converted[],
+  { evaluated }: ElementOptions,
+): void {
   const quoting = assignments.find(({ elements }) => elements.unquotes);
-  const splits = candidate.uses.filter(({ kind }) => kind === "words");
+  const splits = uses.filter(({ kind, node }) => kind === "words" && !(evaluated && isShown(facts, node)));
   if (!quoting || !splits[0]) return;
-  if (isEvaluated(candidate)) refuse("both evaluated and split", splits[0].node);
+  if (evaluated) refuse("both evaluated and split", splits[0].node);
   for (const { node } of splits) {
     const word = wordOf(node);
     const command = word && commandOfWord(word);
@@ -148,7 +165,7 @@ function checkQuotes({ facts }: TransformContext, candidate: Candidate, assignme
 
 /** An array that only passes on lists from outside protects nothing. */
 function checkGain(
-  { uses, definitions }: Candidate,
+  { uses, definitions, variable }: Candidate,
   assignments: Converted[],
   { expandsBraces }: ElementOptions,
 ): void {
@@ -157,33 +174,39 @@ function checkGain(
   );
   const quotesNothing = assignments.every(({ elements }) => elements.quoted === 0);
   const stillSplit = assignments.reduce((count, { elements }) => count + elements.loose, 0);
-  const mainUses = uses.filter(({ kind }) => kind === "words" || kind === "eval").length;
+  const mainUses = uses.filter(({ kind }) => kind === "words" || kind === "eval").length + variable.traps.length;
+  const copy = assignments.find(({ elements }) => elements.isOutsideText);
+  if (copy && quotesNothing) refuse("also set to text from outside", copy.assignment);
   if (!hasSeveralWords || (quotesNothing && stillSplit >= mainUses))
     refuse("built from lists that come from outside", definitions[0]?.assignment as Node);
 }
 
-/** Joined again, the elements may differ from the string. That is a doubt for a person's message, and wrong for a program. */
-function checkPrinting(
-  { facts }: TransformContext,
-  { uses }: Candidate,
-  assignments: Converted[],
-  options: ElementOptions,
-): Obstacle | undefined {
-  const losesQuotes = assignments.some(({ elements }) => elements.unquotes);
-  const expands = assignments.some(({ template }) => /[*?[{]/.test(template.code));
-  const isPadded = (node: Parameter): boolean => facts.valueOf(node).mayBe("padded");
-  const read = uses.find(({ kind, node }) => kind === "printed" && (isPadded(node) || losesQuotes || expands));
+/** Joined again, the elements may differ from the string. A person does not mind that, and a program may. */
+function checkJoining(context: TransformContext, candidate: Candidate, assignments: Converted[]): Obstacle | undefined {
+  const { facts } = context;
+  const changesWords = assignments.some(({ elements }) => elements.unquotes || elements.expands);
+  const isPadded = (node: Parameter): boolean =>
+    facts.valueOf(node).mayBe("padded") || assignments.some(({ elements }) => elements.mayLoseBlanks);
+  const ignoresBlanks = (use: Use): boolean =>
+    use.kind === "pasted"
+      ? isSetApart(use.node, true) && isOnlySplit(context, use.holder)
+      : isSetApart(use.node, false) && wordOf(use.node)?.parent?.type !== "SimpleCommand";
+  const read = candidate.uses
+    .filter(({ kind }) => kind === "whole" || kind === "pasted")
+    .find((use) => changesWords || (isPadded(use.node) && !ignoresBlanks(use)));
   if (read) refuse("used as text", read.node);
-  const shown = uses.find(
-    ({ kind, node }) =>
-      kind === "message" && !goesToErrors(node) && (isPadded(node) || (options.evaluated && losesQuotes)),
+  // A command is shown so that a person can follow the run. A list may be the script's result.
+  const printed = candidate.uses.find(
+    ({ kind, node }) => kind === "message" && goesToOutput(node) && facts.valueOf(node).mayBe("padded"),
   );
-  return shown && { reason: "a message would print it with other blanks or quotes", node: shown.node };
+  if (!printed || isRunAsCommand(context, candidate)) return undefined;
+  return { reason: "a message would print it with other blanks", node: printed.node };
 }
 
-function goesToErrors(node: Node): boolean {
-  const { redirects = [] } = enclosing(node, "SimpleCommand") ?? {};
-  return redirects.some(({ operator, target }) => operator === ">&" && literalValue(target) === "2");
+function isOnlySplit({ facts }: TransformContext, holder: Assignment): boolean {
+  const variable = facts.variableOf(holder);
+  const minds = (node: Parameter): boolean => ["whole", "pasted", "text"].includes(classify(facts, node).kind);
+  return variable !== undefined && variable.uses.length > 0 && !variable.uses.some(minds);
 }
 
 /** In bash 3.2 a bare `local name` is an empty string, which would become the first element. */
@@ -197,11 +220,12 @@ function convertUses(context: TransformContext, { uses }: Candidate): Edit[] {
     .map((use) => context.edit.replace(use.node, useText(context, use)));
 }
 
-function convertEvals(context: TransformContext, { uses, variable }: Candidate): EvalFix[] {
-  const commands = new Set(uses.flatMap((use) => (use.kind === "eval" ? use.command : [])));
-  return [...commands].map((command) =>
+function convertEvals(context: TransformContext, family: readonly Candidate[]): EvalFix[] {
+  const evaluated = family.flatMap(({ uses }) => uses.filter((use) => use.kind === "eval"));
+  const nodes = new Set<Node>(evaluated.map(({ node }) => node));
+  return [...new Set(evaluated.map(({ command }) => command))].map((command) =>
     fixEval(context, evalSite(context.facts, command), ({ node }, { quotes, alone }) => {
-      if (node.type !== "Parameter" || node.name !== variable.name) return undefined;
+      if (node.type !== "Parameter" || !nodes.has(node)) return undefined;
       return quotes === "none" && alone ? { raw: elementsAt(context, node) } : refuse("used as text", node);
     }),
   );

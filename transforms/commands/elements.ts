@@ -1,6 +1,7 @@
 /** The array elements for one assignment of a string. */
 import {
   childrenOf,
+  expandSymbolically,
   findAll,
   flatParts,
   isExpansion,
@@ -16,9 +17,12 @@ import {
   type Word,
 } from "../../src/api.js";
 import { parseIfValid } from "../shared/parsing.js";
+import { checkPastedCode, intentAmong, isPathOfProgram } from "../shared/pasted.js";
 import { literalWord } from "../shared/pieces.js";
+import { nextStatement } from "../shared/placement.js";
 import { allElements, optionalForm, survivesQuotes, withAt } from "../shared/quoting.js";
 import { refuse, Renderer, type Filling, type Placement } from "../shared/render.js";
+import { startOf } from "../shared/words.js";
 import { BRACES } from "./candidates.js";
 import { withLayout } from "./syntax.js";
 
@@ -30,13 +34,24 @@ export interface ElementOptions {
   expandsBraces: boolean;
   /** A glob may expand at the assignment, since nothing happens between that and its use. */
   allowsGlobs: boolean;
+  /** Every value ends in a separator, so text may follow the old value directly. */
+  endsInBlank: boolean;
+  /** The names of the strings that become arrays in this fix. */
+  together: readonly string[];
 }
+
+/** What follows one of these is a pattern for the program, as is a pattern that is joined to an option. */
+const TAKES_PATTERN = /(^|\s)(-i?(name|path|wholename|regex|lname)|--(in|ex)clude(-dir)?|[ef]?grep( -\w+)*)\s+$/;
 
 export class Elements extends Renderer {
   doubt: Obstacle | undefined;
   /** Holes that are now quoted, and holes from outside that are still split. */
   quoted = 0;
   loose = 0;
+  /** Joined again, the elements may lack blanks or line breaks that the string had. */
+  mayLoseBlanks = false;
+  /** A glob or braces now expand at the assignment. */
+  expands = false;
   /** Quotes in the string have become syntax. */
   readonly unquotes: boolean;
   private readonly words: Word[];
@@ -49,13 +64,15 @@ export class Elements extends Renderer {
     private readonly options: ElementOptions,
   ) {
     super(options.byLines ? template : withLayout(assignment, "\n"), assignment);
-    const { code } = this.template;
+    const code = options.endsInBlank ? this.withOldValueApart() : this.template.code;
     this.unquotes = options.evaluated ? /['"\\]/.test(code) : !options.byLines && quotesAreSyntax(code);
     if (options.evaluated && template.code.trim().includes("\n")) refuse("holds shell syntax", assignment);
     const syntax =
       options.evaluated || this.unquotes
         ? code
-        : code.replace(options.byLines ? /[^\n]+/g : /\S+/g, (word) => this.protect(word));
+        : code.replace(options.byLines ? /[^\n]+/g : /\S+/g, (word, at: number) =>
+            this.protect(word, code.slice(Math.max(0, at - 40), at)),
+          );
     const parsed = parseArray(syntax);
     if (!parsed) refuse("holds shell syntax", assignment);
     this.layout = parsed;
@@ -65,15 +82,31 @@ export class Elements extends Renderer {
     for (const word of this.words) this.check(word);
   }
 
+  /** `list="${list}$item "` */
+  private withOldValueApart(): string {
+    const { code } = this.template;
+    const [first, second] = this.template.pieces(code);
+    if (typeof first !== "object" || !second || !this.isOldValue(first.node)) return code;
+    return code.replace(/^__shmod0__(?=\S)/, this.options.byLines ? "$&\n" : "$& ");
+  }
+
+  private isOldValue(node: Expansion): boolean {
+    return node.type === "Parameter" && node.name === this.assignment.name;
+  }
+
   /** Splitting gives no meaning to quotes, `$` or `~`, so such a word is quoted to stay as it is. */
-  private protect(word: string): string {
+  private protect(word: string, before: string): string {
+    const { byLines, expandsBraces } = this.options;
     if (word.trim() !== word) refuse("its lines start or end in blanks, which would have to be kept", this.assignment);
-    const bare = word
-      .replace(/[*?]|\[[^\]]+\]/g, "x")
-      .replace(this.options.expandsBraces ? new RegExp(BRACES, "g") : /^$/g, "x");
-    if (literalWord(bare) === bare) return word;
-    if (/[*?]/.test(word) && !/^\w+:\/\//.test(word)) refuse("holds a glob whose timing matters", this.assignment);
-    return literalWord(word);
+    const isForProgram = /^(-|\w+:\/\/)/.test(word) || (!byLines && TAKES_PATTERN.test(before));
+    const unbraced = expandsBraces ? word.replace(new RegExp(BRACES, "g"), "x") : word;
+    const bare = isForProgram ? unbraced : unbraced.replace(/[*?]|\[[^\]'"]+\]/g, "x");
+    if (literalWord(bare) !== bare) {
+      if (/[*?]/.test(word) && !isForProgram) refuse("holds a glob whose timing matters", this.assignment);
+      return literalWord(word);
+    }
+    this.expands ||= bare !== word;
+    return word;
   }
 
   private check(word: Word): void {
@@ -86,13 +119,12 @@ export class Elements extends Renderer {
 
   private isSelf(word: Word | undefined): boolean {
     const [hole, more] = word ? this.template.pieces(print(word)) : [];
-    return (
-      typeof hole === "object" && !more && hole.node.type === "Parameter" && hole.node.name === this.assignment.name
-    );
+    return typeof hole === "object" && !more && this.isOldValue(hole.node);
   }
 
-  get isEmpty(): boolean {
-    return this.words.length === 0;
+  /** It is nothing but a value from outside, which is still split. */
+  get isOutsideText(): boolean {
+    return this.loose > 0 && this.template.pieces(this.template.code).length === 1;
   }
 
   get literalWords(): string[] {
@@ -123,12 +155,13 @@ export class Elements extends Renderer {
 
   protected data({ node }: Hole, placement: Placement): Filling {
     const { facts } = this.context;
-    if (node.type === "Parameter" && node.name === this.assignment.name) {
+    if (node.type === "Parameter" && this.options.together.includes(node.name)) {
       if (!placement.alone || placement.quotes !== "none") refuse("joined to other text", node);
-      return { raw: allElements(node.name, facts.hasOption("nounset", node)) };
+      const isGuarded =
+        facts.hasOption("nounset", node) && (this.isOldValue(node) || facts.valueOf(node).mayBe("maybe-empty"));
+      return { raw: allElements(node.name, isGuarded) };
     }
-    if (facts.valueOf(node).mayBe("code") && this.options.evaluated)
-      refuse("another string with shell syntax is pasted into it", node);
+    if (this.options.evaluated) checkPastedCode(facts, node, placement);
     if (node.parent?.type !== "DoubleQuoted" && !survivesQuotes(node))
       refuse("quotes would change one of its expansions", node);
     const whole = this.options.byLines ? this.asLine(node, placement) : this.asOneWord(node, placement);
@@ -141,10 +174,18 @@ export class Elements extends Renderer {
     const value = facts.valueOf(node);
     const source = edit.textOf(node);
     const isSpread = node.type === "Parameter" && spreadOf(node) !== undefined;
-    if (isSpread || value.mayBe("lines", "pattern", "named-list"))
-      refuse("a value in it may hold several lines, or a pattern", node);
+    // In a record such as `$file:$reason`, a line break would already tear the record apart.
+    const mayBeSeveral = isSpread || value.mayBe("pattern") || (alone && value.mayBe("lines", "named-list"));
+    if (mayBeSeveral && alone && !isSpread && !value.mayBe("pattern") && facts.hasNewlineIfs(node))
+      return this.splitHere(node);
+    if (mayBeSeveral) refuse("a value in it may hold several lines, or a pattern", node);
     if (!alone || !value.mayBe("maybe-empty")) return { expansion: source };
     return { raw: optionalForm(node, source) ?? refuse("a value in it may be empty", node) };
+  }
+
+  private splitHere(node: Expansion): Filling {
+    this.loose++;
+    return { raw: this.context.edit.textOf(node) };
   }
 
   /** Undefined if the value has to be split. */
@@ -157,13 +198,24 @@ export class Elements extends Renderer {
         node.subscript !== undefined && facts.hasOption("nounset", node) && facts.valueOf(node).mayBe("maybe-empty");
       return { raw: guarded ? allElements(node.name, true) : `"${withAt(node, source)}"` };
     }
-    const previous = this.words[this.words.indexOf(word) - 1];
-    const intent = facts.intentInString(node, this.firstWord, literalValue(previous) ?? "");
+    if (isPathOfProgram(node) && this.isFollowedByOption(word)) return { expansion: source };
+    const intent = intentAmong(facts, node, word, this.words);
     const isAlternative = node.type === "Parameter" && node.operator.endsWith("+");
     if (intent.kind === "harmless" && !isAlternative) return alone ? { raw: source } : { expansion: source };
     if (!intent.certain) return undefined;
+    this.mayLoseBlanks ||= intent.kind === "optional";
     const optional = intent.kind === "optional" ? optionalForm(node, source) : undefined;
     return optional ? { raw: optional } : intent.kind === "single" ? { expansion: source } : undefined;
+  }
+
+  /** Then it fails whether a missing program leaves an empty word or none. */
+  private isFollowedByOption(word: Word): boolean {
+    const { name, parent } = this.assignment;
+    const next = this.words[this.words.indexOf(word) + 1];
+    if (next) return startOf(next).startsWith("-");
+    const statement = parent && nextStatement(parent);
+    const [later] = statement?.type === "SimpleCommand" && statement.words.length === 0 ? statement.assignments : [];
+    return later?.name === name && /^(__shmod0__)? +-/.test(expandSymbolically([later.value]).code);
   }
 
   /** It stays unquoted, and is split at the assignment as it was at the use. */
@@ -181,6 +233,7 @@ export class Elements extends Renderer {
     if (this.options.evaluated && (value.mayBe("unknown", "lines") || !isOwnList))
       this.doubt ??= { reason: "a value that may be code is pasted into it", node };
     if (!isOwnList || variable.exposure()) this.loose++;
+    this.mayLoseBlanks ||= value.mayBe("unknown", "lines", "padded", "maybe-empty");
     return { raw: edit.textOf(node) };
   }
 }

@@ -2,7 +2,6 @@
 import {
   commandName,
   findAll,
-  literalValue,
   print,
   spreadOf,
   usesBashSyntax,
@@ -18,9 +17,11 @@ import {
   type TransformContext,
 } from "../../src/api.js";
 import { evalSite } from "../eval/site.js";
+import { checkPastedCode, intentAmong } from "../shared/pasted.js";
 import { optionalForm, survivesQuotes } from "../shared/quoting.js";
 import { commandOfWord, refuse, Renderer, type Filling, type Placement } from "../shared/render.js";
-import { wordOf, type Candidate, type Use } from "./candidates.js";
+import type { Candidate } from "./candidates.js";
+import { wordOf, type Use } from "./uses.js";
 
 /** In a function these would act on the function, not on the code around the string. */
 const SCOPED = new Set([
@@ -141,11 +142,11 @@ export class FunctionBody extends Renderer {
     return second !== undefined || first?.type !== "SimpleCommand";
   }
 
-  protected data({ node }: Hole, { quotes, word, alone }: Placement): Filling {
+  protected data({ node }: Hole, placement: Placement): Filling {
+    const { quotes, word, alone } = placement;
     const { facts, edit } = this.context;
     const value = facts.valueOf(node);
-    if (value.mayBe("code") && (this.evaluated || quotes === "none"))
-      refuse("another string with shell syntax is pasted into it", node);
+    if (this.evaluated || quotes === "none") checkPastedCode(facts, node, placement);
     if (node.type === "Parameter" && spreadOf(node))
       refuse("holds all the arguments as they were when it was assigned", node);
     if (!survivesQuotes(node)) refuse("quotes would change one of its expansions", node);
@@ -163,11 +164,7 @@ export class FunctionBody extends Renderer {
     if (quotes !== "none" || word.parent?.type !== "SimpleCommand") return { expansion: source };
 
     const { words } = word.parent;
-    const intent = facts.intentInString(
-      node,
-      literalValue(words[0]) ?? "",
-      literalValue(words[words.indexOf(word) - 1]) ?? "",
-    );
+    const intent = intentAmong(facts, node, word, words);
     const isOwn = value.texts !== undefined || !value.mayBe("unknown", "argument");
     if (
       intent.kind === "list" ||

@@ -36,6 +36,13 @@ const hasArrays = perRound((facts, file: SourceFile) =>
   [...facts.assignmentsIn(file)].some(({ elements, subscript }) => elements ?? subscript),
 );
 
+const holdsListOrPattern = perRound((facts, assignments: readonly Assignment[]) =>
+  assignments.some(({ value, append, name }) => {
+    const grows = append || findAll(value, "Parameter").some((each) => each.name === name);
+    return facts.valueOf(value).mayBe("pattern") || (grows && /\s/.test(print(value))) || print(value).includes("\n");
+  }),
+);
+
 export type KnownHoles = (hole: Hole, placement: Placement) => Filling | undefined;
 
 export class DirectRenderer extends Renderer {
@@ -53,7 +60,7 @@ export class DirectRenderer extends Renderer {
   ) {
     super(site.template, site.command);
     this.helpers = new Helpers(context, site.command);
-    this.holes = new Holes(context, site);
+    this.holes = new Holes(context, site, known !== undefined);
   }
 
   protected data(hole: Hole, placement: Placement): Filling {
@@ -133,11 +140,21 @@ export class DirectRenderer extends Renderer {
       part.parent?.type !== "Word" ||
       !isArgumentOf(part.parent, "echo") ||
       isPiped ||
+      this.reliesOnSplitting(part) ||
       print(part).includes("~")
     )
       return text;
     this.holes.hardened = true;
     return `"${text}"`;
+  }
+
+  /** A captured `echo` trims a list that the script builds, and expands a pattern that it sets. */
+  private reliesOnSplitting(read: Parameter): boolean {
+    const { facts } = this.context;
+    const { command } = this.site;
+    if (read.parent?.type !== "Word" || !facts.isOutputRead(command)) return false;
+    const pieces = this.template.pieces(read.name).map((piece) => (typeof piece === "string" ? piece : ""));
+    return holdsListOrPattern(facts, facts.internal.assignmentsFitting(pieces[0] ?? "", pieces.at(-1) ?? "", command));
   }
 
   protected override write(node: Assignment): string {
@@ -246,7 +263,11 @@ export class DirectRenderer extends Renderer {
     const [part] = word.parts[0]?.type === "DoubleQuoted" ? word.parts[0].parts : word.parts;
     const isWhole =
       word.parts.length === 1 && (part?.parent?.type !== "DoubleQuoted" || part.parent.parts.length === 1);
-    return isWhole && part?.type === "Parameter" && this.hasHole(part.name) && survivesQuotes(part)
+    return isWhole &&
+      part?.type === "Parameter" &&
+      this.hasHole(part.name) &&
+      survivesQuotes(part) &&
+      !this.reliesOnSplitting(part)
       ? this.read(part)
       : undefined;
   }

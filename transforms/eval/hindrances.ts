@@ -11,6 +11,7 @@ import {
   type SourceFile,
   type TransformContext,
 } from "../../src/api.js";
+import { READ_BY_ZSH } from "../shared/messages.js";
 import { perRound } from "../shared/per-round.js";
 import { nextStatement, readsStatus, standsAlone } from "../shared/placement.js";
 import { refuse } from "../shared/render.js";
@@ -63,6 +64,7 @@ export function checkedCode(context: TransformContext, site: EvalSite): Script {
   const { command, template } = site;
   const file = facts.fileOf(command);
   const { tree } = template;
+  if (facts.internal.isReadByZsh(file)) refuse(READ_BY_ZSH, command);
   if (!tree || tree.body.statements.length === 0 || command.assignments.length > 0) refuse(UNKNOWN_CODE, command);
   const [first, last] = [command.words[0], command.words.at(-1)];
   if (command.redirects.some(({ start }) => start > (first?.start ?? 0) && start < (last?.start ?? 0)))

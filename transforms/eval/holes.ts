@@ -2,10 +2,14 @@
 import {
   commandName,
   enclosing,
+  expandSymbolically,
   findAll,
+  flatParts,
   literalValue,
   print,
   spreadOf,
+  type Assignment,
+  type Expansion,
   type FunctionDefinition,
   type Hole,
   type Node,
@@ -16,14 +20,15 @@ import {
   type TransformContext,
   type Word,
 } from "../../src/api.js";
+import { isEscaped } from "../shared/escaped.js";
 import { MAY_BE_TEMPLATE } from "../shared/messages.js";
+import { EXPANDS_TILDE, intentAmong, mayStartWithTilde, SPECIAL } from "../shared/pasted.js";
 import { perRound } from "../shared/per-round.js";
 import { optionalForm, survivesQuotes } from "../shared/quoting.js";
 import { commandOfWord, isArgumentOf, refuse, type Filling, type Placement } from "../shared/render.js";
 import { TEMPLATE, TILDE, UNKNOWN_CODE } from "./hindrances.js";
 import { soleCommand, type EvalSite } from "./site.js";
 
-const SPECIAL = { none: /[$`"'\\;&|<>()\n~#{]/, double: /[$`"\\]/, single: /'/ };
 const RESERVED = /^(!|\[\[|\{|time|if|for|while|until|case|select|function|coproc)$|=/;
 
 /** A hole where it stands in the code. */
@@ -45,7 +50,28 @@ export class Holes {
   constructor(
     private readonly context: TransformContext,
     private readonly site: EvalSite,
+    /** The eval runs a command string that the caller accounts for. */
+    private readonly runsString: boolean,
   ) {}
+
+  /** The eval is there to split a string that the script builds, and the author quoted this argument to keep it whole. */
+  private isPassenger({ node, quoted, word, alone }: Pasted): boolean {
+    const own = node.parent?.parent;
+    const isArgument = quoted && own?.type === "Word" && flatParts(own).length === 1;
+    if (!isArgument || !alone || word.parent?.type !== "SimpleCommand") return false;
+    return this.runsString || this.site.template.holes.some((hole) => this.isOwnOptions(hole.node));
+  }
+
+  /** Each assignment that gives it several words pairs an option with a value, and none writes anything for the parser. */
+  private isOwnOptions(node: Expansion): boolean {
+    const { facts } = this.context;
+    const value = facts.valueOf(node);
+    if (node.type !== "Parameter" || !value.mayBe("list") || value.mayBe("code", "named-list", "lines")) return false;
+    const lists = (facts.variableOf(node)?.assignments ?? []).filter((each) => /\s/.test(print(each)));
+    const isPair = ({ value: word }: Assignment): boolean =>
+      /^ ?--?[\w-]+[ =]\S+$/.test(expandSymbolically([word]).code);
+    return lists.length > 0 && lists.every(isPair) && !isEscaped(facts, node);
+  }
 
   suspect(reason: string, node: Node): void {
     this.doubt ??= { reason, node };
@@ -84,8 +110,12 @@ export class Holes {
     if (isArgumentOf(word, "eval", "set", "alias", "trap")) refuse(UNKNOWN_CODE, node);
   }
 
-  private suspectOrigin({ node, quotes, word, value }: Pasted): void {
+  private suspectOrigin(pasted: Pasted): void {
+    const { node, quotes, word, value } = pasted;
     if (quotes === "single") return;
+    const [first] = this.site.template.pieces(print(word));
+    if (typeof first === "object" && first.node === node && mayStartWithTilde(this.context.facts, node))
+      this.suspect(EXPANDS_TILDE, node);
     const template = this.context.facts.templateBehind(node);
     if (template) this.suspect(MAY_BE_TEMPLATE, template);
     if (word.parent?.type === "Redirect") return;
@@ -99,7 +129,7 @@ export class Holes {
       soleCommand(this.site.template)?.redirects.length === 0;
     if (quotes === "none" && (value.mayBe("output") || isSetting))
       this.suspect("the value may carry its own quotes", origin ?? node);
-    else if (this.site.kind === "other" && value.mayBe("unknown") && mayBeExpanded)
+    else if (this.site.kind === "other" && value.mayBe("unknown") && mayBeExpanded && !this.isPassenger(pasted))
       this.suspect("the value may be a template", node);
   }
 
@@ -114,19 +144,15 @@ export class Holes {
     return word.parent?.type === "Redirect" || isInPath ? { expansion: source } : undefined;
   }
 
-  private byIntent({ node, word, value, source }: Pasted): Filling {
+  private byIntent(pasted: Pasted): Filling {
+    const { node, word, value, source } = pasted;
     const { facts } = this.context;
     if (value.texts && value.mayBe("words", "pattern")) return { raw: source };
-    const words = commandOfWord(word)?.words ?? [];
-    const intent = facts.intentInString(
-      node,
-      literalValue(words[0]) ?? "",
-      literalValue(words[words.indexOf(word) - 1]) ?? "",
-    );
-    const isForeign = value.mayBe("unknown", "argument");
+    const intent = intentAmong(facts, node, word, commandOfWord(word)?.words ?? []);
+    const isForeign = value.mayBe("unknown", "argument") && !this.isOwnOptions(node);
     if (intent.kind === "list")
       return isForeign || !facts.hasDefaultIfs(node) ? refuse(UNKNOWN_CODE, node) : { raw: source };
-    if (!intent.certain) this.suspect("the value may be code", node);
+    if (!intent.certain && !this.isPassenger(pasted)) this.suspect("the value may be code", node);
     if (intent.kind === "harmless")
       return isForeign || /["'\\]/.test(source) ? refuse(UNKNOWN_CODE, node) : { raw: source };
     if (intent.kind !== "optional" || (facts.contextOf(word).required && !value.mayBe("empty")))

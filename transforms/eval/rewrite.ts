@@ -1,6 +1,7 @@
 /** From an eval to the edits that remove it, or harden it where the shell has no direct form. */
 import {
   commandName,
+  enclosing,
   findAll,
   isExpansion,
   type Edit,
@@ -157,6 +158,8 @@ function deferData(
   const hasLooseHole = parts.some(mayBeSplit) && !parts.some(({ type }) => type === "SingleQuoted");
   if (!renderer.holes.hardened && !hasLooseHole)
     refuse("POSIX sh has no other way to use a computed name; check that the name is trusted", command);
+  if (enclosing(command, "Substitution")?.opener === "`")
+    refuse("its quotes would need three backslashes each; write the backticks as `$(…)` first", command);
   // A substitution that is deferred would give the eval its status.
   if (
     template.holes.some(

@@ -6,24 +6,20 @@ import {
   isPlainParameter,
   literalValue,
   soleExpansion,
+  type SimpleCommand,
   type SourceFile,
   type TransformContext,
   type Word,
 } from "../../src/api.js";
 import { keyOf, startOf } from "../shared/words.js";
-import { quotedWord, type Piece } from "../shared/pieces.js";
 import { perRound } from "../shared/per-round.js";
 import type { Listing } from "./listing.js";
 
 export interface Glob {
   pattern: string;
-  /** A word for what the pattern leaves when it matches nothing. */
-  unmatched: string;
   /** `ls` prints the names in a folder without the folder. */
   addsFolder: boolean;
 }
-
-const CURRENT_FOLDER: Glob = { pattern: "*", unmatched: "'*'", addsFolder: false };
 
 /** An extension says that the matches are files, which `ls` prints as they are, unless it is one for folders. */
 const FILE_EXTENSION = /\.(?!(d|git|app|framework|bundle|lproj|old|bak|orig|dir|tmp|wants)$)\w+$/;
@@ -31,6 +27,8 @@ const FILE_EXTENSION = /\.(?!(d|git|app|framework|bundle|lproj|old|bak|orig|dir|
 const changesGlobs = perRound(
   (facts, file: SourceFile) =>
     facts.hasOption("noglob", file.tree) ||
+    // There a glob that matches nothing is an error.
+    facts.internal.isReadByZsh(file) ||
     facts
       .commandsNamed("shopt", file)
       .some(({ words }) => words.some((word) => /^(dot|fail)glob$/.test(startOf(word)))) ||
@@ -59,20 +57,22 @@ const folderExtensionsIn = perRound(
 /** Undefined where a glob would differ: in its order, or in what it does with a folder or a file. */
 export function globFor(context: TransformContext, { program, commands, words }: Listing): Glob | undefined {
   const { facts, file, edit } = context;
-  const [command, filter] = commands;
-  if (program !== "ls" || filter || command?.words[0] !== words[0] || command?.assignments.length) return undefined;
+  const [command, filter, another] = commands;
+  const names = filter ? selectedBy(filter) : "*";
+  if (program !== "ls" || !names || another || command?.words[0] !== words[0] || command?.assignments.length)
+    return undefined;
   const options = words.map(startOf).filter((text) => text.startsWith("-"));
   const [operand, second] = words.slice(1).filter((word) => !startOf(word).startsWith("-"));
   if (second || !options.every((text) => /^-([1d]+|-|-color=never)$/.test(text)) || changesGlobs(facts, file))
     return undefined;
   const keepsFolders = options.some((text) => text.includes("d"));
-  if (!operand) return keepsFolders ? undefined : CURRENT_FOLDER;
+  if (!operand) return keepsFolders ? undefined : { pattern: names, addsFolder: false };
   if (!isOnePath(context, operand)) return undefined;
   const unquoted = operand.parts.map((part) => (part.type === "Literal" ? part.text : "\0")).join("");
   if (/[{(]|^~[^/]/.test(unquoted)) return undefined;
-  if (!/[*?[]/.test(unquoted)) return keepsFolders ? undefined : contentsOf(context, operand);
-  if (!keepsFolders && !matchesOnlyFiles(context, unquoted)) return undefined;
-  return { pattern: edit.textOf(operand), unmatched: unexpanded(context, operand, ""), addsFolder: false };
+  if (!/[*?[]/.test(unquoted)) return keepsFolders ? undefined : contentsOf(context, operand, names);
+  if (filter || (!keepsFolders && !matchesOnlyFiles(context, unquoted))) return undefined;
+  return { pattern: edit.textOf(operand), addsFolder: false };
 }
 
 function matchesOnlyFiles({ facts, file }: TransformContext, pattern: string): boolean {
@@ -80,38 +80,36 @@ function matchesOnlyFiles({ facts, file }: TransformContext, pattern: string): b
   return extension !== undefined && !folderExtensionsIn(facts, file).has(extension);
 }
 
-/** A word and some text after it, with its globs quoted. */
-function unexpanded({ edit }: TransformContext, word: Word, ending: string): string {
-  const pieces = flatParts(word).flatMap((part, index): Piece[] => {
-    if (!("value" in part)) return [{ expansion: edit.textOf(part) }];
-    const isHome = index === 0 && part.parent === word && part.text.startsWith("~");
-    return isHome ? [{ expansion: "$HOME" }, { text: part.value.slice(1) }] : [{ text: part.value }];
-  });
-  return quotedWord([...pieces, { text: ending }]);
+/** Plain text with `.*` in it and anchors at its ends. A leading dot would match what `ls` hides. */
+const PLAIN_REGEX = /^(?!\^\\\.)\^?([\w-]|\\\.|\.\*)+\$?$/;
+
+/** The glob for the names that `grep '\.txt$'` lets through. */
+function selectedBy({ words, assignments }: SimpleCommand): string | undefined {
+  const [name, regex = "", more] = words.map((word) => literalValue(word) ?? "?");
+  if (name !== "grep" || more || assignments.length > 0 || regex.startsWith("-") || !PLAIN_REGEX.test(regex))
+    return undefined;
+  return `*${regex}*`
+    .replace(/^\*\^|\$\*$/g, "")
+    .replace(/\\\.|\.\*/g, (piece) => piece.slice(1))
+    .replace(/\*+/g, "*");
 }
 
 function isOnePath({ facts }: TransformContext, word: Word): boolean {
   return flatParts(word)
     .filter(isExpansion)
     .every((node) => {
-      // The pattern is expanded a second time, to tell whether it matched.
       if (node.type !== "Parameter" || node.name === "@" || node.subscript) return false;
       const { kind, certain } = facts.intentOf(node);
       return certain && kind !== "list" && kind !== "spread";
     });
 }
 
-function contentsOf(context: TransformContext, folder: Word): Glob | undefined {
+function contentsOf(context: TransformContext, folder: Word, names: string): Glob | undefined {
   const { facts, edit } = context;
   const key = keyOf(folder);
-  if (key === ".") return CURRENT_FOLDER;
+  if (key === ".") return { pattern: names, addsFolder: false };
   if (!isFolder(context, folder, key)) return undefined;
-  const ending = key.endsWith("/") ? "*" : "/*";
-  const glob = {
-    pattern: edit.textOf(folder) + ending,
-    unmatched: unexpanded(context, folder, ending),
-    addsFolder: true,
-  };
+  const glob = { pattern: edit.textOf(folder) + (key.endsWith("/") ? "" : "/") + names, addsFolder: true };
   if (literalValue(folder) !== undefined || !facts.valueOf(folder).mayBe("maybe-empty")) return glob;
   // An empty name must not become the root: `ls $dir` then lists the current folder, and `ls "$dir"` nothing.
   const variable = soleExpansion(folder);
@@ -121,9 +119,7 @@ function contentsOf(context: TransformContext, folder: Word): Glob | undefined {
   if (variable.parent !== folder) return { ...glob, pattern: `\${${variable.name}:+${glob.pattern}}` };
   const orCurrent = `\${${variable.name}:-.}`;
   // Under `set -u` a default would hide that it is unset.
-  return facts.hasOption("nounset", folder)
-    ? undefined
-    : { ...glob, pattern: `"${orCurrent}"/*`, unmatched: `"${orCurrent}/*"` };
+  return facts.hasOption("nounset", folder) ? undefined : { ...glob, pattern: `"${orCurrent}"/${names}` };
 }
 
 function isFolder({ facts, file }: TransformContext, word: Word, key: string): boolean {

@@ -12,28 +12,28 @@ import { readsStatus, runBefore, separatorBefore, standsAlone } from "../shared/
 import { refuse } from "../shared/render.js";
 import type { Glob } from "./glob.js";
 import { codeOf, type Listing } from "./listing.js";
-import { followsJobs, freeDescriptor, isReadAfterwards, leavesFilesAlone } from "./surroundings.js";
+import { followsJobs, freeDescriptor, isReadAfterwards, leavesFilesAlone, leavesInputAlone } from "./surroundings.js";
 
 /** The variable that takes each name first. It is a helper where the loop's own must keep its last value, or its old one. */
 function receiverOf({ facts }: TransformContext, loop: For): string {
   return isReadAfterwards(facts, loop) ? facts.unusedName(`next_${loop.name}`) : loop.name;
 }
 
-export function loopOverGlob(context: TransformContext, loop: For, { pattern, unmatched, addsFolder }: Glob): Edit[] {
+export function loopOverGlob(context: TransformContext, loop: For, { pattern, addsFolder }: Glob): Edit[] {
   const name = receiverOf(context, loop);
-  // A glob that matches nothing stays as it is. `ls` also listed dangling links, and files that the body has since removed.
-  const wasListed = leavesFilesAlone(context.facts, loop.body) ? `-L "$${name}"` : `"$${name}" != ${unmatched}`;
-  const steps = [`[ -e "$${name}" ] || [ ${wasListed} ] || continue`];
+  // A glob that matches nothing stays as it is. `ls` also listed dangling links.
+  const steps = [`[ -e "$${name}" ] || [ -L "$${name}" ] || continue`];
   if (addsFolder) steps.push(`${loop.name}=\${${name}##*/}`);
   else if (name !== loop.name) steps.push(`${loop.name}=$${name}`);
   return rewriteHead(context, loop, `for ${name} in ${pattern}`, name, steps);
 }
 
-/** The names come through a descriptor of their own, so the body keeps its input, and runs in this shell. */
+/** The body runs in this shell. If it may read its input, the names come through a descriptor of their own. */
 export function loopOverLines(context: TransformContext, loop: For, listings: readonly Listing[]): Edit[] {
   const { facts, file, edit } = context;
-  const descriptor =
-    freeDescriptor(facts, file) ?? refuse("no descriptor is free for the list; use `find -exec`", loop);
+  const descriptor = leavesInputAlone(facts, loop.body)
+    ? ""
+    : String(freeDescriptor(facts, file) ?? refuse("no descriptor is free for the list; use `find -exec`", loop));
   const name = receiverOf(context, loop);
   const steps = name === loop.name ? [] : [`${loop.name}=$${name}`];
   const isBash = file.dialect === "bash";
@@ -48,8 +48,8 @@ export function loopOverLines(context: TransformContext, loop: For, listings: re
   if (!isStreamed || listings.some(({ mayPrintBlankLines }) => mayPrintBlankLines))
     steps.unshift(`[ -n "$${name}" ] || continue`);
   const read = isBash
-    ? `read -r${usesNul ? " -d ''" : ""} -u ${descriptor} ${name}`
-    : `read -r ${name} <&${descriptor}`;
+    ? `read -r${usesNul ? " -d ''" : ""}${descriptor && ` -u ${descriptor}`} ${name}`
+    : `read -r ${name}${descriptor && ` <&${descriptor}`}`;
   const input = isBash
     ? [edit.insertAfter(loop, isStreamed ? ` ${descriptor}< <(${code})` : ` ${descriptor}<<<"$(${code})"`)]
     : hereDocument(context, loop, descriptor, code);
@@ -62,7 +62,7 @@ function mayStream({ facts, file }: TransformContext, loop: For, listings: reado
   return !followsJobs(facts, file) && (isComplete || leavesFilesAlone(facts, loop.body));
 }
 
-function hereDocument({ facts, file, edit }: TransformContext, loop: For, descriptor: number, code: string): Edit[] {
+function hereDocument({ facts, file, edit }: TransformContext, loop: For, descriptor: string, code: string): Edit[] {
   const found = file.text.indexOf("\n", loop.end);
   const lineEnd = found < 0 ? file.text.length : found;
   const rest = file.text.slice(loop.end, lineEnd);

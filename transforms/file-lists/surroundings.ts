@@ -31,6 +31,21 @@ export function leavesFilesAlone(facts: Facts, body: Node): boolean {
   );
 }
 
+const READ_NO_INPUT = new Set(
+  `: [ basename break chgrp chmod chown continue dirname echo exit false local mkdir printf readlink realpath return rmdir stat
+  test touch true`.split(/\s+/),
+);
+
+/** Whether no command of a body can read the loop's standard input. */
+export function leavesInputAlone(facts: Facts, body: Node): boolean {
+  return findAll(body, "SimpleCommand").every((command) => {
+    const name = commandName(command) ?? "";
+    const isFed = command.parent?.type === "Pipeline" && command.parent.commands[0] !== command;
+    const asksNothing = /^(rm|mv|cp|ln)$/.test(name) && /^-[^i-]*f[^i]*$/.test(literalValue(command.words[1]) ?? "");
+    return command.words.length === 0 || isFed || ((READ_NO_INPUT.has(name) || asksNothing) && !facts.isFunction(name));
+  });
+}
+
 /** A process substitution sets `$!`, and `wait` waits for it. */
 export const followsJobs = perRound(
   (facts, file: SourceFile) =>

@@ -153,6 +153,8 @@ function applied(text: string, changes: readonly Change[]): string {
   return pieces.join("") + text.slice(changes.at(-1)?.end ?? 0);
 }
 
+const UNQUOTES_TILDE = " | sed 's/^[\\]~/~/'";
+
 /** Has bash quote each slot as it pastes it. */
 export function quotingEdits(context: TransformContext, code: Code, slots: readonly JudgedSlot[]): Edit[] {
   const { edit } = context;
@@ -160,21 +162,22 @@ export function quotingEdits(context: TransformContext, code: Code, slots: reado
   return runs.map((narrow, index) => {
     const run = narrow.quote ? widened(code, runs, index, PLAIN) : narrow;
     const slot = run.slots[0] as JudgedSlot;
+    const filter = slot.keepsTilde ? UNQUOTES_TILDE : "";
     const expansion = isSolid(slot)
-      ? `$(printf %q "${contentOf(code, run, ({ node }) => edit.textOf(node as Expansion))}")`
-      : looselyQuoted(context, slot.node as Expansion, slot.kind);
+      ? `$(printf %q "${contentOf(code, run, ({ node }) => edit.textOf(node as Expansion))}"${filter})`
+      : looselyQuoted(context, slot.node as Expansion, slot.kind, filter);
     return code.edit(edit, outsideQuotes(run, [{ expansion }]));
   });
 }
 
 /** `printf %q` prints `''` for an empty value, and also for none at all. */
-function looselyQuoted({ edit }: TransformContext, node: Expansion, kind: JudgedSlot["kind"]): string {
+function looselyQuoted({ edit }: TransformContext, node: Expansion, kind: JudgedSlot["kind"], filter: string): string {
   const text = edit.textOf(node);
   if (kind === "spread" && node.type === "Parameter" && spreadOf(node))
     return `\${${firstElement(node)}+$(printf '%q ' "${withAt(node, text)}")}`;
   const optional =
     optionalForm(node, text) ?? refuse("may be empty, and then leaves no word; assign it to a variable first", node);
-  return optional.replace(/:\+(".*")\}$/s, (_, quoted: string) => `:+$(printf %q ${quoted})}`);
+  return optional.replace(/:\+(".*")\}$/s, (_, quoted: string) => `:+$(printf %q ${quoted}${filter})}`);
 }
 
 function firstElement({ name, subscript }: Parameter): string {

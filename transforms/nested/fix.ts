@@ -8,6 +8,7 @@ import {
   type Expansion,
   type Facts,
   type Node,
+  type Parameter,
   type TransformContext,
 } from "../../src/api.js";
 import { parseIfValid } from "../shared/parsing.js";
@@ -48,7 +49,7 @@ export function fixFor(context: TransformContext, task: Task): Fix {
     refuse("the command in front has a shell read the words again; run the shell directly", code.node);
   if (task.slots.some((slot) => mayChangeQuoting(context.facts, slot)))
     refuse("other pasted text opens a quote or a comment; write that part out", code.node);
-  const fix = site.kind === "trap" ? deferred(context, task) : passed(context, task);
+  const fix = site.kind === "trap" || site.kind === "string" ? deferred(context, task) : passed(context, task);
   const chosen = fix ?? quoted(context, task);
   return { ...chosen, doubt: chosen.doubt ?? site.doubt ?? inputDoubt(task) };
 }
@@ -88,21 +89,26 @@ function passed(context: TransformContext, task: Task): Fix | undefined {
 }
 
 function deferred(context: TransformContext, task: Task): Fix | undefined {
-  const { code, slots, chosen } = task;
+  const { site, code, slots, chosen } = task;
   if (!chosen.every((slot) => canDefer(context.facts, task, slot))) return undefined;
   const constants = slots.filter(
-    (slot) => slot.kind === "constant" && !chosen.includes(slot) && canDefer(context.facts, task, slot),
+    (slot) =>
+      site.kind === "trap" && slot.kind === "constant" && !chosen.includes(slot) && canDefer(context.facts, task, slot),
   );
   const deferrable = [...chosen, ...constants].sort((first, second) => first.start - second.start);
   const edits = referenceEdits(context, code, deferrable, ({ node }) => context.edit.textOf(node as Expansion));
-  return { action: "expand % when the trap fires", edits };
+  return { action: `expand % when the ${site.kind === "trap" ? "trap fires" : "string is evaluated"}`, edits };
 }
 
-/** Whether a slot would expand to the same when the trap fires. */
-export function canDefer(facts: Facts, { code, slots }: Task, { node }: JudgedSlot): boolean {
+/** Whether a slot would expand to the same when the code runs. */
+export function canDefer(facts: Facts, { site, code, slots }: Task, { node }: JudgedSlot): boolean {
   if (node?.type !== "Parameter" || !survivesQuotes(node) || /[=?]/.test(node.operator)) return false;
+  const lasts = (each: Parameter): boolean =>
+    site.kind === "trap"
+      ? facts.isFinal(each)
+      : site.evaluatedAt?.every((use) => facts.isUnchangedAt(each, use)) === true;
   let isFixed = true;
-  walk(node, (each) => void (isFixed &&= !isExpansion(each) || (each.type === "Parameter" && facts.isFinal(each))));
+  walk(node, (each) => void (isFixed &&= !isExpansion(each) || (each.type === "Parameter" && lasts(each))));
   const maySetIt = (slot: JudgedSlot): boolean =>
     slot.kind === "code" &&
     slot.node !== undefined &&

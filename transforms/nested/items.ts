@@ -1,7 +1,7 @@
 /** What `find` or `xargs` puts in place of its placeholder. */
 import { commandName, type Facts, type Node, type SimpleCommand, type Word } from "../../src/api.js";
 import { startOf } from "../shared/words.js";
-import { isEscaped } from "./escaped.js";
+import { isEscaped } from "../shared/escaped.js";
 import { feederOf } from "./input.js";
 import { launchOf } from "./launchers.js";
 import type { Site } from "./sites.js";

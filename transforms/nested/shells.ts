@@ -1,5 +1,5 @@
 /** The command lines of `sh`, `su` and `ssh`. */
-import { flatParts, literalValue, soleExpansion, type Dialect, type Facts, type Word } from "../../src/api.js";
+import { flatParts, literalValue, print, soleExpansion, type Dialect, type Facts, type Word } from "../../src/api.js";
 import { isOneArgument, isWordList, programNamed, takesValue } from "./launchers.js";
 import { startOf } from "../shared/words.js";
 
@@ -81,9 +81,18 @@ export function readSsh(facts: Facts, words: readonly Word[]): RemoteCommand | u
     else if (!holdsOptions(facts, word)) host = word;
   }
   const rest = words.slice(at);
+  if (isServiceWithoutShell(words.slice(1, at), rest[0])) return undefined;
   const unclear = "it is not clear which word is the host";
   const isClear = host ? isEvidentHost(host) || startsCommand(facts, rest[0]) : rest.length > 0;
   return { words: rest, doubt: isClear ? undefined : unclear, inputDoubt: host ? undefined : unclear };
+}
+
+/** These servers split the command line by their own rules, and take a backslash of `printf %q` for data. */
+const SERVICE_ADDRESS = /^["']?(git|dokku|aur)@|\b29418\b|gerrit|router|switch/i;
+const SERVICE_COMMAND = /^(gerrit|show|configure terminal|racadm|\/(ip|system|interface|export))( |$)/;
+
+function isServiceWithoutShell(own: readonly Word[], command: Word | undefined): boolean {
+  return own.some((word) => SERVICE_ADDRESS.test(print(word))) || SERVICE_COMMAND.test(startOf(command));
 }
 
 function nameOf(word: Word): string {

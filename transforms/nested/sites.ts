@@ -4,6 +4,7 @@ import {
   literalValue,
   type Dialect,
   type Facts,
+  type Parameter,
   type SimpleCommand,
   type SourceFile,
   type Word,
@@ -16,7 +17,7 @@ import { readShell, readSsh, readSu, SHELLS, type ShellCall } from "./shells.js"
 import { writtenScript } from "./written.js";
 
 export interface Site {
-  kind: "sh -c" | "su -c" | "ssh" | "trap" | "input" | "file";
+  kind: "sh -c" | "su -c" | "ssh" | "trap" | "input" | "file" | "string";
   /** The command that reads the code. */
   command: SimpleCommand;
   code: CodeSource;
@@ -27,6 +28,8 @@ export interface Site {
   launch?: Launch | undefined;
   /** Why the words may not reach a shell as they seem to. */
   doubt?: string | undefined;
+  /** For a string: all the places that run it, if its values could be expanded there instead. */
+  evaluatedAt?: readonly Parameter[] | undefined;
 }
 
 export function sitesIn(facts: Facts, file: SourceFile): Site[] {

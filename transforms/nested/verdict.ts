@@ -1,11 +1,13 @@
 /** Whether what is pasted into a slot is data or code. */
 import { commandName, spreadOf, type Expansion, type Facts, type Intent, type Parameter } from "../../src/api.js";
+import { isEscaped } from "../shared/escaped.js";
 import { MAY_BE_TEMPLATE } from "../shared/messages.js";
+import { EXPANDS_TILDE, mayStartWithTilde } from "../shared/pasted.js";
 import { survivesQuotes } from "../shared/quoting.js";
 
 import type { Code } from "./code.js";
-import { isEscaped } from "./escaped.js";
 import { namesFiles, ofItem } from "./items.js";
+import { launchOf } from "./launchers.js";
 import { positionOf } from "./position.js";
 import { isMadeUp } from "./temporary.js";
 import type { Site } from "./sites.js";
@@ -19,6 +21,8 @@ export interface Verdict {
   kind: "code" | "harmless" | "constant" | "single" | "optional" | "spread" | "stuck";
   /** Why data may be code after all, or why it is stuck. */
   doubt?: string | undefined;
+  /** A path on another machine, which the user may give as `~/name`. */
+  keepsTilde?: boolean;
 }
 
 export type JudgedSlot = Slot & Verdict;
@@ -37,8 +41,21 @@ export function judge(facts: Facts, site: Site, code: Code): JudgedSlot[] {
   const standIns = standInsFor(code, slots);
   return slots.map((slot) => {
     const verdict = slot.node ? ofExpansion(facts, slot, slot.node, standIns.get(slot)) : ofItem(facts, site, slot);
-    return { ...slot, ...inPosition(facts, site, code, slot, unlessTemplate(facts, slot, verdict)) };
+    const placed = inPosition(facts, site, code, slot, unlessTemplate(facts, slot, verdict));
+    return { ...slot, ...withTilde(facts, site, code, slot, placed) };
   });
+}
+
+/** The shell that reads the code expands a `~` at the start of a word, and quoting the value would stop that. */
+function withTilde(facts: Facts, site: Site, code: Code, { node, place, start, end }: Slot, verdict: Verdict): Verdict {
+  if (!node || !isData(verdict) || place?.quotes !== "none" || place.word.start !== start) return verdict;
+  const value = facts.valueOf(node);
+  const isRemote = launchOf(facts, site.command.words).program === "ssh" || site.kind === "ssh";
+  const { role } = facts.contextOf(place.word);
+  const isPath = value.mayBe("path") || code.text[end] === "/" || role === "path" || role === "strict";
+  if (isRemote && isPath && value.mayBe("argument", "unknown") && !isMadeUp(facts, node))
+    return { ...verdict, keepsTilde: true };
+  return mayStartWithTilde(facts, node) ? { ...verdict, doubt: verdict.doubt ?? EXPANDS_TILDE } : verdict;
 }
 
 function unlessTemplate(facts: Facts, { node, place }: Slot, verdict: Verdict): Verdict {
@@ -56,7 +73,9 @@ function inPosition(facts: Facts, site: Site, code: Code, slot: Slot, verdict: V
   const position = positionOf(facts, code, slot);
   const isFoundFile = !slot.node && namesFiles(facts, site);
   if (position === "syntax" || (position === "command" && !isFoundFile)) return CODE;
-  if (position === "word" || position === "command") return verdict;
+  // The start of a string that is built in steps is not there to see, but an option's value is no command.
+  const isOptionValue = site.kind === "string" && /\s--?\w[\w-]*\s+$/.test(code.text.slice(0, slot.start));
+  if (position === "word" || position === "command" || (position === "maybe command" && isOptionValue)) return verdict;
   if (verdict.kind === "constant" || position === "comment") return HARMLESS;
   if (position === "maybe command") return { ...verdict, doubt: "it may be the command that the word before it runs" };
   const doubt =
@@ -85,10 +104,19 @@ function ofExpansion(facts: Facts, slot: Slot, node: Expansion, standIn: Paramet
     if (spread === "@") return { kind: "stuck", doubt: "several words stand in one pair of quotes; use `$*`" };
     return value.mayBe("code") && !value.texts ? { ...SINGLE, doubt: "the value may carry its own quotes" } : SINGLE;
   }
+  if (isQuotedSetting(node)) return SINGLE;
   if (!standIn) return value.mayBe("list", "pattern") ? CODE : SINGLE;
   return spread && node.type === "Parameter"
     ? ofElements(facts, node, standIn)
     : ofIntent(facts.intentInCode(node, standIn));
+}
+
+/** `ssh host make OPT="$flags"`: the author's quotes were meant to last, and only the first shell sees them. */
+function isQuotedSetting({ parent }: Expansion): boolean {
+  const word = parent?.parent;
+  if (parent?.type !== "DoubleQuoted" || parent.parts.length > 1 || word?.type !== "Word") return false;
+  const [name, value, more] = word.parts;
+  return name?.type === "Literal" && /^[\w-]+=$/.test(name.value) && value === parent && !more;
 }
 
 /** `$@`, `$*` and the same for arrays, which the inner shell splits again. */

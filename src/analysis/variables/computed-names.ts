@@ -1,12 +1,18 @@
 /** Every place that reads or writes a variable whose name is computed, and which names it can take. */
+import { cached } from "../../collections.js";
 import {
   attached,
+  commandName,
   enclosing,
   flatParts,
   isExpansion,
+  isPlainParameter,
   isText,
   literalValue,
   print,
+  wordAround,
+  type Assignment,
+  type Text,
   type Node,
   type Parameter,
   type SimpleCommand,
@@ -14,6 +20,8 @@ import {
 import { destinationOf } from "../commands/destination.js";
 import type { Call, Mentions, Reference } from "../flow/model.js";
 import { NamePatterns, type NamePattern } from "../flow/name-patterns.js";
+import { expandSymbolically } from "../flow/symbolic.js";
+import type { Program } from "../program/program.js";
 import { Values } from "../values/index.js";
 import * as V from "../values/lattice.js";
 
@@ -25,6 +33,8 @@ class ComputedNames {
   /** Those of which some part of the name is literal. */
   private readonly partlyKnown: NamePatterns;
   private readonly unknown: NamePattern[];
+  private readonly fitting = new Map<string, Assignment[]>();
+  private listed: Set<string> | undefined = undefined;
 
   constructor(private readonly values: Values) {
     const { program } = values;
@@ -37,7 +47,7 @@ class ComputedNames {
         .flatMap(({ node }) => printed(node)),
     ]);
     const isUnknown = ({ prefix, suffix }: NamePattern): boolean => prefix === "" && suffix === "";
-    const all = [...writes, ...reads];
+    const all = [...writes.flatMap((each) => narrowed(values, each)), ...reads];
     this.partlyKnown = new NamePatterns(
       all.filter((each) => !isUnknown(each)),
       () => false,
@@ -57,11 +67,59 @@ class ComputedNames {
       !functions || functions.has(enclosing(node, "FunctionDefinition"));
     const named = this.partlyKnown.first(name, canSee);
     if (named) return named.node;
-    const { program } = this.values;
-    const isSpelledOut = (): boolean =>
-      program.isBareword(name) || program.mentionsOf(name).some(({ file }) => program.worldOf(file).isSpelledOut(name));
-    return this.unknown.length > 0 && isSpelledOut() ? this.unknown.find(canSee)?.node : undefined;
+    return this.unknown.length > 0 && this.isSpelledOut(name) ? this.unknown.find(canSee)?.node : undefined;
   }
+
+  /** As a word of its own, in a list of variables, or in `name=value`. A word of a sentence is no variable's name. */
+  private isSpelledOut(name: string): boolean {
+    const { program } = this.values;
+    return (
+      program.isBareword(name) ||
+      (this.listed ??= namesListed(program)).has(name) ||
+      program.mentionsOf(name).some(({ file }) => program.worldOf(file).isAssignedInText(name))
+    );
+  }
+
+  /** The assignments that a read of `${prefix}…${suffix}` may be after. */
+  assignmentsFitting(prefix: string, suffix: string): readonly Assignment[] {
+    const fits = (name: string): boolean =>
+      prefix || suffix ? name.startsWith(prefix) && name.endsWith(suffix) : this.isSpelledOut(name);
+    return cached(this.fitting, `${prefix} ${suffix}`, () =>
+      this.values.program.flows
+        .flatMap(({ names }) => [...names.values()].filter(({ name }) => fits(name)))
+        .flatMap(({ definitions }) => definitions.map(({ node }) => node))
+        .filter((node) => node.type === "Assignment"),
+    );
+  }
+}
+
+/** The words of literal texts that are mostly names of variables, other than commands and what is printed. */
+function namesListed(program: Program): Set<string> {
+  const isVariable = (word: string): boolean => program.mentionsOf(word).length > 0 || /^[A-Z\d_]{2,}$/.test(word);
+  const isData = (text: Text): boolean => {
+    const word = wordAround(text);
+    const command = word?.parent;
+    if (command?.type !== "SimpleCommand") return true;
+    return command.words[0] !== word && !/^(echo|printf)$/.test(commandName(command) ?? "");
+  };
+  const lists = program.flows
+    .flatMap(({ texts }) => texts.filter(isData))
+    .map(({ value }) => value.match(/(?<![\w$/.-])[A-Za-z_]\w*/g) ?? []);
+  return new Set(lists.filter((words) => 2 * words.filter(isVariable).length >= words.length).flat());
+}
+
+/** `name="${tool}_CMD"; eval "$name=…"` can only set names that end so. */
+function narrowed(values: Values, pattern: NamePattern): NamePattern[] {
+  const { node, prefix, suffix } = pattern;
+  const name = node.type === "SimpleCommand" ? node.words.flatMap(flatParts).find(isExpansion) : undefined;
+  if (prefix || suffix || node.type !== "SimpleCommand" || commandName(node) !== "eval" || !isPlainParameter(name))
+    return [pattern];
+  const isName = expandSymbolically(node.words.slice(1)).code.startsWith("__shmod0__=");
+  const reference = values.program.referenceAt(name);
+  const source = isName ? reference && values.reaching(name.name).soleDefinition(reference)?.node : undefined;
+  if (source?.type !== "Assignment" || source.append) return [pattern];
+  const pieces = flatParts(source.value).map((part) => (isText(part) ? part.value : ""));
+  return [pieces.length > 1 ? around(pieces, node) : pattern];
 }
 
 /** The name is the command's first expansion. */

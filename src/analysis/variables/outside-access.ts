@@ -1,5 +1,5 @@
 /** How code other than a variable's own assignments and uses may read or set it. */
-import { isPlainParameter, literalValue, soleExpansion, type Node } from "../../syntax/index.js";
+import { isPlainParameter, literalValue, print, soleExpansion, type Node } from "../../syntax/index.js";
 import { isKnownCommand } from "../commands/signatures.js";
 import type { Call, Definition, Reference } from "../flow/model.js";
 import type { SourceFile } from "../flow/source-file.js";
@@ -9,9 +9,10 @@ import type { World } from "../program/world.js";
 import { MAX_CALLERS } from "../values/callers.js";
 import { extendsItself } from "../values/definitions.js";
 import type { Values } from "../values/index.js";
-import * as V from "../values/lattice.js";
 import { hintOf } from "../values/names.js";
+import { exportingAll } from "./all-export.js";
 import { computedNamesOf } from "./computed-names.js";
+import { expectsValue, isScratch, isUpperCase, mayBeUnset } from "./expectation.js";
 import { reachedByUnreadCode } from "./unread-code.js";
 
 /** Why something cannot be done, and the code that shows it. */
@@ -40,16 +41,18 @@ export function outsideAccessTo(
   name: string,
   members: Members,
   files: SourceFile[],
+  traps: readonly Node[],
 ): Obstacle | undefined {
   if (members.definitions.length === 0) return undefined;
   return (
     usedOutsideRun(members) ??
     declaredOrExported(values, name, members, files) ??
-    usedWithoutExpansion(members) ??
+    usedWithoutExpansion(members, traps) ??
+    namedInStrings(values, members, files, traps) ??
     setOtherwise(members) ??
     reachedByName(values, name, members) ??
     readFromEnvironment(name, members) ??
-    inherited(values, name, members) ??
+    inherited(values, members) ??
     globalOfLibrary(values, members) ??
     reachedByUnreadCode(values, members)
   );
@@ -70,16 +73,37 @@ function declaredOrExported(
   for (const world of new Set(files.map((file) => program.worldOf(file)))) {
     const access = accessIn(world, name, own);
     if (access) return access;
+    const allExport = exportingAll(program, world, definitions);
+    if (allExport) return { reason: "exported by `set -a`", node: allExport };
   }
   return undefined;
 }
 
-function usedWithoutExpansion({ references }: Members): Obstacle | undefined {
-  const { node } = references.find((each) => each.node.type !== "Parameter") ?? {};
+function usedWithoutExpansion({ references }: Members, traps: readonly Node[]): Obstacle | undefined {
+  const { node } = references.find((each) => each.node.type !== "Parameter" && !traps.includes(each.node)) ?? {};
   if (node?.type === "Word") return { reason: "may be reached by name", node };
   return (
     node && { reason: node.type === "ArithmeticName" ? "used in arithmetic" : "named in code that runs later", node }
   );
+}
+
+/** Written as `'$name'` or `"\$name"`, other than in the traps that the caller takes care of. */
+function namedInStrings(
+  { program }: Values,
+  { references, definitions: [first] }: Members,
+  files: SourceFile[],
+  traps: readonly Node[],
+): Obstacle | undefined {
+  const name = first?.name ?? "";
+  const worlds = [...new Set(files.map((file) => program.worldOf(file)))];
+  const node = worlds.map((world) => world.namedInString(name)).find(Boolean);
+  if (!node) return undefined;
+  const read = new RegExp(`\\$\\{?[#!]?${name}\\b`, "g");
+  const count = (texts: string[]): number => texts.reduce((sum, text) => sum + (text.match(read)?.length ?? 0), 0);
+  const written = [...new Set(worlds.flatMap((world) => [...world.files]))].map(({ text }) => text);
+  const expanded = references.filter((each) => each.node.type === "Parameter").length;
+  const isAllKnown = traps.length > 0 && count(written) === expanded + count(traps.map(print));
+  return isAllKnown ? undefined : { reason: "named in code that runs later", node };
 }
 
 function setOtherwise({ definitions }: Members): Obstacle | undefined {
@@ -124,22 +148,15 @@ function readFromEnvironment(name: string, { definitions: [first] }: Members): O
 }
 
 /** By convention only upper-case names come from the environment, so `files="$files $f"` starts from nothing. */
-function inherited(values: Values, name: string, { definitions, references }: Members): Obstacle | undefined {
-  const onlyExtended = definitions.every(({ node }) => extendsItself(node));
-  const mayBeInherited =
-    /^[A-Z][A-Z\d_]*$/.test(name) || definitions.some(({ scope }) => !scope.file.text.startsWith("#!"));
-  if (!mayBeInherited) return undefined;
-  const unset = references.find((reference) => {
-    const { flags } = values.reaching(name).read(reference);
-    return (
-      flags & V.UNSET &&
-      (onlyExtended || flags & V.OVERRIDABLE) &&
-      !failsIfUnset(reference) &&
-      !isShown(values, reference)
-    );
-  });
-  const node = unset?.node ?? (onlyExtended ? definitions[0]?.node : undefined);
-  return node && { reason: "inherited from the environment", node };
+function inherited(values: Values, members: Members): Obstacle | undefined {
+  const { definitions, references } = members;
+  if (!isUpperCase(members) && definitions.every(({ scope }) => scope.file.text.startsWith("#!"))) return undefined;
+  const unset = references.find(
+    (reference) => mayBeUnset(values, reference) && !failsIfUnset(reference) && !isShown(values, reference),
+  );
+  const node =
+    unset?.node ?? (definitions.every((each) => extendsItself(each.node)) ? definitions[0]?.node : undefined);
+  return node && expectsValue(values, members) ? { reason: "inherited from the environment", node } : undefined;
 }
 
 /** `$UNPACK "$file"` cannot run without a value, so a path that sets none is one that the script does not expect. */
@@ -157,12 +174,19 @@ function isShown({ program }: Values, { node: { parent } }: Reference): boolean 
   return word?.type === "Word" && contextOf(program, word).role === "message";
 }
 
-function globalOfLibrary(values: Values, { definitions, references }: Members): Obstacle | undefined {
-  if (definitions.every(({ local }) => local)) return undefined;
+function globalOfLibrary(values: Values, members: Members): Obstacle | undefined {
+  const { definitions, references } = members;
+  if (definitions.every(isDeclaredLocal) || (!isUpperCase(members) && isScratch(values, members))) return undefined;
   const library = [...definitions, ...references].find(
     ({ scope }) => values.program.isLibrary(scope.file) || isUnsourcedFragment(scope.file, values),
   );
   return library && { reason: "a global of a library, whose users cannot be seen", node: library.node, doubt: true };
+}
+
+/** A file that is sourced inside a function can have `local` at its top level. */
+function isDeclaredLocal({ local, scope, name }: Definition): boolean {
+  const declaration = scope.tracks.get(name)?.definitions[0]?.node.parent;
+  return local || (declaration?.type === "SimpleCommand" && literalValue(declaration.words[0]) === "local");
 }
 
 /** `own` holds the variable's definitions and their commands. */
@@ -175,12 +199,8 @@ function accessIn(world: World, name: string, own: ReadonlySet<Node | undefined>
     if (found)
       return { reason: found.attribute === "exported" ? "exported" : "declared with a type", node: found.node };
   }
-  const allExport = world.option("allexport");
-  if (allExport) return { reason: "exported by `set -a`", node: allExport };
   const prefixed = mentions.find((each) => each.prefixed.length > 0)?.prefixed[0];
-  if (prefixed) return { reason: "exported to one command", node: prefixed };
-  const named = world.namedInString(name);
-  return named && { reason: "named in code that runs later", node: named };
+  return prefixed && { reason: "exported to one command", node: prefixed };
 }
 
 /** A file without `#!` is rarely run on its own. */

@@ -1,11 +1,12 @@
 /** A variable as a whole: all its definitions and uses, and what would stop it from changing type. */
 import { cached } from "../../collections.js";
-import type { Assignment, Node, Parameter } from "../../syntax/index.js";
+import { commandName, type Assignment, type Node, type Parameter, type SimpleCommand } from "../../syntax/index.js";
 import type { Definition, Mentions, Reference, Scope } from "../flow/model.js";
 import { isLocalAt } from "../flow/recorder.js";
 import type { SourceFile } from "../flow/source-file.js";
 import { flowOf } from "../flow/walker.js";
 import type { World } from "../program/world.js";
+import { MAX_CALLERS } from "../values/callers.js";
 import type { Values } from "../values/index.js";
 import { WorldValues } from "../values/worlds.js";
 import { outsideAccessTo, type Members, type Obstacle } from "./outside-access.js";
@@ -18,6 +19,10 @@ export interface Variable {
   readonly uses: readonly Parameter[];
   /** How code other than the nodes above may read or set it. */
   exposure(): Obstacle | undefined;
+  /** @internal The `trap` commands whose code reads it. */
+  readonly traps: readonly SimpleCommand[];
+  /** @internal Its exposure, for a caller that takes care of those. */
+  exposureBesideTraps(): Obstacle | undefined;
 }
 
 function noMembers(): Members {
@@ -86,35 +91,46 @@ export class Variables {
     return clusters;
   }
 
-  /** A local is its own variable, unless dynamic scope lets a function see it: then all of that name go together. */
+  /** A local is its own variable, unless dynamic scope lets a function see it: then it goes with the global. */
   private separateLocals(all: Members): { globals: Members; locals: Map<Scope, Members> } {
     const { definitions, references } = all;
     const locals = new Map<Scope, Members>();
-    if (!definitions.some(isLocal) || this.leaks(definitions) || this.leaks(references))
-      return { globals: all, locals };
+    const seen = definitions.some(isLocal) ? this.scopesSeenFrom([...definitions, ...references]) : undefined;
+    if (!seen) return { globals: all, locals };
     const globals = noMembers();
     const groupOf = (each: Definition | Reference): Members =>
-      isLocal(each) ? cached(locals, each.scope, noMembers) : globals;
+      isLocal(each) && !seen.has(each.scope) ? cached(locals, each.scope, noMembers) : globals;
     for (const definition of definitions) groupOf(definition).definitions.push(definition);
     for (const reference of references) groupOf(reference).references.push(reference);
     return { globals, locals };
   }
 
-  private leaks(members: readonly (Definition | Reference)[]): boolean {
+  /** The scopes whose locals a mention that is not local may mean: all on the way to it. Undefined if they may be any. */
+  private scopesSeenFrom(members: readonly (Definition | Reference)[]): Set<Scope> | undefined {
     const { program } = this.values;
-    return members.some(
-      (each) => !isLocal(each) && (each.scope.node || program.callers(each.scope).some((call) => call.scope.node)),
-    );
+    const scopes = new Set(members.filter((each) => !isLocal(each)).map(({ scope }) => scope));
+    for (const scope of scopes) {
+      const name = scope.node?.name;
+      if (scopes.size > MAX_CALLERS || (name !== undefined && program.isBareword(name))) return undefined;
+      for (const call of [program.callers(scope), ...program.dispatchers(scope)].flat()) scopes.add(call.scope);
+    }
+    return scopes;
   }
 
   private build(name: string, members: Members, files: SourceFile[]): Variable {
     const { definitions, references } = members;
+    const isTrap = (node: Node): node is SimpleCommand => node.type === "SimpleCommand" && commandName(node) === "trap";
+    const traps = [...new Set(references.map(({ node }) => node).filter(isTrap))];
+    const access = (known: readonly Node[]): Obstacle | undefined =>
+      outsideAccessTo(this.worlds.around(files.map(({ tree }) => tree)), name, members, files, known);
     return {
       name,
       assignments: definitions.map(({ node }) => node).filter((node) => node.type === "Assignment"),
       resets: definitions.filter(({ kind }) => kind === "unset").map(({ node }) => node),
       uses: references.map(({ node }) => node).filter((node) => node.type === "Parameter"),
-      exposure: () => outsideAccessTo(this.worlds.around(files.map(({ tree }) => tree)), name, members, files),
+      exposure: () => access([]),
+      traps,
+      exposureBesideTraps: () => access(traps),
     };
   }
 }
