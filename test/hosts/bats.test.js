@@ -15,6 +15,28 @@ const CASES = [
 `,
   ],
   [
+    "run calls a function",
+    `show() { cat $1; }
+one() { cat «"»$1«"»; }
+@test "both" {
+  run show "a.txt b.txt"
+  [ $status -eq 0 ]
+  run one a.txt
+}
+`,
+  ],
+  [
+    "splitting trims what was printed",
+    `@test "padded" {
+  output=3
+  run printf '%6d\\n' 3
+  [ $output = 3 ]
+  [ \${lines[0]} = 3 ]
+  [ «"»$output«"» -eq 3 ]
+}
+`,
+  ],
+  [
     "run has options",
     `bats_require_minimum_version 1.5.0
 @test 'options' { run -0 --separate-stderr -- ls «"»$BATS_TEST_DIRNAME«"»; }

@@ -109,6 +109,49 @@ RUN echo $((1 << 2)) «"»$HOME/e«"»
 `,
     ],
     [
+      "text in quotes that looks like a here-document",
+      `FROM a
+RUN echo "use cat <<END \\
+  or 'cat << END'" «"»$HOME/a«"» '<<B'
+RUN cat <<END
+<<B
+END
+RUN cd «"»$HOME/b«"»
+`,
+    ],
+    ["a form feed", 'FROM a\n\f\nRUN cd «"»$HOME/a«"» \\\n\f\n  «"»$HOME/b«"»\n'],
+    [
+      "an ARG without a value, or outside its scope, is empty",
+      `ARG A_DIR=/a B_DIR=/b
+FROM a
+ARG B_DIR C_DIR
+RUN mkdir out ‹$A_DIR $B_DIR $C_DIR›«\${A_DIR:+"$A_DIR"} "$B_DIR" \${C_DIR:+"$C_DIR"}»
+`,
+    ],
+    [
+      "a prefix that is empty by default gets no guard",
+      `FROM a
+ARG STAGE=""
+ENV COPY=$STAGE
+RUN rm -rf "$STAGE"/var/cache/* "$COPY"/tmp/* "‹$STAGE›«\${STAGE:?}»"/* "‹$OTHER›«\${OTHER:?}»"/tmp/*
+`,
+    ],
+    [
+      "a stage that a variable chooses",
+      `ARG BASE=base-one
+FROM a AS base-one
+ENV A_FILE="a.txt b.txt"
+SHELL ["bash", "-c"]
+FROM a AS base-two
+FROM a AS other
+SHELL ["pwsh", "-c"]
+FROM base-$TARGETARCH
+RUN cat $A_FILE «"»$B_FILE«"»; o="-n 1"; head $o a
+FROM $BASE
+RUN cat $A_FILE
+`,
+    ],
+    [
       "silencing comments",
       `FROM a
 # shmod-disable-next-line
@@ -139,6 +182,7 @@ RUN cd «"»$HOME/c«"» \\
   test.each([
     ["Dockerfile", "FROM a\nRUN a\n  && b\n", /^3:3: unknown instruction `&&`/],
     ["Dockerfile", "FROM a\n{{ if .x }}\nRUN a\n", /template \(`\{\{` at line 2\)/],
+    ["Dockerfile", "FROM a\nRUN cat <<END\n END\n", /^2:9: no line `END` ends this here-document/],
     ["Dockerfile.j2", "FROM a\n", /template \(its name ends in \.j2\)/],
   ])("%s with %j is refused", (path, text, message) => {
     expect(() => rewrite(text, { path })).toThrow(message);

@@ -159,6 +159,22 @@ jobs:
 `,
     ],
     [
+      "null and a row without the key are empty",
+      `jobs:
+  a:
+    runs-on: ubuntu-latest
+    strategy:
+      matrix:
+        a: [x, ~]
+        b: [x, y]
+        c: [x]
+        include: [{c: y, d: x}, {b: x, c: x, d: y}]
+    env: {A_DIR: "\${{ matrix.a }}", B_DIR: "\${{ matrix.b }}", C_DIR: "\${{ matrix.c }}", D_DIR: null}
+    steps:
+      - run: tool ‹$A_DIR $B_DIR $C_DIR›«\${A_DIR:+"$A_DIR"} \${B_DIR:+"$B_DIR"} "$C_DIR"» $D_DIR end
+`,
+    ],
+    [
       "steps that an anchor shares",
       `jobs:
   a:

@@ -101,6 +101,36 @@ other:
 `,
     ],
     [
+      "a merge key replaces the keys above it",
+      `.one: &one {A_FILE: a, B_FILE: a, C_FILE: a}
+.two: &two {A_FILE: a.txt b.txt, B_FILE: a.txt b.txt}
+job:
+  variables: {<<: *one, <<: *two, B_FILE: b}
+  script: cat $A_FILE «"»$B_FILE«"»
+other:
+  variables: {<<: [*one, *two]}
+  script: cat «"»$A_FILE«"»
+`,
+    ],
+    ["a second document", 'job:\n  script: cd «"»$HOME/a«"»\n---\nnotes:\n  script: cd $HOME/a\n'],
+    [
+      "brackets and quotes that go on at the margin",
+      `job:
+  tags: [ # it's ]
+a, "]"
+]
+  variables: {
+    A_FILE: "a.txt
+b.txt"
+}
+  script:
+    - cat $A_FILE «"»$HOME/a«"»
+    - "cd
+«\\"»$HOME/a«\\"»"
+`,
+    ],
+    ["a script that prints a template's tags", `job:\n  script: echo '{% raw %}' «"»$HOME/a«"» '{% endraw %}'\n`],
+    [
       "inputs of a component",
       `spec:
   inputs:
@@ -130,6 +160,7 @@ job:
     ["a:\n  script: !reference [a, script]\n", /circle/],
     ["a: &a\n  script: *a\n", /^2:11: invalid YAML: no anchor `a`/],
     ["a:\n  script: [b\n", /invalid YAML/],
+    ['a:\n  script: b "{% raw %}${{ c }}{% endraw %}"\n', /template \(`\{%` at line 2\)/],
     ["a:\n  script: {{ command }}\n", /template \(`\{\{` at line 2\)/],
   ])("%j is refused", (text, message) => {
     expect(() => rewrite(text, { path: PATH })).toThrow(message);

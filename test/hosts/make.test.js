@@ -206,6 +206,78 @@ all:
 `,
   ],
   [
+    "blanks at the end of a value",
+    `export A_FILE = a.txt # comment
+export B_FILE = b.txt# comment
+all:
+	cat $$A_FILE «"»$$B_FILE«"»
+`,
+  ],
+  [
+    "an exported define",
+    `export define A_FILE
+a.txt
+b.txt
+endef
+all:
+	cat $$A_FILE
+`,
+  ],
+  [
+    "what another make or an eval is given",
+    `all:
+	$(eval export B_FILE = a.txt b.txt)
+	$(MAKE) -f $(MAKEFILE_LIST) show A_FILE="a.txt b.txt"
+show:
+	cat $$A_FILE $$B_FILE
+`,
+  ],
+  [
+    "a variable as a prefix",
+    `V = @
+all:
+	$(V)file="a.txt b.txt"; cat $$file
+	$V$(if $(X),,@)cd «"»$$PWD«"»
+	$(UNSET) file="a.txt b.txt"; cat $$file
+`,
+  ],
+  [
+    "a canned recipe in quotes, or in a function that adds some",
+    `define one
+args $$HOME/a
+endef
+define two
+args $$HOME/b
+endef
+define three
+args «"»$$HOME/c«"»
+endef
+say = echo "$(1)"
+all:
+	echo "a && $(one)"
+	$(call say,a && $(two))
+	echo "'" && $(foreach x,a,true; $(three))
+`,
+  ],
+  [
+    "a canned recipe that reads its caller's variable",
+    `define show
+cat $$file
+endef
+all:
+	file="a.txt b.txt"; $(show)
+`,
+  ],
+  [
+    "an assignment of a command's output",
+    `A != args «"»$$HOME/a«"» \\
+  «"»$$HOME/b«"» # $$HOME/c
+\f
+all:
+	echo '$(A)'
+`,
+  ],
+  [
     "a comment above a rule",
     `# shmod-disable-next-line
 all: other

@@ -3,7 +3,8 @@ import type * as Docker from "dockerfile-ast";
 import { createRequire } from "node:module";
 import { Lines, ParseError } from "../../syntax/index.js";
 import { TEMPLATE_LINE, templateAt } from "../text.js";
-import { forLibrary } from "./layout.js";
+import { forLibrary, WORD } from "./layout.js";
+import { joinedLines } from "./run.js";
 
 export interface Instruction {
   keyword: string;
@@ -19,7 +20,7 @@ export function instructionsOf(text: string): { instructions: Instruction[]; esc
   // Loaded here, so that a run without Dockerfiles does not pay for it.
   const docker = createRequire(import.meta.url)("dockerfile-ast") as typeof Docker;
   const file = docker.DockerfileParser.parse(forLibrary(text));
-  const lines = new Lines(text);
+  const [lines, escape] = [new Lines(text), file.getEscapeCharacter()];
   const instructions = file.getInstructions().map((instruction): Instruction => {
     const { start, end } = instruction.getRange();
     const from = lines.startOf(start.line) + start.character;
@@ -28,9 +29,18 @@ export function instructionsOf(text: string): { instructions: Instruction[]; esc
     if (!Object.hasOwn(docker.Keyword, keyword)) throw unknownInstruction(text, from, raw);
     const properties = instruction instanceof docker.PropertyInstruction ? instruction.getProperties() : [];
     const settings = properties.map((each) => ({ name: each.getName(), value: each.getUnescapedValue() ?? undefined }));
-    return { keyword, start: from, raw, settings };
+    return { keyword, start: from, raw, settings: keyword === "ARG" ? argumentsIn(raw, escape) : settings };
   });
-  return { instructions, escape: file.getEscapeCharacter() };
+  return { instructions, escape };
+}
+
+/** The library takes `ARG A B` for the old form of `ENV`, where it means `A=B`. */
+function argumentsIn(raw: string, escape: string): Instruction["settings"] {
+  const [, ...words] = joinedLines(raw, escape).text.match(WORD) ?? [];
+  return words.map((word) => {
+    const [, name = "", value] = /^([^=]*)(?:=(.*))?/s.exec(word) ?? [];
+    return { name, value };
+  });
 }
 
 function unknownInstruction(text: string, start: number, raw: string): Error {

@@ -4,7 +4,7 @@ import { ParseError } from "../../syntax/index.js";
 const BACKTICK_DIRECTIVE = /^\uFEFF?(?:[ \t]*#[ \t]*\w+[ \t]*=.*\r?\n)*?[ \t]*#[ \t]*escape[ \t]*=[ \t]*`/i;
 const TAKES_HEREDOCS = /^\s*(ONBUILD\s+)?(RUN|COPY|ADD)\b/i;
 /** Words as the builder splits them. Blanks after `<<` do not end one. */
-const WORD = /(?:\d*<<-?[ \t]*)?(?:[^\s"'\\]|\\[^]|"(?:[^"\\]|\\[^])*"|'[^']*')+/g;
+export const WORD = /(?:\d*<<-?[ \t]*)?(?:[^\s"'\\]|\\[^]|"(?:[^"\\]|\\[^])*"|'[^']*')+/g;
 const HEREDOC = /^\d*(<<-?)([ \t]*)([^<]+)$/;
 
 /** The builder removes a continuation whole, with the blank lines and the comment lines after it. */

@@ -39,7 +39,8 @@ export function withRelatives(own: Makefile, neighbours: Neighbours, name: strin
   let isIncomplete = FRAGMENT_NAME.test(name);
   for (const { path, folder, start } of wanted) {
     const full = posix.join(folder, path);
-    if (seen.has(full)) continue;
+    const namesHost = start === 0 && path.includes("$") && includers.length > 0 && mayName(path, name);
+    if (seen.has(full) || namesHost) continue;
     seen.add(full);
     const included = files.length <= MAX_FILES && !/^\/|\$/.test(path) ? read(full) : undefined;
     isIncomplete ||= !included && !DEPENDENCIES.test(path);
