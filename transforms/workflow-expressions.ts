@@ -10,12 +10,11 @@ import {
   type PastedValue,
   type Report,
   type TransformContext,
-  type WorkflowStep,
 } from "../src/api.js";
 import { editsFor, type Move } from "./workflow/edits.js";
 import { isTame, isUntrusted, nameFor } from "./workflow/meaning.js";
 import { decide, type Form, type Refusal } from "./workflow/places.js";
-import { Readers } from "./workflow/readers.js";
+import { settingOf, type Setting } from "./workflow/setting.js";
 
 const NAME = "workflow-expressions";
 /** The runner or the shell sets these, whatever `env:` says. */
@@ -41,9 +40,9 @@ export default defineTransform({
     ],
   },
   *run(context) {
-    const { step, facts } = context;
+    const { step } = context;
     if (!step) return;
-    const setting = { facts, step, readers: new Readers(context, false), readersOfLines: new Readers(context, true) };
+    const setting = settingOf(context, step);
     const [sure, doubtful]: [Candidate[], Candidate[]] = [[], []];
     for (const pasted of step.expressions) {
       const value = step.valueOf(pasted.expression);
@@ -55,8 +54,8 @@ export default defineTransform({
       else if (!decision.form) yield left(pasted, decision);
       else (decision.doubt ? doubtful : sure).push({ pasted, value, form: decision.form, doubt: decision.doubt });
     }
-    yield* moved(context, step, sure);
-    yield* moved(context, step, doubtful);
+    yield* moved(context, setting, sure);
+    yield* moved(context, setting, doubtful);
   },
 });
 
@@ -83,9 +82,11 @@ function left(pasted: PastedExpression, { reason, detail, deliberate }: Refusal)
 }
 
 /** One fix for them all, since they share the step's `env:`. */
-function* moved(context: TransformContext, step: WorkflowStep, candidates: readonly Candidate[]): Iterable<Report> {
-  const names = new Names(context, step);
-  const counts = new Map([...byLeaf(step.expressions, (each) => each)].map(([leaf, all]) => [leaf, all.length]));
+function* moved(context: TransformContext, setting: Setting, candidates: readonly Candidate[]): Iterable<Report> {
+  const names = new Names(setting);
+  const counts = new Map(
+    [...byLeaf(setting.step.expressions, (each) => each)].map(([leaf, all]) => [leaf, all.length]),
+  );
   const edits: Edit[] = [];
   const done: Move[] = [];
   for (const [leaf, own] of byLeaf(candidates, ({ pasted }) => pasted)) {
@@ -126,23 +127,14 @@ function byLeaf<Item>(items: readonly Item[], pastedOf: (item: Item) => PastedEx
 class Names {
   private readonly byExpression = new Map<string, string>();
   private readonly added = new Set<string>();
-  /** Code that is not read may set any likely name, such as `VERSION` or `HEAD_REF`. */
-  private readonly runsUnreadCode: boolean;
 
-  constructor(
-    private readonly context: TransformContext,
-    private readonly step: WorkflowStep,
-  ) {
-    this.runsUnreadCode = [".", "source", "eval"].some(
-      (name) => context.facts.commandsNamed(name, context.file).length > 0,
-    );
-  }
+  constructor(private readonly setting: Setting) {}
 
   of(expression: string, value: PastedValue): string {
     const name =
       this.byExpression.get(expression) ??
       this.existing(expression) ??
-      this.add(`${this.runsUnreadCode ? "STEP_" : ""}${nameFor(value)}`);
+      this.add(`${this.setting.runsUnreadCode ? "STEP_" : ""}${nameFor(value)}`);
     this.byExpression.set(expression, name);
     return name;
   }
@@ -152,14 +144,15 @@ class Names {
   }
 
   private existing(expression: string): string | undefined {
-    const name = /^env\.([A-Za-z_]\w*)$/.exec(expression)?.[1] ?? this.step.variableFor(expression);
-    const keepsValue = name !== undefined && !this.runsUnreadCode && !RESERVED.test(name) && this.step.isOnlyRead(name);
+    const name = /^env\.([A-Za-z_]\w*)$/.exec(expression)?.[1] ?? this.setting.step.variableFor(expression);
+    const keepsValue =
+      name !== undefined && !this.setting.runsUnreadCode && !RESERVED.test(name) && this.setting.step.isOnlyRead(name);
     return keepsValue ? name : undefined;
   }
 
   private add(base: string): string {
     const isFree = (name: string): boolean =>
-      !this.added.has(name) && !this.step.isTaken(name) && this.context.facts.unusedName(name) === name;
+      !this.added.has(name) && !this.setting.step.isTaken(name) && this.setting.facts.unusedName(name) === name;
     let name = base;
     for (let count = 2; !isFree(name); count++) name = `${base}_${count}`;
     this.added.add(name);

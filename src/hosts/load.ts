@@ -32,6 +32,8 @@ export function loadHost(path: string, text: string, kind: HostKind, neighbours:
   if (ending) throw new TemplateError(`its name ends in ${ending}`);
   if (text.length > MAX_CHARACTERS)
     throw new ParseError(`larger than the limit of ${MAX_CHARACTERS / 1024 / 1024} MB for a host file`, text, 0);
+  if (!text.trimEnd().includes("\n") && text.trimEnd().includes("\r"))
+    throw new ParseError("its lines end in a lone carriage return; save it with LF or CRLF", text, text.indexOf("\r"));
   const read = READERS[kind];
   const reread = (current: string): HostFile => ({
     path,

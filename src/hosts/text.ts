@@ -4,6 +4,8 @@ import type { Passage } from "../engine/embedded/passage.js";
 import { Lines, ParseError } from "../syntax/index.js";
 import { TemplateError } from "./errors.js";
 
+const MAX_KEPT = 2 * 1024 * 1024;
+
 /** The files around a host, which are read only as evidence. Paths start from the host's folder. */
 export interface Neighbours {
   textOf(path: string): string | undefined;
@@ -33,6 +35,26 @@ export function wildcardPattern(pieces: readonly string[]): RegExp {
   // More wildcards would take a time that grows with their number's power.
   const few = escaped.length > 4 ? [...escaped.slice(0, 3), escaped.at(-1)] : escaped;
   return new RegExp(`^${few.join(".*")}$`);
+}
+
+/** Many hosts of a run have the same neighbours, and each round reads them again. What is kept of them is bounded. */
+export function parsedOnce<Result>(parse: (text: string) => Result): (text: string | undefined) => Result | undefined {
+  const known = new Map<string, Result | undefined>();
+  let size = 0;
+  return (text) => {
+    if (text === undefined) return undefined;
+    if (known.has(text)) return known.get(text);
+    size += text.length;
+    if (size > MAX_KEPT) {
+      known.clear();
+      size = text.length;
+    }
+    known.set(
+      text,
+      ifReadable(() => parse(text)),
+    );
+    return known.get(text);
+  };
 }
 
 /** Undefined for a neighbour that does not parse, which is then not read. */

@@ -2,12 +2,14 @@
 
 const WINDOWS_NAME =
   /windows|nanoserver|servercore|powershell|pwsh|msvc|visual-?studio|(?<![a-z])(win(32|64|1[01]|20\d\d)?|vs20\d\d)(?![a-z\d])/i;
+/** `linux-to-win64` is named for where it runs, and then for what it builds. */
+const STARTS_WITH_UNIX = /^"?(linux|ubuntu|debian|fedora|macos)(?!.*wsl)/i;
 const WINDOWS_IMAGE = /windows|nanoserver|servercore|ltsc\d|dotnet[/-]framework|microsoft\/(iis|aspnet)\b/i;
 /** Such an image runs on Linux, and only builds for Windows. */
 const CROSS_BUILDER = /cross|mingw|wine/i;
 
 /** Comments, quoted text and here-documents, which may hold any language. */
-const NOT_CODE = /(?<!\S)#.*|'[^']*'|"(?:[^"\\]|\\[^])*"|<<-?\s*["']?(\w+)[^]*?(?:\n\s*\1$|(?![^]))/gm;
+const NOT_CODE = /\\["']|(?<!\S)#.*|'[^']*'|"(?:[^"\\]|\\[^])*"|<<-?\s*["']?(\w+)[^]*?(?:\n\s*\1$|(?![^]))/gm;
 const COMMAND_START = String.raw`(?:^|[;&|(])[ \t]*`;
 
 function commands(pattern: RegExp): RegExp {
@@ -40,7 +42,7 @@ const POSIX_SIGNS = [
 
 /** For a runner's label or tag. */
 export function namesWindows(name: string): boolean {
-  return WINDOWS_NAME.test(name);
+  return WINDOWS_NAME.test(name) && !STARTS_WITH_UNIX.test(name);
 }
 
 export function isWindowsImage(image: string): boolean {

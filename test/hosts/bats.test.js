@@ -37,6 +37,14 @@ one() { cat «"»$1«"»; }
 `,
   ],
   [
+    "run takes no syntax",
+    `@test "eval" {
+  run eval "A=1 printenv A"
+  [ $status -eq 0 ]
+}
+`,
+  ],
+  [
     "run has options",
     `bats_require_minimum_version 1.5.0
 @test 'options' { run -0 --separate-stderr -- ls «"»$BATS_TEST_DIRNAME«"»; }

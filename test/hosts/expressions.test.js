@@ -71,6 +71,7 @@ test.each([
   ["echo '${{ toJSON(github.event.commits) }}'", /too large/],
   ["IFS=$'\\n'; install ${{ inputs.packages }}", /IFS/],
   ["echo \"${{ format('$HOME/{0}', inputs.a) }}\"", /expand/],
+  [". ./strict; install ${{ inputs.packages }}", /IFS/],
   ['echo "${{ inputs.a || env.TOP }}"', /expand/],
   ["echo \"${{ format('{0}/{1}', env.TOP, inputs.a) }}\"", /expand/],
   [`echo "${TITLE}"`, /drop its variables/, 'shell: bash -c "sudo bash {0}"'],

@@ -61,6 +61,13 @@ describe("a host file in the engine", () => {
     expect(() => fixFiles([{ ...host, reread: (text) => host.reread(damage(text)) }], OPTIONS)).toThrow(message);
   });
 
+  test("mixed line ends stay as they are, and lone carriage returns are named", () => {
+    const mixed = "all:\r\n\tcd $$HOME/a\n\tcd \\\r\n\t$$HOME/b\r\n";
+    const [{ output }] = fixFiles([loadHost("Makefile", mixed, "make")], OPTIONS);
+    expect(output).toBe(mixed.replace(/\$\$HOME\/\w/g, '"$&"'));
+    expect(() => loadHost("Makefile", makefile.replaceAll("\n", "\r"), "make")).toThrow(/lone carriage return/);
+  });
+
   test("a file over the limit is refused", () => {
     expect(() => loadHost("Makefile", "#".repeat(5 << 20), "make")).toThrow(/limit of 4 MB/);
   });

@@ -160,6 +160,8 @@ job:
     ["a:\n  script: !reference [a, script]\n", /circle/],
     ["a: &a\n  script: *a\n", /^2:11: invalid YAML: no anchor `a`/],
     ["a:\n  script: [b\n", /invalid YAML/],
+    ["a:\n\f\n  script: b\n", /^2:1: remove a form feed/],
+    ["a:\n  stage: a\r  script: b\n", /remove a lone carriage return/],
     ['a:\n  script: b "{% raw %}${{ c }}{% endraw %}"\n', /template \(`\{%` at line 2\)/],
     ["a:\n  script: {{ command }}\n", /template \(`\{\{` at line 2\)/],
   ])("%j is refused", (text, message) => {

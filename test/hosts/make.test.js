@@ -238,7 +238,7 @@ show:
 all:
 	$(V)file="a.txt b.txt"; cat $$file
 	$V$(if $(X),,@)cd «"»$$PWD«"»
-	$(UNSET) file="a.txt b.txt"; cat $$file
+	$(UNSET)export a=1 file="a.txt b.txt"; cat $$file
 `,
   ],
   [

@@ -32,6 +32,7 @@ describe("a workflow", () => {
 
   test.each([
     [job("runs-on: [self-hosted, linux, windows-cross]")],
+    [job("runs-on: ubuntu-to-win64")],
     [job("runs-on: {group: ubuntu-large}")],
     [job("runs-on: windows-latest", "shell: msys2 {0}\n        ")],
     [job("runs-on: ${{ inputs.os }}", "if: runner.os == 'Linux' || runner.os == 'macOS'\n        ")],

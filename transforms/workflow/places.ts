@@ -1,16 +1,7 @@
 /** Whether a variable can take the place of a pasted expression, and in what form. */
-import {
-  isExpansion,
-  print,
-  type Facts,
-  type Node,
-  type PastedExpression,
-  type PastedValue,
-  type Word,
-  type WorkflowStep,
-} from "../../src/api.js";
+import { isExpansion, print, type Node, type PastedExpression, type PastedValue, type Word } from "../../src/api.js";
 import { hasLines, isTame, meaningOf, obstacleToEnvironment, type Meaning } from "./meaning.js";
-import type { Readers } from "./readers.js";
+import type { Setting } from "./setting.js";
 
 /** `bare` is `$NAME`, which is right inside quotes, and where the shell is to split the value as it did. */
 export type Form = "bare" | "quoted" | "optional";
@@ -27,14 +18,6 @@ export type Decision = { form: Form; doubt?: string | undefined } | ({ form?: un
 const AS_CODE: Decision = { reason: "meant as code", deliberate: true };
 const AS_FLAGS: Decision = { reason: "meant as flags, which may bring their own quotes", deliberate: true };
 
-/** The step that holds an expression. */
-export interface Setting {
-  facts: Facts;
-  step: WorkflowStep;
-  readers: Readers;
-  readersOfLines: Readers;
-}
-
 export function decide(setting: Setting, pasted: PastedExpression, value: PastedValue): Decision {
   const decision = formOf(setting, pasted, value);
   if (!decision.form) return decision;
@@ -47,9 +30,10 @@ export function decide(setting: Setting, pasted: PastedExpression, value: Pasted
     return meaningOf(value) === "code" ? AS_CODE : { reason: "it would still be read as code", detail: `by ${reader}` };
   // Pasted words are split at blanks whatever `IFS` is, and a variable is not.
   const isSplit = decision.form === "bare" && pasted.node.parent?.type === "Word";
-  return isSplit && !setting.step.isOnlyRead("IFS")
-    ? { reason: "the script changes `IFS`, so a variable would split differently" }
-    : decision;
+  if (isSplit && !setting.step.isOnlyRead("IFS"))
+    return { reason: "the script changes `IFS`, so a variable would split differently" };
+  const mayChangeIfs = isSplit && setting.runsUnreadCode && meaningOf(value) === "words";
+  return mayChangeIfs ? { form: "bare", doubt: "code that was not read may change `IFS`" } : decision;
 }
 
 function formOf(setting: Setting, pasted: PastedExpression, value: PastedValue): Decision {
@@ -71,7 +55,7 @@ function formOf(setting: Setting, pasted: PastedExpression, value: PastedValue):
 }
 
 function inWord(
-  { facts, step }: Setting,
+  { facts, pastedLengths }: Setting,
   word: Word,
   pasted: PastedExpression,
   value: PastedValue,
@@ -87,18 +71,15 @@ function inWord(
   if (role === "unsplit" || role === "strict" || role === "declaration")
     return { form: meaning === "words" && role === "strict" ? "bare" : "quoted" };
   if (meaning === "words" || (role === "items" && !isTame(value))) return { form: "bare" };
-  if (!isAlone && !mayVanish(word, step)) return { form: "quoted" };
+  if (!isAlone && !mayVanish(word, pastedLengths)) return { form: "quoted" };
   // The other transforms weigh the evidence on the new variable.
   if (meaning === "unclear" && isAlone) return { form: "bare" };
   return { form: value.mayBeEmpty && !required && role !== "message" ? "optional" : "quoted" };
 }
 
 /** It has no text of its own, so nothing is left of it if all that fills it is empty. */
-function mayVanish(word: Word, { expressions }: WorkflowStep): boolean {
-  const lengthOf = (spans: readonly { start: number; end: number }[]): number =>
-    spans.reduce((sum, { start, end }) => sum + end - start, 0);
-  const pasted = expressions.filter(({ node }) => node.parent === word && node.type === "Literal");
-  return lengthOf([...pasted, ...word.parts.filter(isExpansion)]) === lengthOf([word]);
+function mayVanish({ parts }: Word, pastedLengths: Setting["pastedLengths"]): boolean {
+  return parts.every((part) => isExpansion(part) || pastedLengths.get(part) === part.end - part.start);
 }
 
 function isPattern(word: Word): boolean {

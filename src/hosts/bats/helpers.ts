@@ -18,6 +18,8 @@ import { withoutSilencing } from "../prelude.js";
 import type { Neighbours } from "../text.js";
 
 const RUN_OPTION = /^(!|-\d+|--[a-z-]*)$/;
+/** Only the shell would take such a word for syntax. To `run` it is the name of a command. */
+const IS_SYNTAX = /^\w+(\[.*\])?\+?=|^(\[\[|\{|time|if|for|while|until|case)$/;
 const LOADS = /^(load|bats_load_safe|bats_load_library)$/;
 /** These define assertions, and set no variable of a test. */
 const ASSERTION_LIBRARY = /bats-(support|assert|file|mock|detik)/;
@@ -51,12 +53,10 @@ export class Helpers {
     if (!first) return [];
     const upTo = ({ end }: Word, text: string): Escape => ({ start: first.start, end, text, kind: "stand-in" });
     if (name === "run") {
-      const lastOption = rest[rest.findIndex((word) => !RUN_OPTION.test(literalValue(word) ?? "")) - 1];
+      const start = rest.findIndex((word) => !RUN_OPTION.test(literalValue(word) ?? ""));
+      const opening = `bats_printed=$(${rest[start] && IS_SYNTAX.test(sourceOf(rest[start])) ? "command" : ""}`;
       const { end } = rest.at(-1) ?? first;
-      return [
-        upTo(lastOption ?? first, "bats_printed=$("),
-        { start: end, end, text: `) ${RESULTS}`, kind: "stand-in" },
-      ];
+      return [upTo(rest[start - 1] ?? first, opening), { start: end, end, text: `) ${RESULTS}`, kind: "stand-in" }];
     }
     if (!LOADS.test(name) && name !== "source" && name !== ".") return [];
     const isAssertions = rest.some((word) => ASSERTION_LIBRARY.test(sourceOf(word)));

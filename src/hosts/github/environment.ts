@@ -17,7 +17,7 @@ import {
   type VariableFinder,
 } from "../prelude.js";
 import { at, textAt, type YamlNode } from "../yaml/document.js";
-import { entryNamed, Matrix, type Inputs } from "./contexts.js";
+import { Matrix, type Inputs } from "./contexts.js";
 import { expressionsIn, resultsOf, withoutBraces, type Result } from "./expressions.js";
 import { namesWrittenBy, writesIn } from "./writes.js";
 
@@ -81,10 +81,10 @@ export class Environment {
     return variablesFor(parts, isComputed || this.hasUnreadWrites ? orUnknown(find, parts) : find);
   }
 
-  /** The text that `env:` gives a variable for a step. Expressions are read in lower case. */
+  /** The text that `env.NAME` has in a step. That context lacks the container's variables. */
   textOf(step: YamlNode, name: string): string | undefined {
-    const nodes = [at(step, "env"), ...this.levels].map((level) => entryNamed(level, name));
-    return textAt(nodes.find(Boolean));
+    const levels = [at(step, "env"), ...this.levels.slice(0, -1)];
+    return levels.map((level) => textAt(level, name)).find((text) => text !== undefined);
   }
 
   /** Takes in what a step leaves to later ones. It may not run, so the earlier values stay possible. */

@@ -18,6 +18,7 @@ export interface Workflow {
 }
 
 const MAX_DEPTH = 3;
+const ENV_NAME = /(?<=\benv\.)\w+/g;
 
 export function hostStepOf(step: YamlMap, workflow: Workflow, environment: Environment, isWrapped = false): HostStep {
   const own = entriesOf(at(step, "env"));
@@ -44,8 +45,11 @@ function isJust(text: string | undefined, expression: string): boolean {
 
 /** `env.NAME` gives what the variable was set to. */
 function resultsIn(expression: string, definitionOf: (name: string) => string | undefined, depth = 0): Result[] {
+  // References are in lower case, and the case of a variable counts.
+  const spellings = expression.match(ENV_NAME) ?? [];
   const resolved = (reference: string): Result[] | undefined => {
-    const text = depth < MAX_DEPTH && reference.startsWith("env.") ? definitionOf(reference.slice(4)) : undefined;
+    const name = spellings.find((each) => `env.${each.toLowerCase()}` === reference);
+    const text = name && depth < MAX_DEPTH ? definitionOf(name) : undefined;
     if (text === undefined) return undefined;
     const inner = expressionsIn(text);
     const around = inner.reduce((rest, each) => rest.replace(each.text, ""), text);
@@ -85,7 +89,7 @@ function define(source: string, step: YamlMap, variables: ReadonlyMap<string, st
     node?.path === `${step.path}/${key}` && !node.isAnchored;
   if (!run || !isOwn(run, "run") || (env && !(isOwn(env, "env") && env.type === "map" && env.last))) return undefined;
   // An entry of `env:` cannot see the others.
-  const used = [...variables.values()].flatMap((expression) => expression.match(/(?<=\benv\.)\w+/g) ?? []);
+  const used = [...variables.values()].flatMap((expression) => expression.match(ENV_NAME) ?? []);
   if (used.some((name) => at(env, name))) return undefined;
   const values = [...variables].map(([name, expression]) => [name, `\${{ ${expression} }}`] as const);
   const inFlow = (env ?? step).inFlow;

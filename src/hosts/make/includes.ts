@@ -1,7 +1,7 @@
 /** What other makefiles say about a makefile's shell and variables: those that it includes, and those that include or run it. */
 import { posix } from "node:path";
 import { hostKindOf } from "../kind.js";
-import { ifReadable, wildcardPattern, type Neighbours } from "../text.js";
+import { parsedOnce, wildcardPattern, type Neighbours } from "../text.js";
 import { linesOf, parseMakefile, type Assignment, type Makefile } from "./parser.js";
 import { passedOn, RUNS_MAKE } from "./passed.js";
 
@@ -18,11 +18,10 @@ const FRAGMENT_NAME = /\.(mk|mak|make|inc|common|rules|include)$/;
 /** What a compiler writes for make holds only rules. */
 const DEPENDENCIES = /\.(d|deps?|Po)\b|depend|DEPS?\b/;
 
+const parsed = parsedOnce((text) => parseMakefile(text, linesOf(text)));
+
 export function withRelatives(own: Makefile, neighbours: Neighbours, name: string): Whole {
-  const read = (path: string): Makefile | undefined => {
-    const text = neighbours.textOf(path);
-    return text === undefined ? undefined : ifReadable(() => parseMakefile(text, linesOf(text)));
-  };
+  const read = (path: string): Makefile | undefined => parsed(neighbours.textOf(path));
   const relatives = relativesOf(neighbours, name).flatMap((path) => {
     const file = read(path);
     return file ? { path, file, isIncluder: file.includes.some((each) => mayName(each.path, name)) } : [];

@@ -7,6 +7,7 @@ import {
   ON_ONE_LINE,
   orUnknown,
   preludeOf,
+  SET_NAME,
   unknownVariable,
   variablesFor,
   type HostVariable,
@@ -31,8 +32,8 @@ import { shellCallsIn } from "./references.js";
 import { shellOf, type MakeShell } from "./shell.js";
 import { namesSetAround, plainReferences, variablesInHoles, variablesOf } from "./variables.js";
 
-/** The hole before it may be empty or end a command, and then this is an assignment. */
-const ASSIGNED_AFTER_HOLE = /(?<=@H\d+@[ \t]*)[A-Za-z_]\w*(?==)/g;
+/** A hole at the start of a command may be empty or end in `;`, and then what follows can set variables. */
+const AFTER_LEADING_HOLE = /(?:^|[;&|({]|\b(?:do|then|else)\b)[\s\\]{0,80}@H\d+@[^;&|]*/g;
 /** Under `.ONESHELL` make's conditionals choose among the lines of one script. */
 const AS_SHELL: Record<Branching, string> = {
   if: "if chosen; then :\n",
@@ -149,7 +150,9 @@ class Reader {
 
   private variablesOf(passages: readonly Passage[], use: Use): HostVariable[] {
     const hasHoles = passages.some(({ references }) => references.size > 0);
-    const afterHoles = new Set(hasHoles ? passages.flatMap(({ text }) => text.match(ASSIGNED_AFTER_HOLE) ?? []) : []);
+    const afterHoles = new Set(
+      hasHoles ? passages.flatMap(({ text }) => text.match(AFTER_LEADING_HOLE)?.join(";").match(SET_NAME) ?? []) : [],
+    );
     const isSetUnseen = (name: string): boolean =>
       afterHoles.has(name) || (use === "canned" && this.setAroundCanned.has(name));
     const unseen = new Map<string, HostVariable>();

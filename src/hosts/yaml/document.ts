@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
 import type { Span } from "../../syntax/escaping.js";
 import { ParseError } from "../../syntax/index.js";
-import { ifReadable, templateAt } from "../text.js";
+import { parsedOnce, templateAt } from "../text.js";
 import { parseLeniently, type Parsed } from "./parse.js";
 
 interface Base extends Span {
@@ -179,9 +179,7 @@ interface Place {
 }
 
 /** Undefined for a file that is not there or does not parse. */
-export function neighbourRoot(text: string | undefined): YamlNode | undefined {
-  return text === undefined ? undefined : ifReadable(() => new YamlDocument(text, true).root);
-}
+export const neighbourRoot = parsedOnce((text) => new YamlDocument(text, true).root);
 
 export function outlineLine(path: string, text: string): string {
   return `${path}=${text}`;

@@ -1,5 +1,6 @@
 /** YAML as the hosts' own parsers read it, which take more than the standard does. */
 import type * as Yaml from "yaml";
+import { ParseError } from "../../syntax/index.js";
 
 // The check for repeated keys is quadratic, and every scalar is wanted as its text.
 const OPTIONS = { schema: "failsafe", uniqueKeys: false, prettyErrors: false } as const;
@@ -7,6 +8,10 @@ const OPTIONS = { schema: "failsafe", uniqueKeys: false, prettyErrors: false } a
 const MAX_REPARSED = 8 * 1024 * 1024;
 const CLOSERS: Record<string, string> = { "[": "]", "{": "}", '"': '"', "'": "'" };
 const FLOW_TOKEN = /(?<![^\s,:[{])(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*')|(?<=\s)#.*|[[\]{}]|\r?\n/g;
+
+/** The library takes these for text. To the hosts, the first is a line end and the others are errors. */
+const STRAY_CHARACTER = /\r(?!\n|$)|(?<=^|\n)(?![\t\r\n])\p{Cc}/u;
+const CHARACTER_NAMES: Record<string, string> = { "\r": "a lone carriage return", "\f": "a form feed" };
 
 export interface Parsed {
   documents: Yaml.Document.Parsed[];
@@ -16,8 +21,16 @@ export interface Parsed {
 /**
  * Inside brackets or quotes, libyaml and its ports let a line start at any column. The library does not, so it is given
  * such a value on one line, at the same offsets.
+ * @throws ParseError
  */
 export function parseLeniently(yaml: typeof Yaml, text: string): Parsed {
+  const stray = STRAY_CHARACTER.exec(text);
+  if (stray)
+    throw new ParseError(
+      `remove ${CHARACTER_NAMES[stray[0]] ?? "a control character"} here, which cannot be read as YAML`,
+      text,
+      stray.index,
+    );
   let joined = text;
   let documents = yaml.parseAllDocuments(text, OPTIONS);
   for (let reparsed = text.length; reparsed < MAX_REPARSED; reparsed += text.length) {
