@@ -2,8 +2,8 @@
 import { writeFileSync } from "node:fs";
 import { cloneOf, git, scriptsAt } from "./labels/clones.js";
 import { unquoted } from "./labels/expansions.js";
-import { dealt } from "./labels/halves.js";
-import { listOf, quotedLabels, splitLabels } from "./labels/maintainers.js";
+import { dealt, listOf } from "./labels/halves.js";
+import { quotedLabels, splitLabels } from "./labels/maintainers.js";
 
 /** The upper limits keep any project from dominating its half, and a score quick. */
 const QUOTED = { fewestInCommit: 12, mostInProject: 200, commitsTried: 6, commitsKept: 2 };

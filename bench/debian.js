@@ -58,15 +58,18 @@ export function tool(name) {
   return isInstalled(name) ? name : join(unpacked(name), "usr/bin", name);
 }
 
-/** The regular files below a folder whose `#!` line names sh, bash or dash, relative to it. */
-export function scriptsIn(folder) {
+/** The regular files below a folder, relative to it. */
+export function filesIn(folder) {
   return readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)))
-    .filter(
-      (path) => !path.startsWith(".git/") && SHEBANG.test(readFileSync(join(folder, path)).toString("latin1", 0, 80)),
-    )
+    .filter((path) => !path.startsWith(".git/"))
     .sort();
+}
+
+/** Those whose `#!` line names sh, bash or dash. */
+export function scriptsIn(folder) {
+  return filesIn(folder).filter((path) => SHEBANG.test(readFileSync(join(folder, path)).toString("latin1", 0, 80)));
 }
 
 /** A fresh copy of the scripts of a given folder, or of the corpus packages. */

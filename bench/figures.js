@@ -1,34 +1,9 @@
 /** npm run figures [-- [PROGRAM…]]: hazards removed and programs broken, for shmod and for ShellCheck's own fixes. */
-import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { copyOf, corpus, printTable, requireCommands, scratch, scriptsIn, unpacked } from "./debian.js";
+import { corpus, printTable, requireCommands, scriptsIn } from "./debian.js";
 import { blankDirectives, countHazards, FIXERS, isSmall } from "./fixers.js";
-import { inSandbox } from "./sandbox.js";
+import { breakersOf, installed } from "./harness.js";
 import { WORKLOADS } from "./workloads.js";
-
-/** The names of the fixers after which a program's transcript differs. */
-function breakersOf(name) {
-  const { packages, prepare, work } = WORKLOADS[name];
-  const original = scratch();
-  for (const each of packages) cpSync(unpacked(each), original, { recursive: true, verbatimSymlinks: true });
-  if (prepare) inSandbox(original, prepare);
-  const transcript = (fix) => {
-    const copy = copyOf(original);
-    fix(copy, scriptsIn(copy));
-    return inSandbox(copy, work);
-  };
-  const expected = transcript(() => undefined);
-  if (!/^= 0$/m.test(expected) || expected !== transcript(() => undefined))
-    throw new Error(`${name} does not run repeatably before any rewrite:\n${expected}`);
-  if (process.env.VERBOSE) console.log(expected);
-  return Object.keys(FIXERS).filter((fixer) => {
-    const [lines, wanted] = [transcript(FIXERS[fixer]), expected].map((text) => text.split("\n"));
-    const at = wanted.findIndex((line, index) => line !== lines[index]);
-    if (at >= 0)
-      console.log(`${name}, after ${fixer}: ${JSON.stringify(wanted[at])} became ${JSON.stringify(lines[at])}`);
-    return at >= 0 || lines.length !== wanted.length;
-  });
-}
 
 requireCommands(
   ["bwrap", "git", "patch", "make", "cc", "autoreconf", "automake", "libtoolize"],
@@ -37,7 +12,7 @@ requireCommands(
 
 const chosen = process.argv.slice(2);
 const names = chosen.length > 0 ? chosen : Object.keys(WORKLOADS);
-const breakers = names.map(breakersOf);
+const breakers = names.map((name) => breakersOf(name, WORKLOADS[name], installed(name, WORKLOADS[name]), FIXERS));
 if (chosen.length === 0) {
   const original = corpus();
   const paths = scriptsIn(original);

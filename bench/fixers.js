@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { CACHE, SHMOD, tool } from "./debian.js";
 
 /** ShellCheck's codes for unquoted expansions and for commands kept in strings. */
@@ -21,14 +21,19 @@ function shellcheck(args, input) {
   return readFileSync(saved);
 }
 
-const shmodWith =
-  (...flags) =>
-  (folder, paths) =>
-    spawnSync(SHMOD[0], [SHMOD[1], "--write", ...flags, ...paths], { cwd: folder });
+/** Any build of shmod as a fixer. One that crashed would break nothing, so it has to give its summary. */
+export function shmodAt(entry, ...flags) {
+  return (cwd, paths) => {
+    const args = [resolve(entry), "--write", ...flags, ...paths];
+    const { stderr } = spawnSync(SHMOD[0], args, { cwd, encoding: "utf8", stdio: ["ignore", "ignore", "pipe"] });
+    if (!/^shmod: .* files?\b/m.test(stderr)) throw new Error(`${entry} gave no summary: ${stderr}`);
+  };
+}
+
 export const FIXERS = {
-  shmod: shmodWith(),
-  "shmod --proved": shmodWith("--proved"),
-  "shmod --unsafe": shmodWith("--unsafe"),
+  shmod: shmodAt(SHMOD[1]),
+  "shmod --proved": shmodAt(SHMOD[1], "--proved"),
+  "shmod --unsafe": shmodAt(SHMOD[1], "--unsafe"),
   "shellcheck -f diff"(folder, paths) {
     for (const path of paths.map((each) => join(folder, each)).filter(isSmall)) {
       spawnSync("patch", ["--silent", "--no-backup-if-mismatch", "--reject-file=-", path], {

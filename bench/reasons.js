@@ -4,12 +4,18 @@ import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { SHMOD } from "./debian.js";
+import { shmodAt } from "./fixers.js";
+import { difference, installed, transcript } from "./harness.js";
 import { HALVES, STUDY } from "./labels/halves.js";
 import { maintainersTrees } from "./labels/maintainers.js";
 import { printDetail, printReasons, printTotals } from "./labels/report.js";
+import { observedTrees } from "./labels/runs.js";
 import { judge } from "./labels/verdicts.js";
+import { PROGRAMS } from "./programs/index.js";
 
-const USAGE = "usage: npm run reasons -- CLONES [--half study|held-out] [--tool bin/shmod.js] [--totals] [--detail]";
+const USAGE = `usage: npm run reasons -- [CLONES] [--half study|held-out] [--tool bin/shmod.js] [--only maintainers|runs]
+  [--totals | --detail | --run]
+CLONES holds a clone of each repository in bench/lists/, named owner+name. \`--only runs\` and \`--run\` do without it.`;
 
 function refuse(message) {
   console.error(message);
@@ -31,20 +37,38 @@ const { values: options, positionals } = parseArgs({
   options: {
     half: { type: "string" },
     tool: { type: "string", default: SHMOD[1] },
+    only: { type: "string" },
+    run: { type: "boolean" },
     totals: { type: "boolean" },
     detail: { type: "boolean" },
   },
 });
 const halves = options.half ? [options.half] : options.detail ? [STUDY] : HALVES;
-if (positionals.length !== 1 || !HALVES.includes(halves[0])) refuse(USAGE);
+const SOURCES = { maintainers: (half) => maintainersTrees(positionals[0], half), runs: observedTrees };
+const sources = options.only ? [options.only] : Object.keys(SOURCES);
+const needsClones = sources.includes("maintainers") && !options.run;
+if ((needsClones && positionals.length !== 1) || !HALVES.includes(halves[0]) || !SOURCES[sources[0]]) refuse(USAGE);
 if (options.detail && halves[0] !== STUDY) refuse("--detail is for the study half: the other is read only as totals");
 if (!existsSync(options.tool)) refuse(`--tool: there is no file ${options.tool}`);
-const shmod = [SHMOD[0], resolve(options.tool)];
 
-for (const half of halves) {
-  const results = await mapInParallel(maintainersTrees(positionals[0], half), (tree) => judge(shmod, tree));
+async function score(half) {
+  const trees = (await Promise.all(sources.map((source) => SOURCES[source](half)))).flat();
+  const results = await mapInParallel(trees, (tree) => judge([SHMOD[0], resolve(options.tool)], tree));
   const [findings, verdicts] = ["findings", "verdicts"].map((part) => results.flatMap((result) => result[part]));
   printTotals(half, verdicts);
   if (!options.totals) printReasons(half, findings, verdicts);
   if (options.detail) printDetail(verdicts);
 }
+
+async function runRewritten(half) {
+  const trees = await observedTrees(half);
+  const broken = trees.filter(({ project: name, expected }) => {
+    const program = PROGRAMS[name];
+    const found = difference(expected, transcript(program, installed(name, program), shmodAt(options.tool)));
+    if (found && half === STUDY) console.log(`${name}: ${found}`);
+    return found !== undefined;
+  });
+  console.log(`${half}: ${broken.length} of ${trees.length} programs broken`);
+}
+
+for (const half of halves) await (options.run ? runRewritten(half) : score(half));

@@ -10,6 +10,7 @@ import { CACHE } from "../debian.js";
 import { withoutDirectives } from "../fixers.js";
 import { cloneOf, git, scriptsAt } from "./clones.js";
 import { expansionsIn, partners, unquoted } from "./expansions.js";
+import { rowsOf } from "./halves.js";
 
 const SPLITTING_DIRECTIVE = /^\s*#\s*shellcheck\s+disable=\S*SC2(086|046|206|068|048)/;
 const OPENS_BLOCK = /(\{|\bdo|\bthen|\bin|\()\s*$/;
@@ -74,12 +75,9 @@ function cachedTree(project, kind, commit, extract) {
   return { project, folder, ...JSON.parse(readFileSync(saved, "utf8")) };
 }
 
-export const listOf = (half) => new URL(`../lists/${half}.txt`, import.meta.url);
-
 /** The labelled trees of a half. A line of its list has owner/name, the commit for `split` labels, then clean-ups. */
 export function maintainersTrees(clones, half) {
-  const rows = readFileSync(listOf(half), "utf8").trim().split("\n");
-  const trees = rows.flatMap((row) => {
+  const trees = rowsOf(half).flatMap((row) => {
     const [project, head, ...cleanUps] = row.split(" ");
     const clone = () => cloneOf(clones, project);
     return [

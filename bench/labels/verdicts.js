@@ -38,7 +38,9 @@ function isAboutEnclosingOutput(finding, place, lines) {
 function findingAt({ path, before, findings, editors }, place, isWanted = () => true) {
   const standing = findings
     .filter((each) => covers(each, place) && isWanted(each) && !isAboutEnclosingOutput(each, place, before))
-    .sort((first, second) => second.line - first.line || second.column - first.column);
+    .sort(
+      (first, second) => second.line - first.line || second.column - first.column || first.endColumn - second.endColumn,
+    );
   const editsPlace = (each) => each.edits.some((edit) => edit.path === path && covers(edit, place));
   return standing[0] ?? editors.find((each) => isWanted(each) && editsPlace(each)) ?? NO_FINDING;
 }
@@ -79,15 +81,41 @@ function onSplit(file, { first, last }) {
   };
 }
 
-/** What a fix leaves the value free to do: nothing, to vanish, or to be several words. */
-function formOf({ transform, edits, message }) {
-  const texts = edits.map(({ text }) => text).join(" ");
-  const passesWords = /\[@\]|\$\{?@/.test(texts) || /^quote `\$\{?(@|\w+\[@\])/.test(message);
-  if (transform !== "quote-expansions" || passesWords) return "words";
-  return /:\+"/.test(texts) ? "optional" : "plain";
+const KEEPS_OPTIONAL = /:\+"/;
+const PASSES_ELEMENTS = /\[@\]|\$\{?@/;
+/** The other transforms put an array, a function or other code in a value's place. */
+const ONLY_QUOTING = ["quote-expansions", "guard-rm"];
+
+/** What a fix makes of a value: "plain" quotes, an "optional" word, each of its "elements", or "other code". */
+function formOf({ transform, edits }) {
+  if (!ONLY_QUOTING.includes(transform)) return "other code";
+  if (edits.some(({ text }) => KEEPS_OPTIONAL.test(text))) return "optional";
+  return edits.some(({ text }) => PASSES_ELEMENTS.test(text)) ? "elements" : "plain";
 }
 
-const JUDGES = { quoted: onQuoted, split: onSplit };
+function outcomeOfRun(finding, { shapes, differences }) {
+  if (!finding.fixed) {
+    if (differences.length > 0) return ["run left needed", "saved"];
+    return shapes.join() === "whole" ? ["run left whole", "held back"] : ["run left harmless", "right"];
+  }
+  if (formOf(finding) !== "optional")
+    return differences.length > 0 ? ["run fixed contradicted", "wrong"] : ["run fixed agreed", "right"];
+  if (differences.some((shape) => shape !== "vanished")) return ["run fixed contradicted optional", "wrong"];
+  return shapes.includes("vanished")
+    ? ["run fixed optional empty", "saved"]
+    : ["run fixed optional filled", "held back"];
+}
+
+/** Shapes cannot judge other code; only a run of it can. */
+function onRun(file, label) {
+  const finding = findingAt(file, placeOf(file.before, label.first, label.offset));
+  const isHarmless = finding === NO_FINDING && label.differences.length === 0;
+  if (isHarmless || (finding.fixed && formOf(finding) === "other code")) return undefined;
+  const [outcome, mark] = outcomeOfRun(finding, label);
+  return { outcome: `${outcome} (${label.shapes.join(", ")})`, marks: [[finding, mark]] };
+}
+
+const JUDGES = { quoted: onQuoted, split: onSplit, run: onRun };
 
 /** Rewrites a copy of a labelled tree with `shmod`, a command line, and gives all findings and the labels' verdicts. */
 export async function judge(shmod, { project, folder, paths, labels }) {
@@ -110,7 +138,9 @@ export async function judge(shmod, { project, folder, paths, labels }) {
     const file = files.get(label.path);
     const verdict = JUDGES[label.kind](file, label);
     const source = decoded(file.before.slice(label.first, label.last + 1).join(" ")).trim();
-    return verdict ? [{ ...verdict, project, place: `${join(folder, label.path)}:${label.first + 1}`, source }] : [];
+    return verdict
+      ? [{ ...verdict, kind: label.kind, project, place: `${join(folder, label.path)}:${label.first + 1}`, source }]
+      : [];
   });
   return { findings, verdicts };
 }
