@@ -17,7 +17,7 @@ describe("by value", () => {
     "x=one; tool $x",
     "x=$(mktemp); rm $x",
     'tool $(dirname "$0")/lib',
-    "x=one; f() { x=two; }; g() { tool $x; }; f; g",
+    "x=one; f() { x=two; }; f; tool $x",
     "f() { local x=a/b; tool $x/c; }; f",
     "for x in a b; do tool $x; done",
     "x=; cond && x=-f; rm $x a",
@@ -35,6 +35,9 @@ describe("by value", () => {
     'for x in "$1"/*.c; do cat $x; done',
     "x=$(cd a && pwd); cat $x",
     "x=a; read -r x; cat $x",
+    "x=a; f() { cat $x; }; f",
+    'x=a; sed -n 1p "$0"; cat $x',
+    'x=a; cat $x""_b',
     "x=a; f() { unset x; }; cat $x",
     "x=a; f() { local x; cat $x; }; f",
     "f() { local x=a; g() { cat $x; }; }; f; g",
@@ -85,6 +88,7 @@ describe("by position", () => {
     inBash('. "$1"; test "$a" -lt $b'),
     inBash("n=$(ps -o ppid= -p 1); [ -f a -a $n -gt 1 ]"),
     inBash("f() { local IFS=%; }; [ $n -gt 1 ]"),
+    inBash("shift; n=$1; [ $n -gt 1 ]"),
     inSh("date >$LOG"),
     inSh("export a=$b"),
   ])("proved: %s", (script) => expect(isProved(script)).toBe(true));
@@ -100,6 +104,12 @@ describe("by position", () => {
     inBash("f() { [ $1 -eq 1 ]; }; f '1\n'"),
     inBash("IFS=%; [ $used -gt 90 ]"),
     inBash("f() { [ $used -gt 90 ]; }; g() { local IFS=%; f; }; g"),
+    inBash("IFS=$'\\r\\n'; [ $n -gt 1 ]"),
+    inBash('[ -n "$SEP" ] || SEP=" "; IFS=$SEP; [ $n -gt 1 ]'),
+    inBash("f() { cond && local IFS; IFS=%; }; f; [ $n -gt 1 ]"),
+    inBash('slurp() { read -rd "" "$1"; }; slurp n; [ $n -gt 1 ]'),
+    inSh('[ -n "$BASH_VERSION" ] || exec bash "$0"; date >$LOG'),
+    inBash("set -- '! 1'; [ $1 -gt 1 ]"),
     inBash("date >$LOG"),
     inBash("cd $1/sub"),
     inSh("exec 6>&$1"),
@@ -115,9 +125,25 @@ describe("backticks", () => {
   test.each([
     "x=`echo \\$a`",
     "x=`echo $LINENO`",
+    "x=`2>&1 time true`",
+    "x=`echo a 1<>f`",
+    'x=`echo "a{1,2}"`',
     "f() { alias a=b; x=`a`; }",
     "f() { shopt -s extglob; x=`ls !(a)`; }",
   ])("not proved: %s", (code) => expect(isProved(inBash(code), options)).toBe(false));
+});
+
+test.each([
+  inSh('exec tail -n +3 "$0"\nset root=`probe` $1/x'),
+  inBash('main() { sed 1,4d "$0"; exit; }\nmain\nSELECT `id` FROM $1/x;'),
+  inBash('echo "\\\\$`echo 5`"'),
+  inSh("x=`[[ $1 =~ ^(a) ]]`"),
+])("no edit: %s", (script) => {
+  expect(rewrite(script, { transforms: ["backticks", "quote-expansions"] }).output).toBe(script);
+});
+
+test("an empty string that ends a name stays", () => {
+  expect(rewrite(inBash('a=$PWD; tool $a""_$a')).output).toBe(inBash('a=$PWD; tool "$a""""_$a"'));
 });
 
 test("the proved fixes first, and then the rest, give the same as all at once", () => {

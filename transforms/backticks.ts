@@ -5,6 +5,7 @@ import {
   findAll,
   literalValue,
   print,
+  usesBashSyntax,
   type Report,
   type SimpleCommand,
   type Substitution,
@@ -30,6 +31,9 @@ export default defineTransform({
   },
 });
 
+/** One that no backslash escapes. */
+const ENDS_IN_DOLLAR = /(?<!\\)(\\\\)*\$$/;
+
 function parses(text: string): boolean {
   const tree = parseIfValid(text);
   return tree !== undefined && findAll(tree, "Substitution")[0]?.end === text.length;
@@ -52,7 +56,9 @@ function objection(context: TransformContext, node: Substitution, text: string):
   const { file } = context;
   const { body } = node;
   if (!body || !parses(text)) return "the text inside would not parse in `$(…)`";
-  if (file.text[node.start - 1] === "$" && file.text[node.start - 2] !== "\\") return "a `$` stands just before it";
+  if (ENDS_IN_DOLLAR.test(file.text.slice(Math.max(0, node.start - 64), node.start)))
+    return "a `$` stands just before it";
+  if (file.dialect === "sh" && usesBashSyntax(node)) return "a POSIX shell would stop at this bash syntax in `$(…)`";
   if (needsExtglobEarly(context, node)) return "`$(…)` would be parsed before `shopt` has turned extended globs on";
   if (findAll(body, "CaseArm").some((arm) => !print(arm).startsWith("(")))
     return "bash 3.2 cannot parse this `case` in `$(…)`";

@@ -140,9 +140,9 @@ export function quoteParts(edit: Editor, word: Word, chosen: ReadonlySet<WordPar
     const [before, head, tail, after] = [parts[first - 1], parts[first], parts[last], parts[last + 1]];
     first = last;
     if (!head || !tail || !run.some((part) => chosen.has(part))) continue;
-    // An adjoining string is extended, unless its quotes are escaped for backticks.
+    // An adjoining string is extended, unless its quotes are escaped for backticks, or are only there to end a name.
     const isOpen = (part: WordPart | undefined): boolean =>
-      part?.type === "DoubleQuoted" && !part.translated && print(part).startsWith('"');
+      part?.type === "DoubleQuoted" && !part.translated && part.parts.length > 0 && print(part).startsWith('"');
     if (isOpen(before) && canAbut(before, head)) {
       edits.push(edit.replaceRange(word, head.start - 1, head.start, ""));
     } else edits.push(edit.insertBefore(head, '"'));

@@ -1,16 +1,28 @@
-/** bash parses backticks when they run, and `$(…)` along with the command around it. That must make no difference. */
-import { sourceOf, type Substitution } from "../../syntax/index.js";
+/**
+ * bash parses backticks when they run. It parses `$(…)` along with the command around it, prints it back from its tree, and
+ * parses that again. Only plain pipelines on one line are known to come through the same.
+ */
+import { sourceOf, walkNamed, type Node, type Substitution } from "../../syntax/index.js";
 import type { Program } from "../program/program.js";
+import { isOnlyCode } from "./standalone.js";
 
-/** Escapes that backticks remove, extended globs, comments, here-documents, and what tells of the line or the text. */
-const READ_DIFFERENTLY = /\\[\\$`"\n]|[?*+@!]\(|(^|[\s;&|(`])#|<<(?!<)|LINENO|BASH_COMMAND/;
+/** Escapes that backticks remove, extended globs, comments, braces, line breaks, and what tells of the text that runs. */
+const READ_DIFFERENTLY = /\\[\\$`"]|[?*+@!]\(|(^|[\s;&|(`])#|\{.*(,|\.\.).*\}|\n|LINENO|BASH_COMMAND/;
+const PLAIN_NODES = new Set(
+  "List AndOr Pipeline Subshell Assignment Word Literal Escape SingleQuoted DoubleQuoted Parameter Substitution".split(
+    " ",
+  ),
+);
+const PLAIN_REDIRECTION = /^(<|>|>>|>&|<<<)$/;
 
 export function isSameInParentheses(program: Program, node: Substitution): boolean {
   const file = program.flowAt(node)?.top.file;
-  return (
-    file !== undefined &&
-    node.body !== undefined &&
-    !READ_DIFFERENTLY.test(sourceOf(node)) &&
-    !program.worldOf(file).runs("alias")
-  );
+  let isPlain = node.body !== undefined && !READ_DIFFERENTLY.test(sourceOf(node));
+  walkNamed(node, (inner) => (isPlain &&= isPlainNode(inner)));
+  return isPlain && file !== undefined && isOnlyCode(program, file);
+}
+
+function isPlainNode(node: Node): boolean {
+  if (node.type === "SimpleCommand") return node.redirects.every(({ start }) => start > (node.words[0]?.start ?? -1));
+  return node.type === "Redirect" ? PLAIN_REDIRECTION.test(node.operator) : PLAIN_NODES.has(node.type);
 }

@@ -44,7 +44,7 @@ const READERS: Record<string, Reader> = {
   export: (texts) => (setting(texts) ? NO_EFFECT : undefined),
   readonly: declares,
   unset: (texts) => setting(texts.filter((text) => text !== "-v")),
-  getopts: (texts) => (texts[0] === undefined ? undefined : setting(texts.slice(1, 2))),
+  getopts: (texts) => ((texts[0] ?? "-").startsWith("-") ? undefined : setting(texts.slice(1, 2))),
   read: (texts) => setting(texts.filter((text) => !/^-[rs]+$/.test(text ?? ""))),
   printf: (_, [format]) => (format && /^[^-]/.test(leadingText(format)) ? NO_EFFECT : undefined),
   wait: (texts) => (texts.length === 0 ? NO_EFFECT : undefined),

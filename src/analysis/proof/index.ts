@@ -3,17 +3,19 @@
  * "not proved" for all else. It uses nothing that the analysis presumes.
  *
  * It assumes only this:
- * 1. A script is started by its `#!` line or sourced by the files at hand, in bash, dash or busybox as they come: no `BASH_ENV`, imported function or inherited option.
- * 2. Standard commands are what they are called, and those in `outputs.ts` succeed.
- * 3. Text from outside that is used as a number holds no shell or `test` syntax, and does not end in a line break.
- * 4. Nobody wants a path from the system split or globbed (`$0`, `$PWD`, `mktemp`), or `export a=$b` split by an old shell.
+ * 1. A script is started by its `#!` line, in bash, dash or busybox as they come (no `BASH_ENV`, imported function or
+ *    inherited option), or is sourced by a path that can be followed. Nothing else reads it as data.
+ * 2. Standard commands are what they are called, those in `outputs.ts` succeed, and unread code defines no alias.
+ * 3. A number from outside or from a command has no `test` syntax, pattern or line break in it.
+ * 4. Nobody wants a number or a path from the system (`$0`, `$PWD`, `mktemp`) split or globbed, unless a file at hand
+ *    changes `IFS` for it; nor `export a=$b` split by an old shell.
  */
 import { isExpansion, isPlainParameter, isText, type Expansion, type Word } from "../../syntax/index.js";
 import type { Program } from "../program/program.js";
 import { isProvedByPosition } from "./positions.js";
 import { shapeAt } from "./shapes.js";
 import { isFileRedirection, takesQuotes } from "./spelling.js";
-import { isStandalone, namesKnownShell } from "./standalone.js";
+import { isOnlyCode, isStandalone, namesKnownShell } from "./standalone.js";
 import { holdsOnlySystemPaths } from "./system-paths.js";
 
 export { isSameInParentheses } from "./backticks.js";
@@ -23,7 +25,7 @@ export type Form = "single" | "optional";
 
 export function isProved(program: Program, node: Expansion, word: Word, form: Form): boolean {
   const file = program.flowAt(word)?.top.file;
-  if (!file || !namesKnownShell(file) || !takesQuotes(word)) return false;
+  if (!file || !namesKnownShell(file) || !isOnlyCode(program, file) || !takesQuotes(word)) return false;
   if (form === "single" && isProvedByPosition(program, file, word)) return true;
   if (!isSplitIntoWords(word)) return false;
   const call = word.parent?.type === "SimpleCommand" ? program.callAt(word.parent) : undefined;

@@ -9,12 +9,14 @@ import {
   isExpansion,
   isName,
   isText,
+  literalValue,
   spreadOf,
   type Parameter,
   type Word,
   type WordPart,
 } from "../../syntax/index.js";
 import type { Call, Definition, Mentions, Scope } from "../flow/model.js";
+import { flowOf } from "../flow/walker.js";
 import type { Program } from "../program/program.js";
 import type { World } from "../program/world.js";
 import { effectOf } from "./builtins.js";
@@ -34,7 +36,8 @@ export function holdsNoSyntax(program: Program, scope: Scope, word: Word): boole
 /** The shell makes it, and it is always one number. */
 export function isCounter(part: WordPart): boolean {
   if (part.type !== "Parameter") return part.type === "Arithmetic";
-  return !part.operator && (part.prefix === "#" || (!part.prefix && /^[#?$]$/.test(part.name)));
+  const isStatus = part.name === "PIPESTATUS" && literalValue(part.subscript) === "0";
+  return !part.operator && (part.prefix === "#" || (!part.prefix && (isStatus || /^[#?$]$/.test(part.name))));
 }
 
 const numbersIn = attached<Program, Map<World, Numbers>>(() => new Map());
@@ -46,12 +49,15 @@ function mayVanish(word: Word): boolean {
 
 class Numbers {
   private readonly answers = new Map<object, Map<string, boolean>>();
+  private readonly setsByName: boolean;
   private depth = 0;
 
   constructor(
     private readonly program: Program,
     private readonly world: World,
-  ) {}
+  ) {
+    this.setsByName = [...world.files].some((file) => flowOf(file).computedWrites.length > 0);
+  }
 
   isPlainWord(word: Word | undefined): boolean {
     return !word || flatParts(word).every((part) => this.isPlainPart(part));
@@ -69,7 +75,11 @@ class Numbers {
   /** No word that the script passes up to that place, or puts there with `set`, may hold syntax. */
   private isPlainArgument(part: Parameter): boolean {
     const scope = /^[1-9]$/.test(part.name) ? this.program.referenceAt(part)?.scope : undefined;
-    if (!scope || scope.tracks.get(part.name)?.definitions.length) return false;
+    if (!scope) return false;
+    const changes = scope.tracks.get(part.name)?.definitions ?? [];
+    // A shift only moves the script's own arguments, which come from outside.
+    const areOwn = !scope.node && this.program.callers(scope).length === 0;
+    if (changes.length > 0) return areOwn && this.once(changes, "", () => changes.every(({ kind }) => kind !== "set"));
     const last = Number(part.name) + (scope.node ? 0 : 1);
     const isPlainAt = ({ node: { words } }: Call): boolean =>
       !words.slice(1, last).some(mayVanish) && this.isPlainWord(words[last]);
@@ -81,7 +91,12 @@ class Numbers {
       definitions.every((definition) => this.isPlainDefinition(definition)) &&
       prefixed.every((word) => this.isPlainWord(word)) &&
       !attributes.some(({ attribute }) => attribute === "nameref");
-    return !HOLDS_TEXT.test(name) && this.once(this.world, name, () => this.world.mentionsOf(name).every(isPlainIn));
+    const mayBeSetByName = this.program.isBareword(name) && this.setsByName;
+    return (
+      !HOLDS_TEXT.test(name) &&
+      !mayBeSetByName &&
+      this.once(this.world, name, () => this.world.mentionsOf(name).every(isPlainIn))
+    );
   }
 
   /** What depends on itself, or on too long a chain, is not plain. */

@@ -2,24 +2,20 @@
  * What an expansion is known to hold. A variable is known where an assignment to it has certainly run, and only if
  * every write to it in the whole script is known. So no order of calls, traps or loops needs to be followed.
  */
-import { cached } from "../../collections.js";
 import {
   attached,
-  commandName,
-  enclosing,
   flatParts,
   isExpansion,
   isName,
   isPlainParameter,
   isText,
   type Expansion,
-  type List,
   type Node,
   type Script,
-  type Statement,
   type Word,
   type WordPart,
 } from "../../syntax/index.js";
+import { isAssignedBefore, isInFunction } from "./assigned.js";
 import { censusOf, type Census, type Write } from "./census.js";
 import { printsOneWord } from "./outputs.js";
 import { INERT_TEXT } from "./spelling.js";
@@ -98,41 +94,4 @@ class Shapes {
 
 function isKnown(shape: Shape | undefined): shape is Shape {
   return shape !== undefined;
-}
-
-/** By an earlier statement of a list around the node, or by a loop around it. Otherwise the environment has a say. */
-function isAssignedBefore(use: Node, name: string): boolean {
-  let functionsLeft = 0;
-  let isAssigned = false;
-  for (let node = use; node.parent; node = node.parent) {
-    const { parent } = node;
-    if (parent.type === "FunctionDefinition") {
-      if (isAssigned && functionsLeft === 0) return true;
-      // What an outer function has set may be gone when the inner one runs.
-      [isAssigned, functionsLeft] = [false, functionsLeft + 1];
-    } else if (parent.type === "For") isAssigned ||= parent.name === name && node === parent.body;
-    else if (parent.type === "List") isAssigned ||= (firstAssignments(parent).get(name) ?? Infinity) < node.start;
-  }
-  return isAssigned;
-}
-
-const firstAssignments = attached(({ statements }: List) => {
-  const starts = new Map<string, number>();
-  for (const statement of statements)
-    for (const name of namesAssignedBy(statement)) cached(starts, name, () => statement.start);
-  return starts;
-});
-
-/** A failed redirection skips the command, and `local` fails outside a function. */
-function namesAssignedBy(statement: Statement): string[] {
-  if (statement.type !== "SimpleCommand" || statement.redirects.length > 0) return [];
-  const { words, assignments, declared } = statement;
-  if (words.length === 0) return assignments.map(({ name }) => name);
-  const command = commandName(statement);
-  const declares = command === "export" || command === "readonly" || (command === "local" && isInFunction(statement));
-  return declares && assignments.length === 0 ? declared.map(({ name }) => name) : [];
-}
-
-function isInFunction(node: Node): boolean {
-  return enclosing(node, "FunctionDefinition") !== undefined;
 }

@@ -24,11 +24,14 @@ function partTakesQuotes(part: WordPart): boolean {
     case "Literal":
       return TEXT_WITH_WILDCARDS.test(part.text);
     case "DoubleQuoted":
-      return !part.translated && part.parts.every(partTakesQuotes);
+      return !part.translated && part.parts.length > 0 && part.parts.every(partTakesQuotes);
     case "Parameter":
       return parameterTakesQuotes(part);
     case "Substitution":
-      return part.opener === "$(" || (part.opener === "`" && !sourceOf(part).includes("\\"));
+      return (
+        (part.opener === "$(" && !sourceOf(part).includes("$'")) ||
+        (part.opener === "`" && !sourceOf(part).includes("\\"))
+      );
     case "Arithmetic":
       return !/["'\\]/.test(sourceOf(part));
     default:
@@ -38,7 +41,7 @@ function partTakesQuotes(part: WordPart): boolean {
 
 /** Inside `${…}`, quotes, backslashes and `~` mean something else once the whole is quoted. */
 function parameterTakesQuotes({ name, prefix, subscript, operator, operand }: Parameter): boolean {
-  if (!SCALAR.test(name) || prefix === "!" || subscript) return false;
+  if (!SCALAR.test(name) || prefix === "!" || (subscript && !/^\d$/.test(literalValue(subscript) ?? ""))) return false;
   if (operator === "") return true;
   const text = literalValue(operand) ?? (operand ? undefined : "");
   if (text === undefined || operand?.parts.some((part) => part.type !== "Literal")) return false;

@@ -1,5 +1,6 @@
 /** Whether a file is the whole of what its shell runs, and which shell that is. */
 import { attached } from "../../syntax/index.js";
+import { readsOwnText } from "../flow/own-text.js";
 import type { SourceFile } from "../flow/source-file.js";
 import { flowOf } from "../flow/walker.js";
 import type { Program } from "../program/program.js";
@@ -21,6 +22,13 @@ const isSharedWithOtherShell = attached(
   ({ path, text }: SourceFile) => /zsh|\.ksh$/.test(path) || /[ZK]SH_(VERSION|NAME)/.test(text),
 );
 
+/** An alias changes what any word means, and an edit changes what a script finds in its own text. */
+export function isOnlyCode(program: Program, file: SourceFile): boolean {
+  return !program.worldOf(file).runs("alias") && !readsItself(file);
+}
+
+const readsItself = attached((file: SourceFile) => readsOwnText(flowOf(file)));
+
 export function isStandalone(program: Program, file: SourceFile): boolean {
   return program.callers(flowOf(file).top).length === 0 && !program.isLibrary(file);
 }
@@ -37,4 +45,7 @@ export function runsAsPosix(program: Program, file: SourceFile): boolean {
   return true;
 }
 
-const mayLeavePosix = attached(({ text }: SourceFile) => /o\s+posix\b|POSIXLY_CORRECT/.test(text));
+/** A script that asks for bash may start itself again in it. */
+const mayLeavePosix = attached(({ text }: SourceFile) =>
+  /o\s+posix\b|POSIXLY_CORRECT|BASH_VERS|\b(bash|BASH|SHELL)\b.*\$\{?0/.test(text),
+);
