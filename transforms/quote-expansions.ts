@@ -6,6 +6,7 @@ import {
   defineTransform,
   isExpansion,
   literalValue,
+  print,
   spreadOf,
   type Basis,
   type Edit,
@@ -60,8 +61,9 @@ function codesFor(node: Expansion, word: Word): number[] {
   return codes;
 }
 
-/** In `$a{x,y}` the braces are expanded first, into `$ax $ay`; in `[$a]` the value may be a range. */
+/** In `$a{x,y}` the braces are expanded first, into `$ax $ay`; in `[$a]` the value may be a range; `>&$a-` moves a descriptor. */
 function dependsOnNeighbours(node: Expansion, word: Word): boolean {
+  if (word.parent?.type === "Redirect" && word.parent.operator.endsWith("&") && print(word).endsWith("-")) return true;
   if (word.parts.length === 1 || word.parts.length > 100) return word.parts.length > 100;
   if (!word.parts.some((part) => part.type === "Literal" && /[{[(]/.test(part.text))) return false;
   const index = word.parts.indexOf(node);
@@ -216,8 +218,8 @@ function left(
   return {
     node,
     level: edits ? "unsafe" : "manual",
-    deliberate: intent.kind === "list" || undefined,
-    variable: isNamed && !intent.certain && intent.kind !== "spread" ? node.name : undefined,
+    deliberate: (intent.kind === "list" && !intent.doubted) || undefined,
+    variable: isNamed && (!intent.certain || intent.doubted) && intent.kind !== "spread" ? node.name : undefined,
     reason,
     message,
     fixMessage,

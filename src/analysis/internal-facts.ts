@@ -23,8 +23,8 @@ const EMULATES_SH = /\bemulate (-\w+ )?k?sh\b/;
 
 export function internalFactsOf(program: Program, worlds: WorldValues): InternalFacts {
   const readByZsh = new Map<SourceFile, boolean>();
-  const expectsZsh = ({ path, text }: SourceFile): boolean =>
-    ZSH_FILE.test(path) || (ASKS_FOR_ZSH.test(text) && !EMULATES_SH.test(text));
+  const expectsZsh = ({ path, text, isReadByZsh = false }: SourceFile): boolean =>
+    isReadByZsh || ZSH_FILE.test(path) || (ASKS_FOR_ZSH.test(text) && !EMULATES_SH.test(text));
   return {
     isSameInParentheses: (node) => isSameInParentheses(program, node),
     isReadByZsh: (file) => cached(readByZsh, file, () => expectsZsh(file)),

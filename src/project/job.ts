@@ -20,6 +20,7 @@ import { actionArguments } from "../hosts/github/entry-script.js";
 import { hostKindOf } from "../hosts/kind.js";
 import { loadHost } from "../hosts/load.js";
 import { failure, type Unfixed } from "./outcome.js";
+import { SH_AND_ZSH } from "./weakest-shell.js";
 import type { Workspace } from "./workspace.js";
 
 /** Plain data, so that it can be sent to a worker. */
@@ -122,7 +123,9 @@ export class Job {
         else if (note && editable) unfixed.push({ kind: "skipped", path, note });
         else if (!note) {
           const file = loader.take(path, editable, decoded);
-          loaded.set(path, { file: sourcer && file.dialect !== "sh" ? { ...file, dialect: "sh" } : file, decoded });
+          const isReadByZsh = sourcer === SH_AND_ZSH;
+          const isWeaker = isReadByZsh || (sourcer !== undefined && file.dialect !== "sh");
+          loaded.set(path, { file: isWeaker ? { ...file, dialect: "sh", isReadByZsh } : file, decoded });
           for (const target of linker.targetsOf(path, sourcedPaths(file).values())) wanted.add(target);
         }
       } catch (error) {
@@ -135,7 +138,9 @@ export class Job {
 function refusal(language: string | undefined, sourcer: string | undefined): string | undefined {
   if (language && isOtherShell(language)) return `skipped, since it is a ${language} script`;
   if (language) return `skipped, since it is not a shell script (${language})`;
-  return sourcer && sourcer !== "sh" ? `skipped, since another script has ${sourcer} read it` : undefined;
+  return sourcer && sourcer !== "sh" && sourcer !== SH_AND_ZSH
+    ? `skipped, since another script has ${sourcer} read it`
+    : undefined;
 }
 
 function failAll(loaded: Map<string, Loaded>, error: unknown): Unfixed[] {

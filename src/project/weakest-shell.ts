@@ -6,8 +6,9 @@ import { Linker } from "./linker.js";
 import { PatternIndex } from "./patterns.js";
 import type { Survey } from "./survey.js";
 
-/** For each file that a shell other than bash may read: `sh`, or the name of another shell if only that one does. */
+/** For each file that a shell other than bash may read: `sh`, `SH_AND_ZSH`, or the name of another shell if only that one does. */
 export type Sourcers = Map<string, string>;
+export const SH_AND_ZSH = "sh and zsh";
 
 /** `all` are the project's scripts, those for other shells too. The answer is for the `relevant` ones. */
 export function weakestShells(
@@ -22,7 +23,9 @@ export function weakestShells(
   const handedOver = graph.handedOver();
   const weak = scripts.filter((path) => handedOver.has(path) || graph.isWeakEntry(path));
   const sourced = [...graph.reachedFrom(weak)].map((path) => [path, "sh"] as const);
-  return new Map([...sourced, ...handedOver, ...onlyInOtherShells(scripts, graph, survey)]);
+  const inZsh = graph.reachedFrom(weak.filter((path) => survey.glance(path)?.language === "zsh"));
+  const shared = [...inZsh].map((path) => [path, SH_AND_ZSH] as const);
+  return new Map([...sourced, ...shared, ...handedOver, ...onlyInOtherShells(scripts, graph, survey)]);
 }
 
 /** A library that only zsh loads is written in zsh, where `$list` is a whole array, unless it says that it is POSIX. */

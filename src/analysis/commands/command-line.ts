@@ -93,8 +93,9 @@ function readOptions(args: Word[], signature: Signature | undefined): Options {
   let optionsEnded = signature?.operands === "message";
   for (let at = 0; at < args.length; at++) {
     const word = args[at] as Word;
-    const text = optionsEnded ? "" : leadingText(word);
-    const isWhole = text !== "" && literalValue(word) === text;
+    const written = optionsEnded ? "" : leadingText(word);
+    const isWhole = written !== "" && literalValue(word) === written;
+    const text = at === 0 && isWhole && signature?.mayLackDash && !written.startsWith("-") ? `-${written}` : written;
     if (!text.startsWith("-") || (isWhole && text === "-")) {
       options.operands = withItem(options.operands, word);
       optionsEnded ||= signature?.optionsFirst === true && !isOnlyExpansions(word);

@@ -137,9 +137,7 @@ const TABLE: Record<string, Row[]> = {
     [ANY, LIST],
   ],
   getopt: [[ANY, { shape: "list", code: true }]],
-  "seq pgrep pidof jobs groups pkg-config compgen locate lsof xargs md5sum sha1sum sha256sum sha512sum cksum": [
-    [ANY, LIST],
-  ],
+  "seq pgrep pidof jobs groups pkg-config compgen locate lsof md5sum sha1sum sha256sum sha512sum cksum": [[ANY, LIST]],
   "cp mv ln install rm rmdir unlink shred umount mkdir mkfifo touch chmod chown chgrp": [
     ["(?!(.* )?(-\\w*[vc]|--verbose|--changes)).*", NOTHING],
   ],

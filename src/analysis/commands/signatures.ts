@@ -34,6 +34,8 @@ export interface Signature extends Operands {
   variants?: Record<string, Operands>;
   /** Options after the first operand belong to a script or a subcommand. */
   optionsFirst?: boolean;
+  /** The first argument is options even without a dash, as in `tar xf`. */
+  mayLackDash?: boolean;
 }
 
 /** Long options that mean the same wherever they exist, take no separate value, and leave the operands as they are. */
@@ -150,7 +152,7 @@ const TABLE: Record<string, Signature> = {
   },
   // Deleting and squeezing need only one set.
   tr: { operands: "values", needs: 2, takes: 2, switches: "Ccds", variants: { ds: { needs: 1 } } },
-  tar: { switches: "acJjprtuvxz", valued: "fCTX" },
+  tar: { switches: "acJjprtuvxz", valued: "fCTX", mayLackDash: true },
   patch: { switches: "flNRst", valued: "diopr" },
   "configure autogen.sh cmake meson": { operands: "settings" },
   make: { operands: "flags", switches: "ks", valued: "Cf" },
@@ -171,7 +173,11 @@ const TABLE: Record<string, Signature> = {
   umask: { operands: "values", takes: 1, hasDefault: true },
   "exit return shift break continue": { operands: "values", takes: 1, hasDefault: true },
   "echo printf logger": { operands: "message" },
-  "sudo doas env exec command builtin nohup nice setsid time xargs": { operands: "command" },
+  "exec command builtin nohup setsid time": { operands: "command" },
+  "sudo doas": { operands: "command", switches: "EHn", valued: "gu", optionsFirst: true },
+  env: { operands: "command", switches: "i", valued: "Cu", optionsFirst: true },
+  nice: { operands: "command", valued: "n", optionsFirst: true },
+  xargs: { operands: "command", switches: "0prtx", valued: "adEILnPs", optionsFirst: true },
   date: { switches: "Ru", valued: "dr" },
   "pwd tty id uname hostname whoami logname nproc arch getconf uuidgen expr bc": {},
   "seq pgrep pidof jobs groups pkg-config compgen locate lsof": {},

@@ -28,6 +28,9 @@ const SHORT_OPTIONS: Record<string, string> = { a: "allexport", e: "errexit", f:
 
 const OTHER_SETTERS = new Set("read mapfile readarray getopts printf unset let shift set shopt eval trap".split(" "));
 
+export const LOADS_CODE: ReadonlySet<string> = new Set(["eval", ".", "source"]);
+const COMMAND_LINE = /^\s*([\w./-]+)(\s[^;]*)?$/;
+
 const TAKE_NAMES = new Set(["read", "unset", "mapfile", "readarray"]);
 
 export function setsVariables(name: string): boolean {
@@ -86,7 +89,8 @@ export function recordBuiltin(recorder: Recorder, call: Call, name: string, oper
 
 export function recordOptions(options: Map<string, Node>, texts: (string | undefined)[], node: Node): void {
   for (const [index, text] of texts.entries()) {
-    if (text === "--") return;
+    const isOperand = text !== undefined && /^\w/.test(text) && !/^[-+]\w*o$/.test(texts[index - 1] ?? "");
+    if (text === "--" || (isOperand && node.type === "SimpleCommand")) return;
     if (!text?.startsWith("-")) continue;
     for (const letter of text) {
       const option = letter === "o" ? texts[index + 1] : SHORT_OPTIONS[letter];
@@ -142,7 +146,9 @@ function recordComputedWrite(recorder: Recorder, call: Call, pieces: (string | H
   const prefix = typeof first === "string" ? first : "";
   const suffix = typeof last === "string" ? last : "";
   recordWrite(recorder, call, prefix, suffix);
-  if (!prefix && !suffix && !recorder.scope.node) recorder.flow.opaqueCalls.add(call);
+  // At the top level, and in a declaration, such a name comes from the user's settings and not from a caller.
+  const takesSettings = !recorder.scope.node || /^(declare|typeset|local)$/.test(call.command?.name ?? "");
+  if (!prefix && !suffix && takesSettings) recorder.flow.opaqueCalls.add(call);
 }
 
 function defineWord(recorder: Recorder, call: Call, word: Word | undefined, kind: DefinitionKind): void {
@@ -241,10 +247,7 @@ function recordCode(recorder: Recorder, call: Call, words: Word[]): void {
       else if (isDeclarationCommand(name) && rest.some((text) => typeof template.pieces(text)[0] === "object"))
         recorder.flow.opaqueCalls.add(call);
       else if (name === "printf") printedTo(rest).forEach(write);
-      else if (
-        !isTrap &&
-        (["eval", ".", "source"].includes(name) || (typeof first === "object" && mayAssign(recorder, first)))
-      )
+      else if (!isTrap && (LOADS_CODE.has(name) || (typeof first === "object" && mayAssign(recorder, first))))
         recorder.flow.opaqueCalls.add(call);
     }
   });
@@ -258,6 +261,7 @@ function mayAssign(recorder: Recorder, { node }: Hole): boolean {
     if (assignment.type !== "Assignment") return kind !== "unset";
     const [first] = flatParts(assignment.value);
     if (first?.type === "Parameter" && first.name === assignment.name) return false;
-    return first !== undefined && !/^\s*[\w./-]+(\s[^;]*)?$/.test(leadingText(assignment.value));
+    const command = COMMAND_LINE.exec(leadingText(assignment.value))?.[1];
+    return first !== undefined && (command === undefined || LOADS_CODE.has(command));
   });
 }

@@ -134,6 +134,10 @@ export function learnCaseArm(
   texts: (string | undefined)[],
   emptyIsHandled: boolean,
 ): void {
+  // In an option parser, the word after an option is its value.
+  const reference =
+    parameter.name === "1" && texts.every((text) => text?.startsWith("-")) && recorder.flow.parameters.get(parameter);
+  if (reference) recorder.learn("2", "given", reference.time);
   if (texts.every(isPlainText)) learn(recorder, parameter, texts);
   else if (emptyIsHandled || texts.every((text) => text !== undefined && /^[^(]*[^*(][^(]*$/.test(text)))
     learn(recorder, parameter, "filled");

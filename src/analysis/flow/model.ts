@@ -26,6 +26,8 @@ export interface Scope {
   calls: Call[];
   /** The highest of `$1`…`$9` that it reads; Infinity if it shifts, counts or spreads its arguments. */
   arity: number;
+  /** It keeps `$#` in a variable. */
+  countsArguments: boolean;
   /** The clock when it ends. */
   endTime: number;
 }
@@ -83,7 +85,14 @@ export interface Definition extends Point, Solvable {
 /** What a test that has passed says: passed as an argument, not empty, an existing path, a number, or one of some words. */
 export type Knowledge = "given" | "filled" | "path" | "number" | readonly string[];
 
-export type Flow = Definition | { type: "merge"; points: Point[] } | (Point & { type: "guard"; knowledge: Knowledge });
+export interface Merge {
+  type: "merge";
+  points: Point[];
+  /** The last of the points, if that is the path on which none of several arms is taken. */
+  uncovered: Point | undefined;
+}
+
+export type Flow = Definition | Merge | (Point & { type: "guard"; knowledge: Knowledge; testedAt: number });
 
 export interface Binding extends Solvable {
   /** Calls and loops after this time may have changed the variable again. */

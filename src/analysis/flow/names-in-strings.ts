@@ -1,5 +1,5 @@
 /** Names that appear in a file as text, where only code that runs later could use them. */
-import { attached, commandName, countBelow, walkNamed, wordAround, type Node, type Text } from "../../syntax/index.js";
+import { attached, countBelow, walkNamed, type Node } from "../../syntax/index.js";
 import type { SourceFile } from "./source-file.js";
 import { flowOf } from "./walker.js";
 
@@ -33,22 +33,6 @@ function placesToSearch(file: SourceFile): number[] {
   for (let at = text.indexOf("$"); at >= 0; at = text.indexOf("$", at + 1)) if (!isExpanded[at]) places.push(at);
   return places.sort((first, second) => first - second);
 }
-
-const NAME = /(?<![\w$/.-])[A-Za-z_]\w*/g;
-
-/** The words of a file's literal text that could be names. Commands and sentences do not count. */
-export const wordsInText = attached((file: SourceFile): ReadonlySet<string> => {
-  const isData = (text: Text): boolean => {
-    const word = wordAround(text);
-    const command = word?.parent;
-    return (
-      command?.type !== "SimpleCommand" ||
-      (command.words[0] !== word && !/^(echo|printf)$/.test(commandName(command) ?? ""))
-    );
-  };
-  const { texts, barewords } = flowOf(file);
-  return new Set([...barewords, ...texts.filter(isData).flatMap(({ value }) => value.match(NAME) ?? [])]);
-});
 
 /** The names that literal text gives a value to, as in `echo "LIBS=-lm"`. */
 export const assignedInText = attached((file: SourceFile): ReadonlySet<string> => {

@@ -35,7 +35,7 @@ export function isLocalAt(name: string, { scope, time }: Point): boolean {
 }
 
 export function newScope(file: SourceFile, node: FunctionDefinition | undefined): Scope {
-  return { file, node, tracks: new Map(), calls: NONE, arity: 0, endTime: 0 };
+  return { file, node, tracks: new Map(), calls: NONE, arity: 0, countsArguments: false, endTime: 0 };
 }
 
 /** A binding lasts until its branch ends, and then the one from before that branch holds again. */
@@ -43,6 +43,11 @@ export function stillInForce(latest: Binding | undefined, time: number): Binding
   let binding = latest;
   while (binding?.branch && binding.branch.end < time) binding = binding.outer;
   return binding;
+}
+
+/** Whether a binding only narrows what an earlier test saw, with no assignment since. */
+function isGuardOnly({ flow }: Binding, testedAt: number): boolean {
+  return flow.type === "guard" && flow.testedAt <= testedAt;
 }
 
 /** The ends of alternative paths, and where in the recorder's trail the names that they bind begin. */
@@ -163,9 +168,12 @@ export class Recorder {
   /** Records what a test made at `testedAt` says, unless the variable has been assigned since. */
   learn(name: string, knowledge: Knowledge, testedAt: number): void {
     const track = this.track(this.mentions(name));
-    const { definitions } = track;
-    if (definitions.length > 0 && (definitions[definitions.length - 1] as Definition).time >= testedAt) return;
-    this.bind(track, { scope: this.scope, time: this.time, loop: this.loop, type: "guard", knowledge });
+    // What an arm that has ended assigned does not count: `if [ -z "$x" ]; then x=1; fi`.
+    const latest = stillInForce(track.bindings.at(-1), this.time);
+    const isAssignedSince =
+      latest !== undefined && latest.time > testedAt && (track.definitions.at(-1)?.time ?? -1) >= testedAt;
+    if (isAssignedSince && !isGuardOnly(latest, testedAt)) return;
+    this.bind(track, { scope: this.scope, time: this.time, loop: this.loop, type: "guard", knowledge, testedAt });
   }
 
   newJoin(): Join {
@@ -198,12 +206,17 @@ export class Recorder {
     while (this.trail.length > length) this.trail.pop();
   }
 
-  merge({ points, trailStart }: Join): void {
+  /** `lacksDefault`: the last end is the path past the arms of an `if` or a `case`. */
+  merge({ points, trailStart }: Join, lacksDefault = false): void {
     if (points.length === 0) this.dead = true;
     if (this.trail.length === trailStart) return;
     const bound = this.trail.splice(trailStart);
     if (points.length === 0) return;
-    const merge: Flow = { type: "merge", points };
+    const merge: Flow = {
+      type: "merge",
+      points,
+      uncovered: lacksDefault && points.length > 2 ? points.at(-1) : undefined,
+    };
     for (const track of bound) if (track.bindings[track.bindings.length - 1]?.flow !== merge) this.bind(track, merge);
   }
 

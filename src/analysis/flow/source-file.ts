@@ -12,6 +12,8 @@ export interface SourceFile {
   readonly dialect: Dialect;
   /** False for a file that is read for its facts and is not part of the run. */
   readonly editable: boolean;
+  /** @internal A zsh script sources it, beside others. */
+  readonly isReadByZsh?: boolean;
   /** The directives of the `.shellcheckrc` that applies to it. */
   readonly shellcheckrc?: readonly Directive[] | undefined;
 }

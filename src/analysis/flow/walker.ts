@@ -1,6 +1,7 @@
 /** Walks a file in execution order, and records its definitions, references and calls. */
 import {
   attached,
+  commandName,
   enclosing,
   isName,
   literalValue,
@@ -29,6 +30,7 @@ import { exitingCommands } from "./exits.js";
 import { learnCaseArm, learnChain, learnOutcome, testedParameter } from "./guards.js";
 import type { DefinitionKind, FileFlow } from "./model.js";
 import { NodeIndex } from "./node-index.js";
+import { readsOwnText } from "./own-text.js";
 import { isPositional, newScope, Recorder, trackedName } from "./recorder.js";
 import type { SourceFile } from "./source-file.js";
 
@@ -59,13 +61,17 @@ function record(file: SourceFile): FileFlow {
   // Functions are walked where they are defined, which may be before the option is set.
   if (/\blastpipe\b/.test(file.text)) flow.options.set("lastpipe", file.tree);
   const walker = new Walker(new Recorder(flow, flow.top), exitingCommands(file.tree));
-  walker.list(file.tree.body);
+  walker.script(file.tree.body);
   walker.finish();
   return flow;
 }
 
 function matchesAll({ parts }: Word): boolean {
   return parts.length === 1 && parts[0]?.type === "Literal" && parts[0].value === "*";
+}
+
+function replacesShell(statement: Statement): boolean {
+  return statement.type === "SimpleCommand" && statement.words.length > 1 && commandName(statement) === "exec";
 }
 
 class Walker {
@@ -76,6 +82,17 @@ class Walker {
 
   finish(): void {
     this.recorder.scope.endTime = this.recorder.time;
+  }
+
+  /** What follows the end of a script that reads itself is its data. */
+  script({ statements }: List): void {
+    let isData = false;
+    for (const statement of statements) {
+      const wasDead = this.recorder.dead;
+      if (!isData) this.walk(statement);
+      const ends = (this.recorder.dead && !wasDead) || replacesShell(statement);
+      isData ||= ends && readsOwnText(this.recorder.flow);
+    }
   }
 
   list(list: List | undefined): void {
@@ -203,7 +220,7 @@ class Walker {
     }
     this.list(otherwise);
     recorder.endFork(join);
-    recorder.merge(join);
+    recorder.merge(join, !otherwise);
   }
 
   private case(node: Case): void {
@@ -229,7 +246,7 @@ class Walker {
       exhaustive ||= texts.includes("*") && patterns.some(matchesAll);
     }
     if (!exhaustive) recorder.reach(join);
-    recorder.merge(join);
+    recorder.merge(join, !exhaustive);
   }
 
   private test(test: Test | TestGroup): void {
@@ -344,6 +361,7 @@ class Walker {
     const name = trackedName(node.name);
     const reference = recorder.refer(name, node);
     recorder.flow.parameters.add(reference, node.start);
+    if (name === "#" && enclosing(node, "Word")?.parent?.type === "Assignment") scope.countsArguments = true;
     if (name === "@" || name === "#" || node.prefix === "!") scope.arity = Infinity;
     else if (isPositional(name))
       scope.arity = /^[-+=?]$/.test(node.operator) ? Infinity : Math.max(scope.arity, Number(name));

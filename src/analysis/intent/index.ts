@@ -8,7 +8,7 @@ import type { Values } from "../values/index.js";
 import * as V from "../values/lattice.js";
 import { countOf } from "./count.js";
 import { isInert } from "./inertness.js";
-import { presenceOf } from "./optional.js";
+import { presenceOf } from "./emptiness.js";
 import { HARMLESS, single, Site, type Intent } from "./site.js";
 import { ofSpread } from "./spread.js";
 
@@ -18,10 +18,15 @@ export function intentOf(values: Values, node: Expansion): Intent {
   if (node.type === "Substitution" && node.opener !== "$(" && node.opener !== "`") return HARMLESS;
   const context = contextOf(values.program, word);
   if (context.role === "unsplit") return HARMLESS;
+  if (context.role === "declaration" && values.program.flowAt(node)?.top.file.dialect !== "sh") return HARMLESS;
   const intent = decide(new Site(values, node, word, context));
   const { kind, certain } = intent;
-  const isFix = certain && (kind === "single" || kind === "optional");
-  return isFix && isProved(values.program, node, word, kind) ? { ...intent, proved: true } : intent;
+  // Where the position proves it, no doubt about the value matters.
+  const form = certain && kind === "optional" ? kind : "single";
+  const mayBeProved = context.role === "strict" ? kind !== "harmless" : certain && kind === form;
+  if (!mayBeProved || !isProved(values.program, node, word, form)) return intent;
+  const reason = context.role === "strict" ? "quotes change no run that works here" : intent.reason;
+  return { kind: form, certain: true, proved: true, inert: intent.inert, reason };
 }
 
 /** For an expansion inside a string that is later split into words; `command` and `previous` are words of that string. */

@@ -3,29 +3,31 @@ import { literalValue, type SimpleCommand, type Word } from "../../syntax/index.
 import { destinationOf } from "../commands/destination.js";
 import * as V from "../values/lattice.js";
 import { isPath } from "../variables/joined-text.js";
-import { isSplitByIfs, likely, list, single, type Intent, type Site } from "./site.js";
+import { byChangedSeparators, likely, list, single, unclear, type Intent, type Site } from "./site.js";
 
 /** `echo $x` squeezes blanks and joins lines, which scripts rely on. */
 export function inMessage(site: Site): Intent {
   const { origin, texts } = site.value;
   const { name, args = [] } = site.context.invocation ?? {};
   const isFormat = name === "printf" && site.word === args[0];
-  if (site.has(V.PATTERN) && !site.has(V.TEXT)) return list("holds a pattern", origin);
-  if (isSplitByIfs(site)) return list("split on a changed IFS");
-  if (site.has(V.PADDED)) return list("splitting trims its blanks", origin);
+  if (site.has(V.PATTERN) && !site.has(V.TEXT))
+    return site.has(V.WRITTEN) ? list("holds a pattern", origin) : unclear("may hold a pattern", origin);
+  const bySeparators = byChangedSeparators(site);
+  if (bySeparators) return bySeparators;
+  if (site.has(V.PADDED)) return unclear("may have blanks that splitting trims", origin);
   if (name === "printf" && !isFormat) return asPrintfArgument(site, args);
   if (!site.has(V.UNKNOWN | V.ARGUMENT | V.TEXT | V.LIST | V.ONE)) return single("holds one value", origin);
   if (texts && name === "echo" && !site.has(V.OPTION)) return single("a message", origin);
-  if (site.has(V.LIST)) return list("echo joins the words of a list", origin);
+  if (site.has(V.LIST)) return unclear("echo may be joining the words of a list", origin);
   const reader = readerOf(site);
   if (reader === "trims")
     return site.has(V.PATH) && !site.has(V.UNKNOWN)
       ? likely("echo may be there to trim blanks")
-      : list("echo trims its blanks on purpose");
-  if (site.has(V.OUTPUT)) return likely("echo joins the lines of a command's output", origin);
-  if (site.has(V.NAMED_LIST) || site.usage.split) return likely("echo joins the words of a list", origin);
+      : unclear("echo may be there to trim blanks");
+  if (site.has(V.OUTPUT)) return likely("echo may be joining the lines of a command's output", origin);
+  if (site.has(V.NAMED_LIST) || site.usage.split) return likely("echo may be joining the words of a list", origin);
   if (reader === "counts blanks" && !site.has(V.PATH) && site.has(V.UNKNOWN | V.ARGUMENT))
-    return list("echo squeezes blanks for the next command");
+    return unclear("echo squeezes blanks, which the reader may rely on");
   if (reader === "reads" && site.has(V.LINE | V.OUTSIDE) && !site.usage.single)
     return likely("echo squeezes blanks, which the reader may rely on", origin);
   return single("a message");

@@ -21,6 +21,8 @@ export interface Intent {
   proved?: boolean | undefined;
   /** True where quoting accordingly changes no other fact. */
   inert?: boolean | undefined;
+  /** @internal A `list` that only may be one. */
+  doubted?: boolean | undefined;
   /** A phrase from a small fixed set, such as "built as a list". */
   reason: string;
   evidence?: Node | undefined;
@@ -40,6 +42,8 @@ export const likely = (reason: string, evidence?: Node): Intent => ({
   evidence,
 });
 export const list = (reason: string, evidence?: Node): Intent => ({ kind: "list", certain: true, reason, evidence });
+/** Left alone like a list, since quotes are more likely wrong than right, though nothing shows that it is meant. */
+export const unclear = (reason: string, evidence?: Node): Intent => ({ ...list(reason, evidence), doubted: true });
 
 /** An unquoted expansion, with the evidence about it. */
 export class Site {
@@ -68,6 +72,11 @@ export class Site {
     return (this.value.flags & flags) !== 0;
   }
 
+  /** The script itself spells it out as one of these kinds. */
+  isWrittenAs(flags: number): boolean {
+    return this.has(V.WRITTEN) && this.has(flags);
+  }
+
   private get reference(): Reference | undefined {
     const { node } = this;
     return node.type === "Parameter" && !node.prefix ? this.values.program.referenceAt(node) : undefined;
@@ -94,9 +103,10 @@ export class Site {
   }
 }
 
-/** A changed IFS that merely lingers from elsewhere says nothing about a value known to be one thing. */
-export function isSplitByIfs(site: Site): boolean {
-  if (separatorsAt(site.values, site.node) !== "other") return false;
-  if (site.context.role === "items" || isSplitOnPurpose(site.values, site.node)) return true;
-  return !isPath(site.joinedTo) && site.has(V.UNKNOWN | V.ARGUMENT | V.TEXT | V.PRESUMED);
+export function byChangedSeparators(site: Site): Intent | undefined {
+  const isMeant = isSplitOnPurpose(site.values, site.node);
+  const isItem = site.context.role === "items" && separatorsAt(site.values, site.node) === "other";
+  if (isMeant === "yes" || isItem) return list("split on a changed IFS");
+  const mayHoldSeparator = !isPath(site.joinedTo) && site.has(V.UNKNOWN | V.ARGUMENT | V.TEXT | V.PRESUMED);
+  return isMeant === "perhaps" && mayHoldSeparator ? unclear("may be split on a changed IFS") : undefined;
 }

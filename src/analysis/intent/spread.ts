@@ -4,7 +4,7 @@ import type { Definition, Mentions } from "../flow/model.js";
 import * as V from "../values/lattice.js";
 import { separatorsAt } from "../values/separators.js";
 import { readerOf } from "./message.js";
-import { list, single, type Intent, type Site } from "./site.js";
+import { list, single, unclear, type Intent, type Site } from "./site.js";
 
 export function ofSpread(site: Site, node: Parameter): Intent {
   const { role } = site.context;
@@ -17,21 +17,21 @@ export function ofSpread(site: Site, node: Parameter): Intent {
   });
   if (role === "strict" || role === "ignored")
     return site.has(V.OPTION) || site.context.use === "lone"
-      ? list("may hold a test expression")
-      : single("several words would be an error here");
+      ? unclear("may hold a test expression")
+      : single("one word is expected here; the elements are now joined");
   if (separatorsAt(site.values, node) === "other") return list("split on a changed IFS");
   if (node.replacement && site.has(V.LIST)) return list("built as a list", node);
   const isMessage = role === "message" && site.context.invocation?.name !== "printf";
-  if (isMessage && readerOf(site) === "trims") return list("echo trims its blanks on purpose");
-  if (site.has(V.PATTERN) && !(isMessage && site.has(V.TEXT))) return list("holds a pattern", origin);
-  if (site.has(V.PADDED)) return list("splitting trims its blanks", origin);
+  if (isMessage && readerOf(site) === "trims") return unclear("echo may be there to trim blanks");
+  if (site.has(V.PATTERN) && !(isMessage && site.has(V.TEXT))) return unclear("an element may hold a pattern", origin);
+  if (site.has(V.PADDED)) return unclear("may have blanks that splitting trims", origin);
   if (
     !isMessage &&
     ((site.has(V.LIST | V.NAMED_LIST) && node.name.length === 1) ||
       site.has(V.LIST) ||
       (site.has(V.TEXT) && role === "command"))
   )
-    return list("an element is itself a list", origin);
+    return unclear("an element may itself be a list", origin);
   if (node.subscript && site.has(V.TEXT | V.UNKNOWN | V.ARGUMENT) && isAssignedAsString(site, node))
     return list("a string, not an array", origin);
   if (node.subscript && !node.prefix && !isEverArray(site, node))

@@ -1,4 +1,4 @@
-/** Evaluates the few idioms with which scripts find their own folder, and the files in it. */
+/** Evaluates the few idioms with which scripts find their own folder, and the files in it; and names kept in variables. */
 import {
   commandName,
   enclosing,
@@ -15,7 +15,8 @@ import type { FileFlow } from "../flow/model.js";
 // Stand-ins that no path holds.
 export const SCRIPT = "\x01",
   FOLDER = "\x02",
-  UNKNOWN = "\x03";
+  UNKNOWN = "\x03",
+  ARGUMENT = "\x04";
 
 const MAX_STEPS = 200,
   MAX_CHOICES = 100;
@@ -29,7 +30,11 @@ export class PathEvaluator {
   private followsChoices = false;
   private readonly open = new Set<string>();
 
-  constructor(private readonly flow: FileFlow) {}
+  /** `argument` stands in for the script's own arguments. */
+  constructor(
+    private readonly flow: FileFlow,
+    private readonly argument = UNKNOWN,
+  ) {}
 
   /** The word's value, in which a variable with several values is unknown. */
   only(word: Word): string {
@@ -66,6 +71,7 @@ export class PathEvaluator {
 
   private variable(parameter: Parameter): string[] {
     if (!this.followsChoices) return this.word(this.soleValue(parameter.name));
+    if (/^[1-9@*]$/.test(parameter.name) && !enclosing(parameter, "FunctionDefinition")) return [this.argument];
     const words = this.open.has(parameter.name) ? [] : this.choices(parameter);
     if (words.length === 0) return [UNKNOWN];
     // An argument's number means something else in each function.
@@ -90,7 +96,9 @@ export class PathEvaluator {
     }
     const definitions = this.flow.names.get(name)?.definitions.filter(({ kind }) => kind !== "unset") ?? [];
     return definitions.flatMap(({ node }) =>
-      node.type === "Assignment" ? [node.value] : (node.type === "For" && node.words) || [undefined],
+      node.type === "Assignment"
+        ? [node.elements?.find((each) => each.type === "Word") ?? node.value]
+        : (node.type === "For" && node.words) || [undefined],
     );
   }
 

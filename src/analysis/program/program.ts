@@ -13,8 +13,12 @@ import { Invocation } from "../flow/invocation.js";
 import type { Call, CommandName, Definition, FileFlow, Mentions, Reference, Scope } from "../flow/model.js";
 import type { SourceFile } from "../flow/source-file.js";
 import { flowOf } from "../flow/walker.js";
+import { targetFinder } from "./dispatch.js";
 import { sourcedPaths, type SourceResolver } from "./sourcing.js";
 import { worldsOf, type World } from "./world.js";
+
+/** A function with more definitions counts as unread code, since linking each to each call would be quadratic. */
+const MAX_DEFINITIONS = 50;
 
 const LIBRARY_COMMANDS = new Set([
   ".",
@@ -48,6 +52,7 @@ export class Program {
   /** Calls that choose their function as they run: by its whole name, and by the start of it. */
   private readonly dispatchedByName = new Map<string, Call[]>();
   private readonly dispatchedByPrefix = new Map<string, Call[]>();
+  private readonly dispatchedByUser: Call[] = [];
   private readonly dispatchersByScope = new Map<Scope, readonly Call[][]>();
   private mentionsByName: Map<string, Mentions[]> | undefined = undefined;
   /** Questions come in runs about one file, so that one is tried before climbing to a node's root. */
@@ -72,8 +77,7 @@ export class Program {
     this.worlds = worldsOf(files, this.linkSources(resolve), (name) => this.mentionsOf(name));
     for (const flow of this.flows) {
       for (const { node } of flow.computedCalls) this.notePlainArguments(node.words, false);
-      for (const { call, prefix, exact } of flow.dispatches)
-        append(exact ? this.dispatchedByName : this.dispatchedByPrefix, prefix, call);
+      this.linkDispatches(flow);
       for (const command of flow.commands.values()) this.linkCommand(command, flow.top.file);
     }
     this.hasUnknownEval = [...this.opaqueCalls].some(({ command }) => command?.name === "eval");
@@ -105,12 +109,26 @@ export class Program {
     return sourced;
   }
 
+  private linkDispatches(flow: FileFlow): void {
+    const targetsOf = targetFinder(flow);
+    for (const { call, prefix, exact } of flow.dispatches) {
+      append(exact ? this.dispatchedByName : this.dispatchedByPrefix, prefix, call);
+      const targets = !call.command && prefix === "" ? targetsOf(call.node.words[0] as Word) : undefined;
+      if (!targets) continue;
+      for (const name of targets.names) if (this.functions.has(name)) append(this.dispatchedByName, name, call);
+      for (const start of targets.prefixes) if (start) append(this.dispatchedByPrefix, start, call);
+      if (targets.isAnyFunction) this.dispatchedByUser.push(call);
+      if (targets.loadsCode) this.opaqueCalls.add(call);
+    }
+  }
+
   private linkCommand(command: CommandName, from: SourceFile): void {
     const { name, calls } = command;
     const named = this.functions.get(name);
     const callees = named
       ? this.worldOf(from).select(named, ({ functions }) => functions.filter(({ node }) => node?.name === name))
       : NONE;
+    if (callees.length > MAX_DEFINITIONS) return calls.forEach((call) => this.opaqueCalls.add(call));
     if (callees.length === 0 && name !== "xargs" && name !== "complete") return;
     if (callees.length > 0) this.calleesByCommand.set(command, callees);
     for (const call of calls) {
@@ -195,7 +213,10 @@ export class Program {
   }
 
   private findDispatchers(name: string): Call[][] {
-    const groups = [this.dispatchedByName.get(name)];
+    const groups = [
+      this.dispatchedByName.get(name),
+      this.dispatchedByUser.length > 0 ? this.dispatchedByUser : undefined,
+    ];
     // A name with no literal part can only be one that appears somewhere as a plain word.
     for (let length = this.barewords.has(name) ? 0 : 1; length <= name.length; length++)
       groups.push(this.dispatchedByPrefix.get(name.slice(0, length)));

@@ -1,5 +1,13 @@
 /** What the place of a word says about it. */
-import { countBelow, literalValue, soleExpansion, type SimpleCommand, type Word } from "../../syntax/index.js";
+import {
+  countBelow,
+  leadingText,
+  literalValue,
+  soleExpansion,
+  spreadOf,
+  type SimpleCommand,
+  type Word,
+} from "../../syntax/index.js";
 import { isOnlyExpansions } from "../commands/command-line.js";
 import type { Operands } from "../commands/signatures.js";
 import { comparisonOf, parseTest, testUse, type TestUse } from "../commands/test-command.js";
@@ -109,11 +117,23 @@ function argumentContext(program: Program, command: SimpleCommand, word: Word): 
     return SHELLS.has(name ?? "")
       ? within(invocation, "code", true)
       : within(invocation, "value", true, name === "find" ? "pattern" : undefined);
+  if (signature?.operands === "command" && isWrappedCommand(invocation, word))
+    return within(invocation, "command", false);
   if (index > 0 && args.length <= 200 && isNamedAfterOption(word, args[index - 1]))
     return within(invocation, "value", true);
   if (signature?.operands === "message")
     return within(invocation, "message", args.length === 1 || (name === "printf" && (isLast || index === 0)));
   return signature ? operandContext(command, invocation, word) : within(invocation, "argument", false);
+}
+
+/** The first operand of `xargs -0`, `sudo -u root` or `env A=b`. */
+function isWrappedCommand({ options: { operands } }: Invocation, word: Word): boolean {
+  return word === operands.find((operand) => !leadingText(operand).includes("=") && !isSpread(operand));
+}
+
+function isSpread(word: Word): boolean {
+  const node = soleExpansion(word);
+  return node?.type === "Parameter" && spreadOf(node) !== undefined;
 }
 
 function startOf(word: Word): number {
@@ -138,7 +158,7 @@ function isNamedAfterOption(word: Word, previous: Word | undefined): boolean {
   const words = variable.name.toLowerCase().split("_");
   if (!option || /^(no|with|all)$/.test(option) || option.endsWith("s")) return false;
   return (
-    words.at(-1) === option ||
+    words.at(-1)?.endsWith(option) === true ||
     (dashes === "--" && words.length > 1 && words.some((each) => each.length > 3 && option.startsWith(each)))
   );
 }

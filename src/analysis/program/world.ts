@@ -2,7 +2,7 @@
 import { append, cached } from "../../collections.js";
 import type { Node } from "../../syntax/index.js";
 import type { Definition, FileFlow, Mentions } from "../flow/model.js";
-import { assignedInText, namesInStrings, wordsInText } from "../flow/names-in-strings.js";
+import { assignedInText, namesInStrings } from "../flow/names-in-strings.js";
 import type { SourceFile } from "../flow/source-file.js";
 import { flowOf } from "../flow/walker.js";
 
@@ -10,7 +10,7 @@ import { flowOf } from "../flow/walker.js";
 export class World {
   private readonly definitionsByName = new Map<string, readonly Definition[]>();
   private readonly options = new Map<string, Node | null>();
-  private readonly spelled = new Map<string, boolean>();
+  private readonly assigned = new Map<string, boolean>();
   private readonly commands = new Map<string, boolean>();
   private inStrings: Map<string, Node> | undefined = undefined;
 
@@ -67,16 +67,8 @@ export class World {
     return this.inStrings.get(name);
   }
 
-  /** Whether literal text holds a name, alone or in an assignment. */
-  isSpelledOut(name: string): boolean {
-    return (
-      this.isAssignedInText(name) ||
-      cached(this.spelled, name, () => [...this.files].some((file) => wordsInText(file).has(name)))
-    );
-  }
-
   isAssignedInText(name: string): boolean {
-    return cached(this.spelled, `${name}=`, () => [...this.files].some((file) => assignedInText(file).has(name)));
+    return cached(this.assigned, name, () => [...this.files].some((file) => assignedInText(file).has(name)));
   }
 }
 

@@ -1,5 +1,13 @@
 /** The values of words once the shell has split them into arguments. */
-import { isExpansion, isPlainParameter, soleExpansion, type Word, type WordPart } from "../../syntax/index.js";
+import {
+  flatParts,
+  isExpansion,
+  isPlainParameter,
+  isText,
+  soleExpansion,
+  type Word,
+  type WordPart,
+} from "../../syntax/index.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
 import { spreads } from "./parameters.js";
@@ -32,14 +40,17 @@ function isSplit(part: WordPart): boolean {
 export function splitValue(values: Values, word: Word): V.Value {
   const globs = hasGlob(word);
   let value = values.ofWord(word, globs);
-  if (globs) value = V.convert(value, V.CODE, 0);
+  if (globs) value = V.marked(V.convert(value, V.CODE, 0), hasQuotedGlob(word) ? V.PATTERN | V.WRITTEN : 0);
+  if (globs && hasOption(values, word, "nullglob")) value = V.marked(value, V.NOT_FOUND);
   if (spreads(word)) value = V.convert(value, V.UNSET, V.FALLIBLE);
   const split = word.parts.find(isSplit);
   if (!split) return word.parts.some(isExpansion) ? V.filled(value) : V.convert(value, V.UNSET, V.EMPTY);
   if (value.flags === 0) return value;
   const several = V.UNKNOWN | V.TEXT | V.LIST | V.PADDED | V.NAMED_LIST;
   const byBlanks = separatorsAt(values, split) === "default";
-  value = V.convert(V.convert(V.filled(value), several, byBlanks ? V.WORD : V.LINE), V.PATTERN, V.ONE | V.PATH);
+  value = V.convert(V.filled(value), several, byBlanks ? V.WORD : V.LINE);
+  if (!(value.flags & V.PATTERN) || !hasOption(values, word, "noglob"))
+    value = V.convert(V.convert(value, V.PATTERN, V.ONE | V.PATH), V.WRITTEN, 0);
   if (byBlanks || splitsOnlyLines(values, split)) value = V.convert(value, V.LINES, 0);
   const texts =
     byBlanks && !(value.flags & V.ONE) ? value.texts?.flatMap((text) => text.split(/\s+/)).filter(Boolean) : undefined;
@@ -50,10 +61,24 @@ export function splitValue(values: Values, word: Word): V.Value {
   );
 }
 
+/** In `'*.'{c,h}` the braces are expanded, and the patterns are left for later. */
+function hasQuotedGlob(word: Word): boolean {
+  return flatParts(word).some(
+    (part) => isText(part) && (part.type !== "Literal" || part.parent !== word) && GLOB.test(part.value),
+  );
+}
+
+function hasOption({ program }: Values, word: Word, option: string): boolean {
+  const file = program.flowAt(word)?.top.file;
+  return file !== undefined && program.worldOf(file).option(option) !== undefined;
+}
+
 export function allFieldsOf(values: Values, words: readonly Word[], first = 0): V.Value {
-  let value = V.NOTHING;
-  for (let index = first; index < words.length; index++) value = V.join(value, values.ofFields(words[index] as Word));
-  return value;
+  return words.slice(first).reduce((all, word) => V.join(all, values.ofFields(word)), V.NOTHING);
+}
+
+function anyFieldOf(values: Values, words: readonly Word[], first: number): V.Value {
+  return V.anyOf(words.slice(first).map((word) => values.ofFields(word)));
 }
 
 /** How many arguments a word becomes, as far as its spelling tells. */
@@ -85,14 +110,14 @@ export function argumentAt(values: Values, words: readonly Word[], first: number
     const flags = fields === "one" ? 0 : values.ofWord(word).flags;
     if (fields === "any" || flags & NOT_ONE_FIELD) {
       const mayRunOut = position > count || (flags & (V.EMPTY | V.UNSET)) !== 0;
-      return V.derived(allFieldsOf(values, words, first + index), mayRunOut ? V.EMPTY : V.MAYBE_EMPTY);
+      return V.derived(anyFieldOf(values, words, first + index), mayRunOut ? V.EMPTY : V.MAYBE_EMPTY);
     }
     // An unquoted value that is empty leaves no argument, and the later ones move up.
     mayBeMissing |= flags & (V.MAYBE_EMPTY | V.EXPECTED);
     if (index + 1 < position) continue;
     const own = values.ofFields(word);
     if (!mayBeMissing) return own;
-    return V.derived(mayBeMissing & V.MAYBE_EMPTY ? allFieldsOf(values, words, first + index) : own, mayBeMissing);
+    return V.derived(mayBeMissing & V.MAYBE_EMPTY ? anyFieldOf(values, words, first + index) : own, mayBeMissing);
   }
   return MISSING;
 }

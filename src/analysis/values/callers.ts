@@ -1,9 +1,11 @@
 /** Which calls may change a variable, and how far callers are worth following. */
-import { append, countUpTo } from "../../collections.js";
-import type { SimpleCommand } from "../../syntax/index.js";
+import { append, cached, countUpTo } from "../../collections.js";
+import { literalValue, type SimpleCommand } from "../../syntax/index.js";
 import type { Call, Point, Scope } from "../flow/model.js";
 import { isLocalAt } from "../flow/recorder.js";
+import { flowOf } from "../flow/walker.js";
 import type { Program } from "../program/program.js";
+import { loadsLibrary } from "../program/unread.js";
 
 /** Past these sizes, a union of every definition replaces following each call. That keeps the work linear. */
 export const MAX_CALLERS = 48;
@@ -14,12 +16,17 @@ const MAX_WRITERS = 300,
 /** The calls in each scope that may assign a variable, directly or not, in the order in which they run. */
 export type Writers = ReadonlyMap<Scope, readonly Call[]>;
 
+const ENDS_THE_SCRIPT = /^((SIG)?(EXIT|HUP|INT|QUIT|TERM|KILL|ABRT|PIPE)|[0-36]|1[35]|9)$/i;
+
 const NO_WRITERS: Writers = new Map();
 
 export class Callers {
   private readonly depths = new Map<Scope, number>();
   private readonly bySetter = new Map<Scope, Writers | undefined>();
-  private unread: Writers | undefined = undefined;
+  private readonly shifting = new Map<readonly Call[], Call[]>();
+  private handlers: Call[] | undefined = undefined;
+  private entries: Map<Scope, Call> | undefined = undefined;
+  private readonly unread = new Map<boolean, Writers>();
   private byName: Writers | undefined = undefined;
 
   constructor(private readonly program: Program) {}
@@ -42,9 +49,10 @@ export class Callers {
     return this.bySetter.get(only);
   }
 
-  /** The calls that run code that was not read, which may assign any variable. */
-  unreadIn(scope: Scope): readonly Call[] | undefined {
-    return (this.unread ??= this.follow("", new Set(), [...this.program.opaqueCalls], Infinity))?.get(scope);
+  /** The calls that run unread code which may assign a variable. A library is expected to touch only what is public. */
+  unreadWriters(isPublic: boolean): Writers {
+    const calls = (): Call[] => [...this.program.opaqueCalls].filter((call) => isPublic || !loadsLibrary(call));
+    return cached(this.unread, isPublic, () => this.follow("", new Set(), calls(), Infinity) ?? NO_WRITERS);
   }
 
   /** The calls that may assign to a computed name, as `eval "$name=…"` does, or run unread code that could ask for that. */
@@ -57,6 +65,45 @@ export class Callers {
     return (
       (this.byName ??= this.follow("", new Set(), [...direct(), ...program.opaqueCalls], Infinity))?.get(scope) ?? []
     );
+  }
+
+  /** The commands that source a file which shifts or sets the arguments. */
+  shiftingIn({ calls, file }: Scope): readonly Call[] | undefined {
+    if (flowOf(file).sourceCalls.length === 0) return undefined;
+    const changesArguments = ({ node, tracks }: Scope): boolean =>
+      !node && Boolean(tracks.get("@")?.definitions.length);
+    return cached(this.shifting, calls, () =>
+      calls.filter((call) => call.node.words.length === 2 && this.program.callees(call).some(changesArguments)),
+    );
+  }
+
+  /** Whether one of them sets a trap after which the script goes on. */
+  includesHandler(writers: Writers | undefined): boolean {
+    this.handlers ??= this.program.flows
+      .flatMap(({ commands }) => commands.get("trap")?.calls ?? [])
+      .filter(({ node }) => !node.words.slice(2).every((word) => ENDS_THE_SCRIPT.test(literalValue(word) ?? "")))
+      .slice(0, MAX_CALLERS);
+    return this.handlers.some((call) => writers?.get(call.scope)?.includes(call));
+  }
+
+  /** The first top-level call from which a function is reached. */
+  firstEntryTo(scope: Scope): Call | undefined {
+    return (this.entries ??= this.findEntries()).get(scope);
+  }
+
+  private findEntries(): Map<Scope, Call> {
+    const entries = new Map<Scope, Call>();
+    for (const entry of this.program.flows.flatMap(({ top }) => top.calls)) {
+      const waiting = [entry];
+      for (const caller of waiting) {
+        for (const scope of this.program.callees(caller)) {
+          if (entries.has(scope) || !scope.node) continue;
+          entries.set(scope, entry);
+          for (const call of scope.calls) waiting.push(call);
+        }
+      }
+    }
+    return entries;
   }
 
   private follow(name: string, scopes: Set<Scope>, first: readonly Call[], limit: number): Writers | undefined {

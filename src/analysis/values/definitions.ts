@@ -14,6 +14,7 @@ import { setOperands } from "../flow/builtins.js";
 import type { Definition } from "../flow/model.js";
 import { isPositional } from "../flow/recorder.js";
 import { allFieldsOf, argumentAt } from "./arguments.js";
+import { MAX_CALLERS } from "./callers.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
 import { formatted } from "./printing.js";
@@ -23,8 +24,8 @@ import { concatenate } from "./text.js";
 
 export function definedValue(values: Values, definition: Definition): V.Value {
   const { kind, name, node } = definition;
-  if (name === "IFS" && (kind === "unset" || restoresSeparators(values, definition))) return DEFAULT_IFS;
-  const separators = name === "IFS" ? namedSeparators(values, definition) : undefined;
+  if (name === "IFS" && kind === "unset") return DEFAULT_IFS;
+  const separators = name === "IFS" ? copiedSeparators(values, definition) : undefined;
   if (separators) return separators;
   if (node.type === "Assignment") return assigned(values, definition, node);
   if (node.type === "Parameter") return values.ofExpansion(node);
@@ -35,10 +36,21 @@ export function definedValue(values: Values, definition: Definition): V.Value {
     return each.flags || node.words?.length ? each : V.valueOf(V.ARGUMENT, node);
   }
   if (kind === "arithmetic") return V.valueOf(V.NUMBER, node);
-  if (kind === "unset") return V.valueOf(V.UNSET, node, [""]);
+  if (kind === "unset") {
+    const unset = V.valueOf(V.UNSET, node, [""]);
+    // In dash a bare `local x` keeps the outer value.
+    const inherits = node.type === "Word" && definition.scope.file.dialect === "sh";
+    return inherits && values.anyDefinition(name, definition.scope.file, isSetAtTopLevel)
+      ? V.join(unset, V.doubted(values.reaching(name).read(definition)))
+      : unset;
+  }
   return node.type === "SimpleCommand"
     ? setByCommand(values, definition, node)
     : V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY, node);
+}
+
+function isSetAtTopLevel({ scope, kind }: Definition): boolean {
+  return !scope.node && kind === "assignment";
 }
 
 function setByCommand(values: Values, definition: Definition, node: SimpleCommand): V.Value {
@@ -50,7 +62,7 @@ function setByCommand(values: Values, definition: Definition, node: SimpleComman
     case "option":
       return V.valueOf(V.WORD, node);
     case "argument":
-      return V.valueOf(V.ARGUMENT | V.MAYBE_EMPTY, node);
+      return V.valueOf(V.ARGUMENT | V.FALLIBLE, node);
     case "printed":
       return formatted(values, literalValue(node.words[3]), node.words.slice(4), node);
     case "shift": {
@@ -59,8 +71,15 @@ function setByCommand(values: Values, definition: Definition, node: SimpleComman
       const value = values.reaching(position <= 9 ? String(position) : "@").read(before);
       return position <= 9 || name === "@" ? value : V.derived(value, V.MAYBE_EMPTY);
     }
-    case "set":
-      return argumentAt(values, setOperands(node) ?? [], 0, name);
+    case "set": {
+      const operands = setOperands(node) ?? [];
+      const given = argumentAt(values, operands, 0, name);
+      // `set $tracing` only sets an option.
+      const [first] = operands;
+      const mayBeOption =
+        first === node.words[1] && first && values.ofWord(first).texts?.some((text) => /^[-+]/.test(text));
+      return mayBeOption ? values.reaching(name).read(values.program.callAt(node) ?? definition) : given;
+    }
     default:
       // `eval set -- "$parsed"` puts back the arguments that getopt sorted.
       return V.valueOf(
@@ -112,30 +131,15 @@ function assigned(values: Values, definition: Definition, node: Assignment): V.V
   return node.subscript ? V.join(value, reaching.read(definition)) : value;
 }
 
-/** `IFS=$saved`, where `saved` only ever copies IFS. */
-function restoresSeparators(values: Values, { node, scope }: Definition): boolean {
-  const saved = node.type === "Assignment" ? soleExpansion(node.value) : undefined;
-  if (!isPlainParameter(saved)) return false;
-  return (
-    values.anyDefinition(saved.name, scope.file, copiesSeparators) &&
-    !values.anyDefinition(saved.name, scope.file, setsSomethingElse)
+/** `IFS=$saved` or `IFS=$newline`. Unread code is not expected to replace those, nor the script to leave them unset. */
+function copiedSeparators(values: Values, { node, scope }: Definition): V.Value | undefined {
+  const copy = node.type === "Assignment" ? soleExpansion(node.value) : undefined;
+  if (!isPlainParameter(copy) || isPositional(copy.name)) return undefined;
+  const own = values.reaching(copy.name).soleDefinition(values.pointOf(copy) ?? { scope, time: 0, loop: undefined });
+  const setters = (own ? [own] : values.program.definitions(copy.name, scope.file)).filter(
+    ({ kind }) => kind !== "unset",
   );
-}
-
-/** `IFS=$newline`, where `newline` is a constant of the script, which unread code is not expected to replace. */
-function namedSeparators(values: Values, { node, scope }: Definition): V.Value | undefined {
-  const constant = node.type === "Assignment" ? soleExpansion(node.value) : undefined;
-  const [only, more] = isPlainParameter(constant) ? values.program.definitions(constant.name, scope.file) : [];
-  return only?.node.type === "Assignment" && !more && literalValue(only.node.value) !== undefined
-    ? values.ofDefinition(only)
-    : undefined;
-}
-
-function copiesSeparators({ node }: Definition): boolean {
-  const source = node.type === "Assignment" ? soleExpansion(node.value) : undefined;
-  return source?.type === "Parameter" && source.name === "IFS";
-}
-
-function setsSomethingElse(definition: Definition): boolean {
-  return definition.kind !== "unset" && !copiesSeparators(definition);
+  const near = setters.filter((setter) => setter.scope === scope);
+  if (setters.length === 0 || setters.length > MAX_CALLERS) return setters.length > 0 ? DEFAULT_IFS : undefined;
+  return (near.length > 0 ? near : setters).reduce((all, each) => V.join(all, values.ofDefinition(each)), V.NOTHING);
 }

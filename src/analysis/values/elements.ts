@@ -1,19 +1,23 @@
 /** One element of an array, where its key is literal. */
-import { print, type Assignment, type Parameter, type Word } from "../../syntax/index.js";
+import { print, spreadOf, type Assignment, type Parameter, type Word } from "../../syntax/index.js";
 import type { Reference } from "../flow/model.js";
 import { Values } from "./index.js";
 import * as V from "./lattice.js";
 import { byName, hintOf } from "./names.js";
 
 /** What the array as a whole passes on to each element, since no assignment accounts for it. */
-const FROM_OUTSIDE = V.OUTSIDE | V.NAMED_LIST | V.INDIRECT | V.OVERRIDABLE | V.PRESUMED;
+const FROM_OUTSIDE = V.OUTSIDE | V.INDIRECT | V.OVERRIDABLE | V.PRESUMED;
 
-/** The union of all that is ever stored under the key; `whole`, the value of any element, if that is not known. */
-export function elementValue(values: Values, node: Parameter, reference: Reference, whole: V.Value): V.Value {
+/** The union of all that is ever stored under the key; the value of any element if that is not known. */
+export function elementValue(values: Values, node: Parameter, reference: Reference, all: V.Value): V.Value {
+  if (spreadOf(node) || values.declared(node.name)) return all;
+  // An array's name is a plural for its elements, and says nothing of what is in each.
+  const any = V.convert(all, V.NAMED_LIST, 0);
+  const whole = any.flags & (V.WORD | V.NUMBER | V.ONE | V.ARGUMENT | V.UNKNOWN) ? V.doubted(any) : any;
   const isTable = values.hasAttribute(reference, "associative");
   const key = keyOf(node.subscript, isTable);
   const definitions = key === undefined ? [] : values.program.definitions(node.name, reference.scope.file);
-  if (key === undefined || definitions.length > MAX_DEFINITIONS || values.declared(node.name)) return whole;
+  if (key === undefined || definitions.length > MAX_DEFINITIONS) return whole;
   let value = V.NOTHING;
   for (const definition of definitions) {
     const { node: setter, kind } = definition;

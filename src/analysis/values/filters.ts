@@ -56,13 +56,13 @@ function spelled(values: Values, word: Word): string {
 
 function shapeOf({ lines, words, adds = "" }: Filter, given: number): number {
   if (words === "more") return V.OUTPUT | V.LIST;
-  const readsLines = given & (V.OUTPUT | V.LIST);
+  const readsLines = given & (V.OUTPUT | V.LINES);
   if (lines === "more") return V.OUTPUT | (given & V.LIST);
-  if (lines === "same" && readsLines) return given & V.LIST ? given & (V.LIST | V.PATH) : V.OUTPUT;
+  if (lines === "same" && readsLines) return given & V.LIST && given & V.PATH ? V.LIST | V.LINES | V.PATH : V.OUTPUT;
   if (words === "one") return V.WORD;
   if (readsLines) return (given & V.PATH ? V.ONE | V.PATH : V.LINE) | (given & V.PADDED);
   if (!(given & V.KINDS)) return V.LINE;
-  const kept = given & ~(V.EMPTY | V.UNSET | V.NUMBER | V.TEXT | V.OUTSIDE);
+  const kept = given & ~(V.EMPTY | V.UNSET | V.NUMBER | V.TEXT | V.OUTSIDE | V.WRITTEN);
   const isText = given & (V.TEXT | V.OUTSIDE);
   return (
     kept | (given & V.NUMBER ? V.WORD : 0) | (isText ? V.LINE : 0) | (adds.includes(HOLE) ? V.ONE | V.PRESUMED : 0)

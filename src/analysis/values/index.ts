@@ -40,9 +40,7 @@ const withValue = (flags: number, names: string): [string, number][] => names.sp
 const SHELL_VALUES = new Map([
   ...withValue(V.NUMBER, "# ? $ ! - RANDOM SRANDOM LINENO SECONDS PPID UID EUID BASHPID OPTIND SHLVL EPOCHSECONDS"),
   ...withValue(V.NUMBER, "PIPESTATUS BASH_LINENO"),
-  ...withValue(V.ONE | V.PATH, "0 HOME PWD OLDPWD SHELL BASH_SOURCE"),
-  // Only bash sets it.
-  ...withValue(V.ONE | V.PATH | V.NOT_FOUND, "BASH"),
+  ...withValue(V.ONE | V.PATH, "0 HOME PWD OLDPWD SHELL BASH BASH_SOURCE"),
   ...withValue(V.WORD, "USER LOGNAME HOSTNAME OSTYPE MACHTYPE FUNCNAME BASH_VERSION"),
   ...withValue(V.ONE | V.MAYBE_EMPTY, "_"),
   ...withValue(V.LINE | V.MAYBE_EMPTY, "BASH_REMATCH"),
@@ -75,7 +73,7 @@ export class Values {
     readonly declared: (name: string) => "list" | "single" | undefined,
   ) {
     this.callers = new Callers(program);
-    const writes = program.flows.flatMap((flow) => flow.computedWrites);
+    const writes = program.flows.flatMap((flow) => flow.computedWrites).filter(({ node }) => !isInShortSubshell(node));
     this.computedWrites = new NamePatterns(writes, (name) => program.isBareword(name));
     this.changesSeparators = changesSeparators(program);
   }
@@ -185,8 +183,11 @@ export class Values {
 
   private passedToFunction(name: string, scope: Scope): V.Value {
     const { program } = this;
-    let value = program.hasHiddenCallers(scope) ? V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY, scope.node) : V.NOTHING;
-    for (const call of program.callers(scope)) value = V.join(value, argumentAt(this, call.node.words, 1, name));
+    const hidden = program.hasHiddenCallers(scope) ? V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY, scope.node) : V.NOTHING;
+    const value = V.join(
+      hidden,
+      V.anyOf(program.callers(scope).map(({ node }) => argumentAt(this, node.words, 1, name))),
+    );
     return V.marked(V.convert(value, V.NUMBER, V.WORD), V.PASSED);
   }
 
@@ -250,7 +251,8 @@ export class Values {
   ofVariable(reference: Reference, expectsOutside: boolean): V.Value {
     const { name, scope } = reference;
     const { builtIn, reaching, isWrittenByName } = this.named(name);
-    if (builtIn && !this.program.isDefined(name, scope.file)) return V.valueOf(builtIn);
+    if (builtIn && !this.program.isDefined(name, scope.file))
+      return V.valueOf(builtIn | (name === "BASH" && scope.file.dialect === "sh" ? V.UNSET : 0));
     let value = reaching.read(reference);
     if (value.flags === 0 || isPositional(name)) return value;
     if (isWrittenByName && !reaching.outlastsWritesByName(reference))
@@ -267,6 +269,11 @@ export class Values {
     const words = this.program.passedAfter.get(name);
     return words ? this.solve(words, () => allFieldsOf(this, words)) : V.NOTHING;
   }
+}
+
+/** What `( export $names; tool )` sets is gone before anything else reads it. */
+function isInShortSubshell({ parent }: Node): boolean {
+  return parent?.type === "List" && parent.parent?.type === "Subshell";
 }
 
 function firstCommand(node: Node): SimpleCommand | undefined {

@@ -67,6 +67,16 @@ export const LINES = 1 << 23;
 /** It is the whole of a function's argument, so another caller may pass something else. */
 export const PASSED = 1 << 25;
 
+/**
+ * The script spells it out as several words or as a pattern. Without this flag such a kind is only a doubt: it came by
+ * way of a command, an array, a cut, or code that may never run before the use.
+ */
+export const WRITTEN = 1 << 26;
+export const SEVERAL = TEXT | LIST | PATTERN | NAMED_LIST;
+
+/** For `IFS`: on some path it is as the shell set it. */
+export const UNCHANGED = 1 << 27;
+
 export interface Value {
   readonly flags: number;
   /** Every string that it can be, if there are few. */
@@ -100,6 +110,16 @@ export function join(first: Value, second: Value): Value {
   return { flags, texts, origin: secondIsWorse ? second.origin : first.origin };
 }
 
+/** One of several values, where nothing says which. That some of them are lists is then only a doubt. */
+export function anyOf(values: readonly Value[]): Value {
+  const all = values.reduce(join, NOTHING);
+  return values.some(({ flags }) => flags & KINDS && !(flags & SEVERAL)) ? doubted(all) : all;
+}
+
+export function doubted(value: Value): Value {
+  return value.flags & WRITTEN ? convert(value, WRITTEN | PADDED, 0) : value;
+}
+
 /** Where a value has any of the flags `from`, they become `to`. */
 export function convert(value: Value, from: number, to: number): Value {
   return value.flags & from ? valueOf((value.flags & ~from) | to, value.origin, value.texts) : value;
@@ -119,7 +139,7 @@ export function marked(value: Value, add: number): Value {
 
 /** Any number of elements, each like `element`, joined into one string. */
 export function listOf(element: Value, origin: Node): Value {
-  return valueOf((element.flags & (CODE | PATTERN)) | LIST | MAYBE_EMPTY, origin);
+  return valueOf((element.flags & (CODE | PATTERN)) | LIST | WRITTEN | MAYBE_EMPTY, origin);
 }
 
 export function filled(value: Value): Value {

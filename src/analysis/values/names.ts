@@ -33,7 +33,7 @@ const PATH_WORDS = set(
 const SINGLE_ENDING =
   /(name|version|url|uri|branch|user|host|port|uuid|email|password|passwd|token|arch|suffix|title|message|msg|timeout|level|count|size|width|height)$/;
 const SINGLE_WORDS =
-  set(`id pid uid gid sha hash commit rev revision ref tag remote repo repository domain key mode type format
+  set(`id uid gid sha hash commit rev revision ref tag remote repo repository domain key mode type format
   status code num number index idx ver release ext extension label iface interface ip addr address owner group lang term shell
   fqdn charset encoding profile patch random lineno ppid euid ostype date year month day distro codename seconds secs minutes days bytes retries jobs threads`);
 const hints = new Map<string, NameHint | "none">();
@@ -47,12 +47,16 @@ export function hintOf(name: string): NameHint {
   return hint === "none" ? undefined : hint;
 }
 
-function classify(name: string): NameHint {
-  const words = name
+function wordsOf(name: string): string[] {
+  return name
     .replace(/([a-z])([A-Z])/g, "$1_$2")
     .toLowerCase()
     .split(/[_\d]+/)
     .filter(Boolean);
+}
+
+function classify(name: string): NameHint {
+  const words = wordsOf(name);
   const last = words.at(-1) ?? "";
   // `CC_FOR_BUILD` and `PKG_CONFIG` are commands too.
   if (TOOLS.has(words.join("")) || (words[1] === "for" && TOOLS.has(words[0] ?? ""))) return "list";
@@ -60,7 +64,7 @@ function classify(name: string): NameHint {
   if (PATTERN_ENDING.test(last)) return "pattern";
   if (LIST_ENDING.test(last) || TOOLS.has(last)) return "list";
   if (PATH_ENDING.test(last) && last !== "profile") return "path";
-  if (words.some((word) => LIST_WORDS.has(word))) return "list";
+  if (words.some((word) => LIST_WORDS.has(word)) && !SINGLE_WORDS.has(last)) return "list";
   if (PATH_WORDS.has(last)) return "path";
   if (SINGLE_ENDING.test(last) || SINGLE_WORDS.has(last) || (last === "no" && words.length > 1)) return "single";
   return last.length > 2 && last.endsWith("s") && !SINGULAR_ENDING.test(last) && !SINGULARS.has(last)
@@ -82,15 +86,23 @@ export function declaredHints({
 /** What a name makes of a value. A sign of a list outweighs every presumption of one value, an earlier name's included. */
 export function byName(given: V.Value, hint: NameHint): V.Value {
   const isUnknown = given.flags & (V.UNKNOWN | V.ARGUMENT);
+  // `workers=1` counts something.
+  if (hint === "list" && given.flags & V.NUMBER) return given;
   if (hint === "list")
     return isUnknown || (given.flags & (V.PASSED | V.PRESUMED) && !(given.flags & V.PATH))
       ? V.marked(given, V.NAMED_LIST)
       : given;
   if (!hint || !isUnknown) return given;
-  if (hint === "pattern") return V.derived(given, V.PATTERN);
+  if (hint === "pattern") return V.derived(given, V.PATTERN | V.WRITTEN);
   if (given.flags & (V.NAMED_LIST | V.INDIRECT)) return given;
   const value = V.derived(V.convert(given, V.UNKNOWN, V.ONE | V.PRESUMED));
   return hint === "path" ? V.derived(V.convert(value, V.MAYBE_EMPTY, V.EXPECTED), V.PATH) : value;
+}
+
+/** `CC`, `*FLAGS`, `*_OPTS` and the like are lists by convention. A mere plural only may be one. */
+export function isListByConvention(name: string): boolean {
+  const words = wordsOf(name);
+  return hintOf(name) === "list" && words.some((word) => TOOLS.has(word) || LIST_ENDING.test(word));
 }
 
 export function namesNumber(name: string): boolean {

@@ -23,7 +23,7 @@ export function parameterValue(values: Values, node: Parameter, reference: Refer
   if (operator === "+") return alternative(values, node, value, hasColon);
   if (operator === "?") return V.filled(value).flags ? V.filled(value) : value;
   if (operator === "@") return V.valueOf(V.OUTPUT | V.CODE, node);
-  return trimmed(values, node, V.convert(value, V.NUMBER, V.WORD));
+  return V.marked(trimmed(values, node, V.convert(value, V.NUMBER, V.WORD)), mayRemoveAll(node, value) ? V.EMPTY : 0);
 }
 
 /** One element, each element, or all of them joined. */
@@ -79,17 +79,27 @@ function alternative(values: Values, node: Parameter, value: V.Value, hasColon: 
   return V.join(operand, V.valueOf(leavesNoWord ? V.UNSET : V.EMPTY, undefined, [""]));
 }
 
+/** `${pair##*:}` leaves nothing of `plain:`, which the script itself may give it. */
+function mayRemoveAll({ operator, operand }: Parameter, { texts }: V.Value): boolean {
+  const pattern = texts && /^[#%]/.test(operator) ? literalValue(operand) : undefined;
+  if (pattern === undefined) return false;
+  const [start = "", end, ...more] = pattern.split("*");
+  const isWhole = (text: string): boolean =>
+    end === undefined ? text === start : text.startsWith(start) && text.slice(start.length).endsWith(end);
+  return more.length === 0 && texts?.some(isWhole) === true;
+}
+
 /** Substrings, removals, replacements and changes of case. */
 function trimmed(values: Values, node: Parameter, value: V.Value): V.Value {
   const pattern = literalValue(node.operand);
   // The first or the last word of a list.
   if ((node.operator === "%%" && pattern === " *") || (node.operator === "##" && pattern === "* ")) {
-    return V.valueOf(V.WORD | V.MAYBE_EMPTY | (value.flags & V.PATTERN), node);
+    return V.valueOf(V.WORD | V.MAYBE_EMPTY | (value.flags & V.PATTERN && V.PATTERN | V.WRITTEN), node);
   }
   if (node.replacement?.parts.length) {
     const added = values.ofWord(node.replacement).flags;
     if (added & (V.TEXT | V.LIST) || added & V.PADDED)
-      return V.valueOf(V.LIST | V.MAYBE_EMPTY | (added & V.CODE), node);
+      return V.valueOf(V.LIST | V.WRITTEN | V.MAYBE_EMPTY | (added & V.CODE), node);
     return V.derived(value, added & (V.KINDS | V.CODE | V.NAMED_LIST) & ~V.NUMBER);
   }
   // Cutting into literal words can leave a blank at either end.

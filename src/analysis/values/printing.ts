@@ -44,7 +44,7 @@ export function formatted(values: Values, format: string | undefined, args: Word
   const repeats =
     args.length > (chunks.length - 1) / 2 ||
     args.some((word) => values.ofWord(word).flags & V.LIST || spreads(word) || hasGlob(word));
-  if (repeats) return V.valueOf(V.LIST | V.MAYBE_EMPTY, origin);
+  if (repeats) return V.valueOf(V.LIST | V.LINES | V.MAYBE_EMPTY, origin);
   const pieces = chunks.map((chunk, index) => {
     if (index % 2 === 0) return decodeAnsi(chunk);
     const word = args[(index - 1) / 2];

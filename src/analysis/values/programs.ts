@@ -11,8 +11,8 @@ const SHAPES = {
   word: V.WORD,
   path: V.ONE | V.PATH,
   line: V.LINE,
-  list: V.LIST | V.MAYBE_EMPTY,
-  paths: V.LIST | V.MAYBE_EMPTY | V.PATH,
+  list: V.LIST | V.LINES | V.MAYBE_EMPTY,
+  paths: V.LIST | V.LINES | V.MAYBE_EMPTY | V.PATH,
 };
 
 /** Undefined if it prints nothing. */
@@ -59,5 +59,5 @@ function copiedFlags(values: Values, { name, options: { operands } }: Invocation
   const [operand] = operands;
   if (!operand) return 0;
   const { flags } = values.ofWord(operand);
-  return flags & (V.PATTERN | (name === "basename" ? V.NAMED_LIST : 0));
+  return flags & (V.PATTERN | (flags & V.PATTERN && V.WRITTEN) | (name === "basename" ? V.NAMED_LIST : 0));
 }

@@ -1,19 +1,22 @@
 /** What one variable holds at a point: through branches, loops, calls and sourced files, with dynamic scope. */
 import { countUpTo } from "../../collections.js";
-import type { Binding, Call, Definition, Knowledge, Point, Scope, Solvable, Span, Track } from "../flow/model.js";
-import { isPositional, stillInForce } from "../flow/recorder.js";
+import type { Binding, Call, Definition, Merge, Point, Scope, Solvable, Span, Track } from "../flow/model.js";
+import { isLocalAt, isPositional, stillInForce } from "../flow/recorder.js";
 import { flowOf } from "../flow/walker.js";
 import type { Program } from "../program/program.js";
 import { lastCall, MAX_CALLERS, type Writers } from "./callers.js";
 import type { Values } from "./index.js";
 import * as V from "./lattice.js";
+import { isListByConvention } from "./names.js";
+import { narrow } from "./narrowing.js";
 import type { Cell } from "./solver.js";
 
-export const DEFAULT_IFS = V.valueOf(V.TEXT | V.PADDED, undefined, [" \t\n"]);
+export const DEFAULT_IFS = V.valueOf(V.TEXT | V.PADDED | V.UNCHANGED, undefined, [" \t\n"]);
 /** The shell itself changes these, without any assignment. */
 const VOLATILE =
   /^(_|(OLD)?PWD|DIRSTACK|S?RANDOM|SECONDS|EPOCH\w+|LINENO|FUNCNAME|PIPESTATUS|OPTIND|BASHPID|BASH_(REMATCH|SOURCE|LINENO|COMMAND|SUBSHELL))$/;
 const OVERRIDABLE = V.valueOf(V.OVERRIDABLE);
+const SET_BY_NAME = V.valueOf(V.OVERRIDABLE | V.INDIRECT);
 
 /** The variable in one scope. Its cell holds the value with which the scope is entered. */
 interface View extends Solvable {
@@ -50,6 +53,10 @@ export class Reaching {
   private readonly isPositional: boolean;
   private readonly isSeparators: boolean;
   private readonly writers: Writers | undefined;
+  /** A trap's function may set it between any two commands. */
+  private readonly isSetBySignal: boolean;
+  /** By its name, other files are meant to set it. */
+  private readonly isPublic: boolean;
   private readonly views = new Map<Scope, View>();
   private recent: View | undefined = undefined;
   private cells: Map<unknown, Cell> | undefined = undefined;
@@ -62,6 +69,8 @@ export class Reaching {
     this.isPositional = isPositional(name);
     this.isSeparators = name === "IFS";
     this.writers = values.callers.writersOf(name);
+    this.isPublic = name === name.toUpperCase() || isListByConvention(name);
+    this.isSetBySignal = values.callers.includesHandler(this.writers);
   }
 
   private viewOf(scope: Scope): View {
@@ -71,8 +80,15 @@ export class Reaching {
         cell: undefined,
         scope,
         track: scope.tracks.get(this.name),
-        writers: this.writers ? this.writers.get(scope) : scope.calls,
-        unread: this.isPositional || this.isSeparators ? undefined : this.values.callers.unreadIn(scope),
+        writers: this.isPositional
+          ? this.values.callers.shiftingIn(scope)
+          : this.writers
+            ? this.writers.get(scope)
+            : scope.calls,
+        unread:
+          this.isPositional || this.isSeparators
+            ? undefined
+            : this.values.callers.unreadWriters(this.isPublic).get(scope),
       };
       this.views.set(scope, view);
     }
@@ -95,6 +111,7 @@ export class Reaching {
       for (let span = point.loop; span && span.start > since; span = span.parent)
         value = V.join(value, this.definedIn(view.track, span));
     }
+    if (this.isSetBySignal) value = V.join(value, this.setByCallees(point.scope));
     return effects ? V.join(value, effects.value) : value;
   }
 
@@ -142,9 +159,20 @@ export class Reaching {
   }
 
   private readonly ofFlow = ({ flow }: Binding): V.Value => {
-    if (flow.type === "guard") return narrow(this.read(flow), flow.knowledge);
-    return flow.type === "merge" ? this.readAll(this.distinct(flow.points)) : this.values.ofDefinition(flow);
+    if (flow.type === "definition") return this.values.ofDefinition(flow);
+    if (flow.type === "merge") return this.merged(flow);
+    const { writers } = this.viewOf(flow.scope);
+    const isStale = writers && lastCall(writers, flow, flow.testedAt, flow.time);
+    return isStale ? this.read(flow) : narrow(this.read(flow), flow.knowledge);
   };
+
+  /** Where every arm of a choice gives a plain value, the author takes the arms to cover all cases. */
+  private merged({ points, uncovered }: Merge): V.Value {
+    if (!uncovered) return this.readAll(this.distinct(points));
+    const [inArms, rest] = [this.readAll(this.distinct(points.slice(0, -1))), this.read(uncovered)];
+    const isAlwaysGiven = inArms.flags !== 0 && !(inArms.flags & (V.EMPTY | V.UNSET | V.OPTION | V.SEVERAL));
+    return V.join(inArms, isAlwaysGiven ? V.convert(rest, V.UNSET, V.MAYBE_EMPTY) : rest);
+  }
 
   /**
    * Of the many ends of a long `case`, those next to something that may change the variable. The others repeat their
@@ -171,9 +199,7 @@ export class Reaching {
   }
 
   private union(definitions: readonly Definition[]): V.Value {
-    let value = V.NOTHING;
-    for (const definition of definitions) value = V.join(value, this.values.ofDefinition(definition));
-    return value;
+    return V.anyOf(definitions.map((definition) => this.values.ofDefinition(definition)));
   }
 
   private definedIn({ definitions }: Track, loop: Span): V.Value {
@@ -204,7 +230,8 @@ export class Reaching {
     const call = view.writers && lastCall(view.writers, point, from, to);
     let value = V.NOTHING;
     let replaces = false;
-    if (call) {
+    if (call && this.isPositional) value = V.valueOf(V.ARGUMENT | V.MAYBE_EMPTY, call.node);
+    else if (call) {
       const callees = this.program.callees(call);
       const always = to === point.time && (!call.branch || call.branch.end >= to) && callees.length > 0;
       replaces = always && this.isAlwaysSetBy(callees);
@@ -213,7 +240,8 @@ export class Reaching {
         for (const callee of callees) value = V.join(value, this.atEnd(callee));
       } else value = this.setByCallees(point.scope);
     }
-    if (this.mayBeOverridden(view, point, replaces && call ? call.time : from, to)) value = V.join(value, OVERRIDABLE);
+    if (this.mayBeOverridden(view, point, replaces && call ? call.time : from, to))
+      value = V.join(value, isLocalAt(this.name, point) ? SET_BY_NAME : OVERRIDABLE);
     return value.flags || replaces ? { value, replaces } : undefined;
   }
 
@@ -256,8 +284,20 @@ export class Reaching {
       }
     }
     if (followed && !isCycle && !program.hasHiddenCallers(scope)) return value;
+    const dispatchers = this.isSeparators
+      ? program.dispatchers(scope).flatMap((calls) => calls.slice(0, MAX_CALLERS))
+      : [];
+    value = V.join(value, this.readAll(dispatchers));
+    if (!followed && this.mayRunBeforeSet(scope)) value = V.join(value, this.inherited(scope));
     return V.join(value, this.anywhere(scope, program.isCalled(scope)));
   };
+
+  /** For a function whose callers are too many to follow: whether the script can reach it before it sets the variable. */
+  private mayRunBeforeSet(scope: Scope): boolean {
+    const entry = this.values.callers.firstEntryTo(scope);
+    const [first] = entry?.scope.tracks.get(this.name)?.definitions ?? [];
+    return entry !== undefined && first !== undefined && first.time > entry.time;
+  }
 
   /** What the variable may hold at an unknown moment. */
   private anywhere(scope: Scope, withLocals: boolean): V.Value {
@@ -273,34 +313,24 @@ export class Reaching {
           value.flags & V.PATH && !(value.flags & V.OPTION) && definitions.some((each) => each.unconditional);
         value = V.join(value, V.convert(this.inherited(scope), isSetUp ? V.UNSET : 0, V.EXPECTED));
       }
-      return program.opaqueCalls.size > 0 || program.isLibrary(scope.file) ? V.join(value, OVERRIDABLE) : value;
+      const isOpen = this.values.callers.unreadWriters(this.isPublic).size > 0 || program.isLibrary(scope.file);
+      return isOpen ? V.join(value, OVERRIDABLE) : value;
     });
   }
 
   private inherited({ file }: Scope): V.Value {
     const { name } = this;
     if (this.isSeparators) return DEFAULT_IFS;
-    if (!this.program.isDefined(name, file)) return V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY);
     // By convention only upper-case names come from the environment.
-    return name === name.toUpperCase() || (!file.text.startsWith("#!") && file.path !== "")
-      ? V.valueOf(V.UNSET | V.OVERRIDABLE)
-      : V.valueOf(V.UNSET, undefined, [""]);
+    const mayBeGiven = name === name.toUpperCase() || (!file.text.startsWith("#!") && file.path !== "");
+    if (!this.program.isDefined(name, file)) {
+      const isForgotten =
+        !mayBeGiven &&
+        file.text.startsWith("#!") &&
+        this.program.opaqueCalls.size === 0 &&
+        !this.program.isLibrary(file);
+      return V.valueOf(V.OUTSIDE | (isForgotten ? V.UNSET : V.MAYBE_EMPTY));
+    }
+    return mayBeGiven ? V.valueOf(V.UNSET | V.OVERRIDABLE) : V.valueOf(V.UNSET, undefined, [""]);
   }
-}
-
-function narrow(value: V.Value, knowledge: Knowledge): V.Value {
-  if (value.flags === 0) return value;
-  if (typeof knowledge !== "string") {
-    const flags = (value.flags & V.KINDS) === V.NUMBER && !(value.flags & V.OVERRIDABLE) ? V.NUMBER : V.WORD;
-    return V.valueOf(flags | (knowledge.some((text) => text.startsWith("-")) ? V.OPTION : 0), value.origin, knowledge);
-  }
-  // The script tests a variable that it has not set, so it expects one from outside.
-  const known = value.flags & V.KINDS || !(value.flags & V.UNSET) ? V.filled(value) : V.valueOf(V.OUTSIDE);
-  if (knowledge === "given")
-    return known.flags && value.flags & V.ANY_EMPTY
-      ? V.valueOf(known.flags | V.FALLIBLE, known.origin, known.texts)
-      : known;
-  const doubts = V.UNKNOWN | V.ARGUMENT | V.TEXT | V.LIST | V.NAMED_LIST | V.OVERRIDABLE | V.PRESUMED | V.PASSED;
-  if (knowledge === "filled" || !(known.flags & doubts & ~V.PASSED)) return known;
-  return V.derived(V.convert(known, doubts, knowledge === "path" ? V.ONE | V.PATH : V.WORD));
 }

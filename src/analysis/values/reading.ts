@@ -83,7 +83,7 @@ function signsIn(
   const names = values.program.invocationOf(command).options.operands.length;
   const hasSpareWords = (line: string): boolean => line.trim().split(/\s+/).length > Math.max(1, names);
   const holdsWords = kind === "line" && texts.some((text) => text.split("\n").some(hasSpareWords));
-  return (flags & V.PATTERN) | (holdsWords ? V.TEXT : 0);
+  return (flags & V.PATTERN && V.PATTERN | V.WRITTEN) | (holdsWords ? V.TEXT : 0);
 }
 
 function fedBy(values: Values, input: Redirect | Statement): V.Value {

@@ -3,6 +3,7 @@ import { enclosing, type Expansion, type Node, type SimpleCommand } from "../../
 import type { Point } from "../flow/model.js";
 import type { Program } from "../program/program.js";
 import type { Values } from "./index.js";
+import * as V from "./lattice.js";
 
 /** How `IFS` splits: on blanks, only on line breaks and tabs or not at all, or on something else. */
 type Separators = "default" | "lines" | "other";
@@ -21,14 +22,20 @@ export function separatorsAt(values: Values, node: Node): Separators {
   return point ? classifySeparators(values.reaching("IFS").read(point).texts) : "default";
 }
 
-/** Whether an expansion is split on something other than blanks on every path, or would be for a value it is known to have. */
-export function isSplitOnPurpose(values: Values, node: Expansion): boolean {
+/**
+ * Whether a changed `IFS` is meant for an expansion: it holds on every path, the function has set it itself, or it is in
+ * a value that the expansion is known to have. One that may merely linger from elsewhere is not.
+ */
+export function isSplitOnPurpose(values: Values, node: Expansion): "yes" | "perhaps" | "no" {
   const point = values.pointOf(node);
-  const separators = point && values.reaching("IFS").read(point).texts;
+  if (!point || separatorsAt(values, node) !== "other") return "no";
+  const separators = values.reaching("IFS").read(point);
   const { texts } = values.ofExpansion(node);
-  if (separators && texts)
-    return texts.some((text) => [...separators.join("")].some((separator) => text.includes(separator)));
-  return !separators?.some((text) => text.trim() === "") && Boolean(point?.scope.tracks.get("IFS")?.definitions.length);
+  const characters = separators.texts && [...separators.texts.join("")];
+  if (characters && texts) return texts.some((text) => characters.some((each) => text.includes(each))) ? "yes" : "no";
+  const isSetHere = Boolean(point.scope.tracks.get("IFS")?.definitions.length);
+  if (separators.flags & V.UNCHANGED) return isSetHere ? "perhaps" : "no";
+  return isSetHere ? "yes" : "perhaps";
 }
 
 /** For a command that may have its own `IFS=…` in front. */

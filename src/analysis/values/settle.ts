@@ -7,7 +7,7 @@ import { byName, type NameHint } from "./names.js";
 /** A name that the repository declares outranks the code; any other name counts only where the code says nothing. */
 export function settle(values: Values, given: V.Value, reference: Reference): V.Value {
   const declared = values.declared(reference.name);
-  if (declared === "list") return V.valueOf(V.LIST | V.MAYBE_EMPTY, given.origin);
+  if (declared === "list") return V.valueOf(V.LIST | V.WRITTEN | V.MAYBE_EMPTY, given.origin);
   if (declared)
     return V.convert(
       given,

@@ -72,6 +72,7 @@ function outlineFlags(outline: string, globs: boolean): number {
   // The `[` of a colour code, or the `?` of a URL, is not meant as a pattern.
   if (classes & EXPANDS && GLOB.test(outline) && !/^\w+:\/\/|(\\e|\\033|\p{Cc})\[\d/u.test(outline))
     flags |= globs ? V.PATTERN : V.ONE | V.PATH;
+  if (flags & V.SEVERAL) return flags | V.WRITTEN;
   return flags & V.KINDS ? flags : flags | V.WORD;
 }
 
@@ -150,9 +151,13 @@ function carriedFlags(pieces: (string | V.Value)[], outline: string, own: number
   if (own & (V.LIST | V.TEXT)) return own & V.PATH && !(own & V.LIST) ? carried & ~V.PRESUMED : carried;
   const namesOneThing = own & V.PATH || /^--?[\w-]+=|\0\.[\w\0]+$/.test(outline);
   const doubts = namesOneThing ? V.UNKNOWN | V.ARGUMENT | V.TEXT : /[^\0]\0$/.test(outline) ? V.ARGUMENT : 0;
+  // A doubt does not outlast a path: in `$x/name` or `$x.txt`, only the last word of a list would get the rest.
+  if (!(carried & V.WRITTEN) && carried & (V.LIST | V.PATTERN) && /\0[/.][^\0]+$/.test(outline))
+    carried = (carried & ~(V.LIST | V.PATTERN | V.LINES)) | V.ONE;
   // Only the last word of a list would get a suffix, so a value that has one is no list. `$bin/$CC` still may be.
   const last = pieces.findLast((piece) => piece !== "");
   const endsInList = typeof last === "object" && last.flags & V.NAMED_LIST;
   if (carried & doubts && !endsInList) carried = (carried & ~(doubts | V.NAMED_LIST | V.OPTION)) | V.ONE;
+  if (!(carried & V.SEVERAL)) carried &= ~V.WRITTEN;
   return namesOneThing && !endsInList ? carried & ~(V.PRESUMED | V.NAMED_LIST | V.INDIRECT) : carried;
 }

@@ -3,7 +3,7 @@ import { flatParts, isText, type Expansion, type Word, type WordPart } from "../
 /** Past this, looking at the neighbours of each part would be quadratic. */
 export const MAX_PARTS = 100;
 
-/** `$x/name` or `$x.txt`; `dir/$x`; `--name=$x`; `a_${x}_b`; or text on one side only. */
+/** `$x/name` or `$x.txt`; `dir/$x`; `--name=$x` or `-p$x`; `a_${x}_b`; or text on one side only. */
 export type JoinedTo = "path after" | "path before" | "option" | "both sides" | "text" | undefined;
 
 export function isPath(joinedTo: JoinedTo): boolean {
@@ -37,7 +37,7 @@ export function whatIsJoinedTo(node: Expansion, word: Word): JoinedTo {
   if (before === "" && after === "") return undefined;
   if (/^[^\0]*\/|^\.[\w\0]/.test(after)) return "path after";
   if (/\/[^\0]*$|\0\.$/.test(before)) return "path before";
-  if (/^-{0,2}[\w.-]+=/.test(before)) return "option";
+  if (/^-{0,2}[\w.-]+=|^-[A-Za-z]$/.test(before)) return "option";
   if (/[^\0]$/.test(before) && /^[^\0]/.test(after)) return "both sides";
   return /[^\0]/.test(before + after) ? "text" : undefined;
 }

@@ -22,6 +22,8 @@ export interface Usage {
   quoted: Node | undefined;
   /** Used where the script would fail without it. */
   needed: Node | undefined;
+  /** The same as a word of its own, with no test before it that keeps an empty value away. */
+  neededAlone: Node | undefined;
   testedEmpty: Node | undefined;
 }
 
@@ -39,6 +41,7 @@ function newUsage(): Usage {
     path: undefined,
     quoted: undefined,
     needed: undefined,
+    neededAlone: undefined,
     testedEmpty: undefined,
   };
 }
@@ -105,7 +108,11 @@ class Usages {
         : contextOf(this.values.program, word);
     if (testsEmptiness(word, context)) usage.testedEmpty ??= node;
     if (isNeeded(word, context, joinedTo)) usage.needed ??= node;
-    if (isPath(joinedTo) && context.role !== "message" && context.use !== "pattern" && isWholePath(word))
+    if (!joinedTo && flags & V.ANY_EMPTY && !node.operator && isNeeded(word, context, joinedTo))
+      usage.neededAlone ??= node;
+    // A list or a pattern can stand at the end of a path.
+    const mayEndPath = joinedTo === "path before" && (flags & V.SEVERAL) !== 0;
+    if (isPath(joinedTo) && !mayEndPath && context.role !== "message" && context.use !== "pattern" && isWholePath(word))
       usage.single ??= usage.path ??= node;
     if (!joinedTo && flatParts(word).length === 1) this.noteWholeWord(node, word, context, flags, usage);
   }

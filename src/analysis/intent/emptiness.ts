@@ -1,4 +1,7 @@
-/** Whether a script relies on a word vanishing when its value is empty. */
+/**
+ * Whether a word has to vanish when its value is empty. Two things decide: how strong the sign is that it can be empty, and
+ * what its command does without it. Every place that asks comes here.
+ */
 import {
   isExpansion,
   isPlainParameter,
@@ -14,22 +17,33 @@ import { MAX_PARTS } from "../variables/joined-text.js";
 import { readerOf } from "./message.js";
 import type { Site } from "./site.js";
 
-/** `optional` if it does. `shifts` if it is taken to be there only because the next operand would take its place. */
+/** `shown`: the script makes it empty, leaves it unset or tests it. `possible`: nothing rules it out. */
+type Sign = "none" | "possible" | "shown";
+
+/** `shifts`: it is taken to be there only because the next operand would take its place. */
 export function presenceOf(site: Site): "there" | "shifts" | "optional" {
-  if (!mayBeEmpty(site) || hasOtherText(site)) return "there";
-  // Under `set -u` a missing value stops the script, and must keep doing so.
-  const stops = stopsIfUnset(site);
-  const isEvident = site.has(V.EMPTY) || (!stops && (site.has(V.UNSET) || site.usage.testedEmpty !== undefined));
-  if (site.context.required) return isEvident && worksWithout(site) ? "optional" : "there";
-  if (site.context.role === "command") return mayBePrefix(site, isEvident) ? "optional" : "there";
-  if (isEvident || (site.has(V.NOT_FOUND) && !isNeededElsewhere(site))) return "optional";
-  if ((stops && site.has(V.ARGUMENT | V.PRESUMED | V.OUTSIDE)) || !mayBeLeftOut(site)) return "there";
+  const sign = signOfEmptiness(site);
+  if (sign === "none" || hasOtherText(site)) return "there";
+  if (failsQuietlyWithout(site) || letsSpareMoveUp(site)) return "optional";
+  if (site.context.role === "command") return mayBePrefix(site, sign) ? "optional" : "there";
+  if (sign === "shown") return !site.context.required || worksWithout(site) ? "optional" : "there";
+  if (site.context.required || !mayBeLeftOut(site)) return "there";
   return wouldShiftOthers(site) ? "shifts" : "optional";
 }
 
-/** A command's output is expected to be there, unless the script itself checks. */
-function mayBeEmpty(site: Site): boolean {
-  return site.has(V.ANY_EMPTY) || (site.has(V.FALLIBLE) && site.usage.testedEmpty !== undefined);
+function signOfEmptiness(site: Site): Sign {
+  if (!site.has(V.ANY_EMPTY | V.FALLIBLE)) return "none";
+  const { testedEmpty, needed, neededAlone } = site.usage;
+  // Under `set -u` a missing value stops the script, and must keep doing so.
+  const stops = stopsIfUnset(site);
+  const isNotFound = site.has(V.NOT_FOUND) && site.context.role !== "command" && (!needed || needed === site.node);
+  const isShown = site.has(V.EMPTY) || testedEmpty !== undefined || isNotFound || (site.has(V.UNSET) && !stops);
+  // Where another use fails without the value, the script counts on having it, whatever it starts as.
+  const isCountedOn =
+    neededAlone !== undefined && neededAlone !== site.node && !site.has(V.OPTION) && !site.context.omissible;
+  if (isShown && !isCountedOn) return "shown";
+  const isGivenOrStops = stops && site.has(V.ARGUMENT | V.PRESUMED | V.OUTSIDE);
+  return site.has(V.ANY_EMPTY) && !isGivenOrStops ? "possible" : "none";
 }
 
 /** The word would stay even if the expansion were empty. */
@@ -37,7 +51,7 @@ function hasOtherText(site: Site): boolean {
   const { word, context, values } = site;
   if (context.inString || word.parent?.type === "Parameter") return site.joinedTo !== undefined;
   const isSolid = (part: WordPart): boolean =>
-    !isExpansion(part) || !(values.ofExpansion(part).flags & (V.ANY_EMPTY | V.PADDED));
+    !isExpansion(part) || (part !== site.part && !(values.ofExpansion(part).flags & (V.ANY_EMPTY | V.PADDED)));
   // Taking a long word for one that may vanish is the safe answer, and keeps the work linear.
   return (word.parts.length > MAX_PARTS ? word.parts.slice(0, MAX_PARTS) : word.parts).some(isSolid);
 }
@@ -50,6 +64,18 @@ function stopsIfUnset(site: Site): boolean {
     file !== undefined &&
     site.values.program.worldOf(file).option("nounset") !== undefined
   );
+}
+
+/** `grep $x 2>/dev/null` finds nothing for an empty value, where `grep ""` finds everything. */
+function failsQuietlyWithout({ context, word: { parent } }: Site): boolean {
+  const hidesErrors = parent?.type === "SimpleCommand" && parent.redirects.some(({ descriptor }) => descriptor === "2");
+  return hidesErrors && context.use === "pattern" && context.invocation?.options.operands.length === 1;
+}
+
+/** `first_of $x default`: the function is given more words than it reads. */
+function letsSpareMoveUp({ context: { invocation }, word }: Site): boolean {
+  const { functions = [], args = [] } = invocation ?? {};
+  return word !== args.at(-1) && functions.some(({ arity }) => arity > 0 && arity < args.length);
 }
 
 /** For a word that its command seems to need, the cases in which the command does something useful without it. */
@@ -67,13 +93,14 @@ function worksWithout(site: Site): boolean {
 }
 
 /** `$SUDO make` runs `make` if the variable is empty, and `$hook` runs nothing. `$TOOL --all` could only fail. */
-function mayBePrefix(site: Site, isEvident: boolean): boolean {
+function mayBePrefix(site: Site, sign: Sign): boolean {
+  const isShown = sign === "shown";
   const { parent } = site.word;
-  if (parent?.type !== "SimpleCommand" || parent.words[0] !== site.word) return isEvident;
+  if (parent?.type !== "SimpleCommand" || parent.words[0] !== site.word) return isShown;
   const next = parent.words[1];
   const text = literalValue(next);
   if (text?.startsWith("-")) return false;
-  if (isEvident) return true;
+  if (isShown) return true;
   if (!next || site.context.invocation?.name !== undefined) return false;
   return text === undefined ? next.parts.every(isExpansion) && !site.has(V.PATH) : isKnownCommand(text);
 }
@@ -103,7 +130,7 @@ function isMiddleArgumentOfFunction(site: Site): boolean {
   const { role, invocation } = site.context;
   return (
     role === "value" &&
-    site.has(V.PRESUMED) &&
+    !site.has(V.ARGUMENT) &&
     Boolean(invocation?.functions.length) &&
     site.word !== invocation?.args.at(-1)
   );
@@ -125,13 +152,13 @@ function isResultThatWasAskedFor(site: Site): boolean {
   );
 }
 
-/** `exit $EX_USAGE`, where the script never sets the variable and sources a file that does. */
+/** `exit $EX_USAGE`, where the script never sets the variable and is loaded with a file that does. */
 function isConstantOfUnreadFile({ context, values: { program }, name, file }: Site): boolean {
   return (
     context.role === "value" &&
     /^[A-Z]/.test(name) &&
-    program.opaqueCalls.size > 0 &&
     file !== undefined &&
+    (program.opaqueCalls.size > 0 || program.isLibrary(file)) &&
     !program.isDefined(name, file)
   );
 }

@@ -1,0 +1,6 @@
+#!/bin/bash
+shopt -s nullglob
+log=(*.log)
+tail -n 1 $log
+
+# same: echo piped | run

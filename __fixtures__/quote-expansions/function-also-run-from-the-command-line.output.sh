@@ -1,0 +1,6 @@
+#!/bin/bash
+compile() { args make $1; }
+everything() { compile lib; compile app; }
+"$@"
+
+# same: run compile

@@ -1,0 +1,5 @@
+#!/bin/bash
+for junk in '*.'{txt,o}; do rm -f $junk; done
+ls
+
+# same: run

@@ -1,0 +1,40 @@
+/** Tests, redirections and `cd`, which take one word. Each reason says what the quotes change there. */
+import * as V from "../values/lattice.js";
+import { list, single, unclear, type Intent, type Site } from "./site.js";
+
+const TEST_OPERATOR = /(^| )(-\w\w?|!?=) /;
+
+export function inStrictPlace(site: Site): Intent {
+  const { use } = site.context;
+  const { origin } = site.value;
+  if (site.isWrittenAs(V.PATTERN) && (use === "path" || use === "emptiness")) return list("holds a pattern", origin);
+  if (isTrimmedToday(site)) return unclear("may have blanks that splitting trims", origin);
+  if (mayHoldTestExpression(site)) return unclear("may hold a test expression", origin);
+  if (holdsOptions(site) && use !== "emptiness") return list("built as a list", origin);
+  return single(reasonFor(site));
+}
+
+/** A comparison of numbers ignores blanks, and a list is as empty with them as without. */
+function isTrimmedToday(site: Site): boolean {
+  const { use } = site.context;
+  return site.has(V.PADDED) && use !== "number" && !(use === "emptiness" && site.has(V.LIST));
+}
+
+function mayHoldTestExpression(site: Site): boolean {
+  const mayHaveOperator = site.value.texts?.some((text) => TEST_OPERATOR.test(text)) !== false;
+  return site.context.use === "lone" && mayHaveOperator && (site.has(V.TEXT) || holdsOptions(site));
+}
+
+function holdsOptions(site: Site): boolean {
+  return site.has(V.OPTION) && site.isWrittenAs(V.LIST);
+}
+
+function reasonFor(site: Site): string {
+  const { use, invocation } = site.context;
+  if (use === "number") return "one number is expected here";
+  if (!invocation?.test) return "one path is expected here; blanks around the value now count";
+  const mayVanish = !site.joinedTo && site.has(V.ANY_EMPTY | V.FALLIBLE);
+  return mayVanish && (use === "path" || use === "emptiness")
+    ? "a test takes one word here; an empty or blank value can now change its answer"
+    : "a test takes one word here; blanks around the value now count";
+}
