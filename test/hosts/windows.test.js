@@ -34,7 +34,7 @@ describe("a workflow", () => {
     [job("runs-on: [self-hosted, linux, windows-cross]")],
     [job("runs-on: ubuntu-to-win64")],
     [job("runs-on: {group: ubuntu-large}")],
-    [job("runs-on: windows-latest", "shell: msys2 {0}\n        ")],
+    [job("runs-on: windows-latest", "shell: bash -leo pipefail {0}\n        ")],
     [job("runs-on: ${{ inputs.os }}", "if: runner.os == 'Linux' || runner.os == 'macOS'\n        ")],
     [job("runs-on: self-hosted", "shell: sudo bash -e {0}\n        ")],
   ])("%j is POSIX shell", (head) => {
@@ -45,7 +45,7 @@ describe("a workflow", () => {
   test.each([
     [job("runs-on: [self-hosted, win, x64]"), "on Windows the default shell is PowerShell"],
     [job("runs-on: self-hosted"), "the runner may be Windows; `shell: bash` would settle it"],
-    [job("runs-on: ubuntu-latest", 'shell: bash -c "python {0}"\n        '), "`shell:` may not name a POSIX shell"],
+    [job("runs-on: ubuntu-latest", 'shell: bash -c "python {0}"\n        '), "`shell:` names no known shell"],
   ])("%j is skipped, since %s", (head, reason) => {
     expectRewrite(PATH, `${head}cd $HOME/a\n`);
     expect(notesOn(PATH, `${head}cd a\n`)).toEqual([`1 step was left alone, since ${reason}`]);

@@ -82,15 +82,14 @@ export class Runner {
 
 function shellNamed(commands: string[] | undefined): StepShell {
   const words = commands?.map((command) => command.trim().split(/\s+/)) ?? [];
-  // MSYS2's launcher starts bash.
-  const programs = words.map((each) => programIn(each)?.replace(/^msys2(\.cmd)?$/i, "bash") ?? "");
+  const programs = words.map((each) => programIn(each) ?? "");
   if (programs.length > 0 && programs.every((program) => OTHER_LANGUAGE.test(program))) return {};
   const dialects = programs.map(dialectOfShell);
   const lines = words.map((each) => each.join(" "));
   if (lines.length === 0 || dialects.includes(undefined) || !lines.every((line) => RUNS_SCRIPT_ITSELF.test(line)))
     return lines.length > 0 && lines.every((line) => ENDS_IN_SHELL.test(line))
       ? { ...POSIX_SHELL, isWrapped: true }
-      : { doubt: "`shell:` may not name a POSIX shell" };
+      : { doubt: "`shell:` names no known shell" };
   return {
     dialect: dialects.includes("sh") ? "sh" : "bash",
     options: optionsIn(words.flatMap((each) => (each.length > 1 ? each : "-e"))),
