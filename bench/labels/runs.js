@@ -19,7 +19,7 @@ function labelsIn(path, text, sightings) {
     });
 }
 
-async function observe(name, folder) {
+async function watch(name, folder) {
   const { parseFile, withProbes, ProbeLog } = await import("./probes.js");
   const installation = installed(name, PROGRAMS[name]);
   const expected = transcript(PROGRAMS[name], installation);
@@ -46,21 +46,34 @@ async function observe(name, folder) {
   return { paths, labels, expected };
 }
 
-/** A program's labelled tree, and the `expected` transcript. A change of its work calls for a new observation. */
-export async function observedTree(name) {
+/** A change of a program's work calls for a new observation. */
+function cacheOf(name) {
   const { work, masks = [] } = PROGRAMS[name];
   const version = createHash("sha256")
     .update([PRELUDE, work, ...masks].join("\n"))
     .digest("hex")
     .slice(0, 8);
   const home = join(CACHE, "runs", `${name}-${version}`);
-  const [folder, saved] = [join(home, "tree"), join(home, "labels.json")];
-  if (!existsSync(saved)) writeFileSync(saved, JSON.stringify(await observe(name, folder)));
+  return { folder: join(home, "tree"), saved: join(home, "labels.json") };
+}
+
+export const programsOf = (half) => rowsOf(`${half}-programs`);
+export const isObserved = (name) => existsSync(cacheOf(name).saved);
+
+export async function observe(name) {
+  const { folder, saved } = cacheOf(name);
+  writeFileSync(saved, JSON.stringify(await watch(name, folder)));
+}
+
+/** A program's labelled tree, and the `expected` transcript. */
+export function observedTree(name) {
+  const { folder, saved } = cacheOf(name);
   return { project: name, folder, ...JSON.parse(readFileSync(saved, "utf8")) };
 }
 
-export async function observedTrees(half) {
-  const trees = [];
-  for (const name of rowsOf(`${half}-programs`)) trees.push(await observedTree(name));
-  return trees;
+export function observedTrees(half) {
+  const missing = programsOf(half).filter((name) => !isObserved(name));
+  if (missing.length > 0)
+    console.log(`${half}: ${missing.length} programs are left out until --observe has watched them`);
+  return programsOf(half).filter(isObserved).map(observedTree);
 }

@@ -69,7 +69,7 @@ export const NETWORK = {
   },
   "shorewall-core": {
     work: sh`stubs iptables ip6tables iptables-save ipset logger conntrack tc ss arp modprobe lsmod; stub ip 'echo "2: eth0: <UP> mtu 1500"; echo "    inet 192.0.2.5/24 brd 192.0.2.255 scope global eth0"'
-      put /etc/shorewall/shorewall.conf STARTUP_ENABLED=Yes VERBOSITY=1 LOGFILE=/var/log/messages CONFIG_PATH=/etc/shorewall:/usr/share/shorewall RESTOREFILE=restore; put /usr/share/shorewall/version 5.2.8
+      put /etc/shorewall/shorewall.conf STARTUP_ENABLED=Yes VERBOSITY=1 LOGFILE=/var/log/messages CONFIG_PATH=/etc/shorewall:/usr/share/shorewall RESTOREFILE=restore; put /usr/share/shorewall/version 5.2.8; put /usr/share/shorewall/lib.cli-std
       put /var/log/messages; put /var/lib/shorewall/state 'Started today'; put /var/lib/shorewall/zones 'fw firewall' 'net ipv4 eth0:0.0.0.0/0'; script /var/lib/shorewall/firewall 'printf "[%s]" firewall "$@"; echo'
       for command in version status 'ipcalc 192.0.2.0/26' 'ipcalc 192.0.2.0 255.255.255.0' 'iprange 192.0.2.4-192.0.2.19' 'ipdecimal 192.0.2.1' 'show zones' 'show -x nat' 'show INPUT OUTPUT' 'show ip' 'show routing' \
         'drop 192.0.2.9 192.0.2.10' 'allow 192.0.2.9' 'add eth0:192.0.2.9 net' 'open 192.0.2.9 all tcp 22' start '-v2 reload -n' 'save mine' 'forget mine' 'disable eth0' reset stop clear; do step shorewall $command; done

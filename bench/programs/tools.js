@@ -11,7 +11,7 @@ export const TOOLS = {
   },
   gettext: {
     needs: ["gettext-base"],
-    work: sh`stubs aclocal wget; stub autoconf 'echo "autoconf (GNU Autoconf) 2.71"'; stub automake 'echo "automake (GNU automake) 1.16.5"'; put configure.ac 'AC_INIT([demo], [1.0])' 'AC_CONFIG_AUX_DIR([aux])' 'AC_CONFIG_MACRO_DIR([m4])' 'AM_GNU_GETTEXT([external])' 'AM_GNU_GETTEXT_VERSION([0.19])' 'AC_CONFIG_FILES([Makefile src/Makefile])' AC_OUTPUT
+    work: sh`stubs wget; stub aclocal 'echo "aclocal (GNU automake) 1.16.5"'; stub autoconf 'echo "autoconf (GNU Autoconf) 2.71"'; stub automake 'echo "automake (GNU automake) 1.16.5"'; put configure.ac 'AC_INIT([demo], [1.0])' 'AC_CONFIG_AUX_DIR([aux])' 'AC_CONFIG_MACRO_DIR([m4])' 'AM_GNU_GETTEXT([external])' 'AM_GNU_GETTEXT_VERSION([0.19])' 'AC_CONFIG_FILES([Makefile src/Makefile])' AC_OUTPUT
       put Makefile.am 'SUBDIRS = src' 'EXTRA_DIST = a b'; step gettextize --dry-run; step gettextize --symlink --po-dir=po --po-dir=lib/po; step gettextize; step gettextize -f --no-changelog; list .; show configure.ac Makefile.am ChangeLog po/ChangeLog
       put configure "PACKAGE_NAME='demo'" "PACKAGE_VERSION='1.0'" PACKAGE=demo VERSION=1.0; cd po; step /usr/lib/*/gettext/project-id; step /usr/lib/*/gettext/project-id yes
       for host in x86_64-pc-linux-gnu powerpc-ibm-aix7; do CC='gcc -m64' GCC=yes LD=ld with_gnu_ld=yes step /usr/share/gettext/config.rpath $host; done; step /usr/share/gettext/projects/team-address /usr/share/gettext/projects /work de_DE de`,
