@@ -1,4 +1,6 @@
 import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { folderWith } from "../support/shell.js";
@@ -12,8 +14,8 @@ const ARGS = `args() { printf '%s:' "$?"; for arg do printf '<%s>' "$arg"; done;
 
 function behaviour(shell, script, { options, run }, cwd) {
   const [name, ...rest] = shell.split(" ");
-  const code = `ulimit -t 5; ${ARGS}; ${options}\n${script}`;
-  const { status, stdout, stderr, error } = spawnSync(name, [...rest, "-c", code, "main", ...run.args], {
+  writeFileSync(join(cwd, ".main"), `ulimit -t 5; ${ARGS}; ${options}\n${script}`);
+  const { status, stdout, stderr, error } = spawnSync(name, [...rest, ".main", ...run.args], {
     cwd,
     timeout: 10_000,
     env: { PATH: process.env.PATH, ...run.environment },
