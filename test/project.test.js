@@ -143,3 +143,13 @@ test("--files-from finds git's names from a subfolder, and does not guess betwee
     stderr: expect.stringContaining("both from here and from the root"),
   });
 });
+
+test("a library in a folder that git ignores still knows the scripts beside it", () => {
+  const folder = folderWith({
+    ".git/HEAD": "",
+    ".gitignore": "build/\n",
+    "build/lib.sh": sh('show() { local file="$1"; cat $file; }'),
+    "build/main.sh": sh('. ./lib.sh\nshow "-a -b"'),
+  });
+  expect(changedBy(folder, ["build/lib.sh"])).toEqual([]);
+});

@@ -9,8 +9,8 @@ import { isHost, type HostFile } from "./embedded/script.js";
 import { Judge } from "./observation/judge.js";
 import type { Judgement, Observations } from "./observation/model.js";
 import { Claims, type Proposal } from "./proposal.js";
-import { blame, checkInnerScripts, parseChecked } from "./reparse.js";
-import { Round, type RoundOptions, type Unread } from "./round.js";
+import { blame, checkInnerScripts, checkParses, parseChecked, withoutTree } from "./reparse.js";
+import { Round, type RoundOptions } from "./round.js";
 import { TransformError, type Basis, type Level, type Report } from "./transform.js";
 
 /** All positions are in the original text. */
@@ -43,7 +43,7 @@ export interface FixOptions extends RoundOptions {
   proved?: boolean | undefined;
   /** What a run saw. Fixes that it contradicts are withheld, and `unsafe` takes only those that it agrees with. */
   observed?: Observations | undefined;
-  /** A round whose fixes are all `inert` is the last. */
+  /** After a round, only the worlds with a fix that is not `inert` are looked at again. */
   restsAfterInertFixes?: boolean | undefined;
   /** Chooses among safe and unsafe fixes alike. `edits` apply to `texts`, the files as they now stand. */
   approve?:
@@ -72,15 +72,16 @@ interface State {
   current: SourceFile | HostFile;
   /** Of the original. */
   lines?: Lines;
-  silenced: number;
-  unread: FixedFile["unread"];
   changes: Change[];
+  /** Those that were fixed. */
   findings: Finding[];
+  /** From the last round that looked at the file. */
+  left: Pick<FixedFile, "findings" | "silenced" | "unread">;
   partners: Set<string>;
 }
 
 /** @throws TransformError */
-export function fixFiles(files: readonly (SourceFile | HostFile)[], options: FixOptions): FixedFile[] {
+export function fixFiles(files: Iterable<SourceFile | HostFile>, options: FixOptions): FixedFile[] {
   return new Fixer(files, options).run();
 }
 
@@ -89,13 +90,20 @@ class Fixer {
   private readonly declined = new Set<string>();
 
   constructor(
-    files: readonly (SourceFile | HostFile)[],
+    files: Iterable<SourceFile | HostFile>,
     private readonly options: FixOptions,
   ) {
     this.states = new Map(
-      files.map((file) => [
+      Array.from(files, (file) => [
         file.path,
-        { original: file, current: file, changes: [], findings: [], partners: new Set(), silenced: 0, unread: [] },
+        {
+          original: withoutTree(file),
+          current: file,
+          changes: [],
+          findings: [],
+          partners: new Set(),
+          left: nothingLeft(),
+        },
       ]),
     );
   }
@@ -106,30 +114,35 @@ class Fixer {
 
   run(): FixedFile[] {
     const states = [...this.states.values()];
-    for (let count = 1; ; count++) {
-      const round = new Round(this.options, (path, offset) => this.originalPosition(path, offset).line);
-      const proposals = this.judged(round.propose(states.map(({ current }) => current)));
-      const { chosen, someWait } = this.choose(proposals);
-      const isLast = chosen.length === 0 || (!someWait && this.needNoOtherRound(chosen));
-      if (chosen[0] && count === MAX_ROUNDS)
-        throw new TransformError(chosen[0].transform, chosen[0].path, `still had fixes after ${MAX_ROUNDS} rounds`);
-      for (const proposal of chosen) this.state(proposal.path).findings.push(this.finding(proposal, true));
-      if (isLast) this.recordLeft(proposals, new Set(chosen), round.unread);
-      this.apply(chosen);
-      if (isLast) break;
-    }
+    let disturbed: ReadonlySet<string> | undefined;
+    for (let count = 1; disturbed?.size !== 0; count++) disturbed = this.runRound(count, disturbed);
     return states
       .filter(({ original }) => original.editable)
-      .map(({ original, current, changes, findings, partners, silenced, unread }) => ({
+      .map(({ original, current, changes, findings, partners, left }) => ({
         path: original.path,
         original: original.text,
         output: current.text,
         changes,
-        findings: findings.sort((first, second) => first.start - second.start),
+        findings: findings.concat(left.findings).sort((first, second) => first.start - second.start),
         partners: [...partners],
-        silenced,
-        unread,
+        silenced: left.silenced,
+        unread: left.unread,
       }));
+  }
+
+  /** Looks at the worlds of the `disturbed` files, or at all. Returns the files that call for another round. */
+  private runRound(count: number, disturbed: ReadonlySet<string> | undefined): Set<string> {
+    const round = new Round(this.options, (path, offset) => this.originalPosition(path, offset).line);
+    const files = [...this.states.values()].map(({ current }) => current);
+    const proposals = this.judged(round.propose(files, disturbed));
+    const { chosen, waiting } = this.choose(proposals);
+    if (chosen[0] && count === MAX_ROUNDS)
+      throw new TransformError(chosen[0].transform, chosen[0].path, `still had fixes after ${MAX_ROUNDS} rounds`);
+    const next = this.disturbedBy(chosen, waiting);
+    for (const proposal of chosen) this.state(proposal.path).findings.push(this.finding(proposal, true));
+    this.recordLeft(proposals, new Set(chosen), round, next);
+    this.apply(chosen, next.size === 0);
+    return next;
   }
 
   private judged(proposals: Proposal[]): Proposal[] {
@@ -140,28 +153,38 @@ class Fixer {
   }
 
   /** A fix inside a string or a host changes the text around it too, and even an inert fix may complete a proof. */
-  private needNoOtherRound(chosen: Proposal[]): boolean {
+  private disturbedBy(chosen: Proposal[], waiting: Proposal[]): Set<string> {
     const { restsAfterInertFixes = false, proved } = this.options;
-    return restsAfterInertFixes && !proved && chosen.every(({ report, layers }) => report.inert && !layers);
+    if (chosen.length === 0) return new Set();
+    if (!restsAfterInertFixes || proved) return new Set(this.states.keys());
+    const unsettled = chosen.filter(({ report, layers }) => !report.inert || layers).concat(waiting);
+    return new Set(unsettled.flatMap(({ path, edits }) => [path, ...edits.map((edit) => edit.path)]));
   }
 
-  private recordLeft(proposals: Proposal[], chosen: ReadonlySet<Proposal>, unread: Unread[]): void {
+  /** The files in `next` are sure to be looked at again. */
+  private recordLeft(
+    proposals: Proposal[],
+    chosen: ReadonlySet<Proposal>,
+    round: Round,
+    next: ReadonlySet<string>,
+  ): void {
+    for (const path of round.seen) this.state(path).left = nothingLeft();
     for (const proposal of proposals) {
-      if (chosen.has(proposal)) continue;
-      const state = this.state(proposal.path);
-      if (proposal.silenced) state.silenced++;
-      else state.findings.push(this.finding(proposal, false));
+      if (chosen.has(proposal) || next.has(proposal.path) || !round.seen.has(proposal.path)) continue;
+      const { left } = this.state(proposal.path);
+      if (proposal.silenced) left.silenced++;
+      else left.findings.push(this.finding(proposal, false));
     }
-    for (const { path, offset, reason } of unread)
-      this.state(path).unread.push({ ...this.originalPosition(path, offset), reason });
+    for (const { path, offset, reason } of round.unread)
+      this.state(path).left.unread.push({ ...this.originalPosition(path, offset), reason });
   }
 
   /** Of two fixes that overlap, the later waits for the next round, when it is worked out afresh. */
-  private choose(proposals: Proposal[]): { chosen: Proposal[]; someWait: boolean } {
+  private choose(proposals: Proposal[]): { chosen: Proposal[]; waiting: Proposal[] } {
     const { unsafe, proved, approve } = this.options;
     const claims = new Claims((path) => this.state(path).current.text.length);
     const chosen: Proposal[] = [];
-    let someWait = false;
+    const waiting: Proposal[] = [];
     for (const proposal of proposals) {
       const { edits, report, transform, path, observed } = proposal;
       if (proposal.silenced) continue;
@@ -181,7 +204,7 @@ class Fixer {
       // A fix that has to wait keeps its places from later ones.
       if (!claims.areFree(proposal)) {
         claims.claim(proposal);
-        someWait = true;
+        waiting.push(proposal);
       } else if (finding && !approve(path, finding, edits, (path) => this.state(path).current.text))
         this.declined.add(key);
       else {
@@ -189,10 +212,10 @@ class Fixer {
         chosen.push(proposal);
       }
     }
-    return { chosen, someWait };
+    return { chosen, waiting };
   }
 
-  private apply(chosen: Proposal[]): void {
+  private apply(chosen: Proposal[], isLast: boolean): void {
     checkInnerScripts(chosen);
     const byPath = new Map<string, Edit[]>();
     for (const { edits } of chosen) {
@@ -206,13 +229,17 @@ class Fixer {
       const { current } = state;
       const text = applyEdits(current.text, edits.sort(byPosition));
       const editsOf = (proposal: Proposal): Edit[] => proposal.edits.filter((edit) => edit.path === path);
-      state.current = isHost(current)
-        ? rereadChecked(
-            current,
-            text,
-            chosen.filter((proposal) => proposal.path === path),
-          )
-        : { ...current, text, tree: parseChecked(text, path, () => blame(current.text, chosen, editsOf)) };
+      const culprit = (): string => blame(current.text, chosen, editsOf);
+      if (isHost(current))
+        state.current = rereadChecked(
+          current,
+          text,
+          chosen.filter((proposal) => proposal.path === path),
+        );
+      else if (isLast) {
+        checkParses(text, path, culprit);
+        state.current = withoutTree({ ...current, text });
+      } else state.current = { ...current, text, tree: parseChecked(text, path, culprit) };
       state.changes = compose(state.changes, edits);
     }
   }
@@ -264,6 +291,10 @@ class Fixer {
     }
     return result;
   }
+}
+
+function nothingLeft(): State["left"] {
+  return { findings: [], silenced: 0, unread: [] };
 }
 
 function basisOf({ level, basis }: Report): Basis | undefined {

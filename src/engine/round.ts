@@ -49,8 +49,16 @@ interface Setting {
 /** Code for a shell in code for a shell, and so on. */
 const MAX_DEPTH = 6;
 
+function filesAround(paths: ReadonlySet<string>, program: Program): SourceFile[] {
+  const worlds = new Set(program.files.filter(({ path }) => paths.has(path)).map((file) => program.worldOf(file)));
+  const around = new Set([...worlds].flatMap(({ files }) => [...files]));
+  return program.files.filter((file) => around.has(file));
+}
+
 export class Round {
   readonly unread: Unread[] = [];
+  /** The files that the transforms were asked about. */
+  readonly seen = new Set<string>();
   private readonly top: Setting;
 
   constructor(
@@ -60,18 +68,23 @@ export class Round {
     this.top = { lineAt, isOwn: () => true, depth: 0 };
   }
 
-  propose(all: readonly (SourceFile | HostFile)[]): Proposal[] {
+  /** With `disturbed`, only the files that can be loaded together with one of those are asked about. */
+  propose(all: readonly (SourceFile | HostFile)[], disturbed?: ReadonlySet<string>): Proposal[] {
     const { resolve, isIncomplete, argumentsOf } = this.options;
     const scripts = all.filter((file): file is SourceFile => !isHost(file));
     const linked = withCallers(scripts, resolve, argumentsOf);
-    const proposals = this.inProgram(new Program(linked.files, linked.resolve, isIncomplete), {
+    const program = new Program(linked.files, linked.resolve, isIncomplete);
+    const due = disturbed ? filesAround(disturbed, program) : program.files;
+    const hosts = all.filter(isHost).filter(({ path }) => disturbed?.has(path) ?? true);
+    for (const { path, editable } of [...due, ...hosts]) if (editable) this.seen.add(path);
+    const proposals = this.inProgram(program, due, {
       ...this.top,
       lineAt: (path, offset) => linked.lines.get(path) ?? this.top.lineAt(path, offset),
     });
-    return proposals.concat(all.flatMap((file) => (isHost(file) && file.editable ? this.inHost(file) : NONE)));
+    return proposals.concat(hosts.flatMap((host) => (host.editable ? this.inHost(host) : NONE)));
   }
 
-  private inProgram(program: Program, setting: Setting): Proposal[] {
+  private inProgram(program: Program, due: readonly SourceFile[], setting: Setting): Proposal[] {
     const facts = factsOf(program, this.options.names, (file, offset) => setting.lineAt(file.path, offset));
     const edit = editorFor((node) => facts.fileOf(node));
     const byPath = new Map(program.files.map((file) => [file.path, file]));
@@ -87,7 +100,7 @@ export class Round {
       proposals.push(proposal);
     };
     for (const transform of this.options.transforms) {
-      for (const file of program.files) {
+      for (const file of due) {
         if (!file.editable) continue;
         const context = { file, facts, edit, step: setting.step };
         guarded(transform.name, file.path, () => {
@@ -163,7 +176,7 @@ export class Round {
       if (!(error instanceof ParseError)) throw error;
       return { path, offset: assembly.outerOffset(error.offset, "start"), reason: error.reason };
     }
-    const proposals = this.inProgram(new Program([file]), {
+    const proposals = this.inProgram(new Program([file]), [file], {
       lineAt: (_, offset) => outer.lineAt(path, assembly.outerOffset(offset, "start")),
       isOwn: (offset) => assembly.passageAt(offset) !== undefined,
       depth: outer.depth + 1,

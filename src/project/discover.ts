@@ -57,7 +57,7 @@ export function searchProject(
   limit: number,
   known: ReadonlyMap<string, Kind>,
   includes: Selection["includes"],
-): Map<string, Kind> | undefined {
+): { found: Map<string, Kind>; entered: Set<string> } | undefined {
   const finder = new Finder(
     { excludes: () => [], includes, takesHosts: () => false, forcesExcludes: false },
     {
@@ -71,7 +71,7 @@ export function searchProject(
   );
   try {
     orNothing(() => finder.addTop(root));
-    return finder.found;
+    return finder;
   } catch (error) {
     if (error instanceof TooManyEntries) return undefined;
     throw error;
@@ -95,6 +95,7 @@ export function isExcluded(selection: Selection, path: string, isFolder: boolean
 class Finder implements Discovery {
   readonly found = new Map<string, Kind>();
   readonly searched = new Set<string>();
+  readonly entered = new Set<string>();
   readonly errors: FileError[] = [];
   readonly notes: string[] = [];
   private readonly gitIgnores = new Map<string, GitIgnores>();
@@ -224,6 +225,7 @@ class Finder implements Discovery {
   }
 
   private addFolder(folder: string, top: string): void {
+    this.entered.add(folder);
     for (const { name, kind } of entriesOf(folder)) {
       const path = join(folder, name);
       if (SKIPPED_FOLDERS.has(name) || this.bounds?.wants(path, kind.isDirectory()) === false) continue;

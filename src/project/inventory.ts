@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { cached } from "../collections.js";
 import { entriesOf, statOf } from "../files/disk.js";
 import { orNothing } from "../files/errors.js";
+import type { Rules } from "../files/ignores.js";
 import { canonical, isRepositoryRoot, workTreeOf } from "../files/paths.js";
 import { searchProject } from "./discover.js";
 import { kindOf, type Kind } from "./kinds.js";
@@ -51,12 +52,18 @@ export function inventoryAround(run: Found, workspace: Workspace, survey: Survey
   }
   const kinds = new Map(run.found);
   const notes: string[] = [];
+  const includes = (folder: string): Rules | undefined => workspace.configIfValid(folder).include;
   for (const [root, paths] of byRoot) {
     if (run.searched?.has(root)) continue;
-    const whole = root ? othersIn(root, kinds, workspace) : undefined;
-    if (root && !whole) notes.push(`${root} is too large to read as one project, so only nearby scripts are known`);
-    const isWanted = (path: string): boolean => Boolean(root) || mayBeLibrary(path, kinds, survey);
-    for (const [path, kind] of whole ?? neighboursOf(paths, kinds, isWanted)) kinds.set(path, kind);
+    const search = root ? searchProject(root, MAX_ENTRIES, kinds, includes) : undefined;
+    const others = search && withinLimits(search.found, kinds);
+    const isTooLarge = Boolean(root) && !others;
+    if (isTooLarge) notes.push(`${root} is too large to read as one project, so only nearby scripts are known`);
+    for (const [path, kind] of others ?? []) kinds.set(path, kind);
+    // The search does not enter a folder that git ignores.
+    const apart = others ? paths.filter((path) => !search.entered.has(resolve(dirname(path)))) : paths;
+    const isWanted = (path: string): boolean => isTooLarge || mayBeLibrary(path, kinds, survey);
+    for (const [path, kind] of neighboursOf(apart, kinds, isWanted)) kinds.set(path, kind);
   }
   const [only, second] = byRoot.keys();
   return { kinds: inFolderOrder(kinds), root: (second === undefined && only) || process.cwd(), notes };
@@ -71,10 +78,8 @@ function sizeOf(path: string): number {
   return orNothing(() => statOf(path)?.size) ?? Infinity;
 }
 
-/** Excluded scripts count too, since they source and call the others all the same. Undefined past the limits. */
-function othersIn(root: string, known: ReadonlyMap<string, Kind>, workspace: Workspace): [string, Kind][] | undefined {
-  const found = searchProject(root, MAX_ENTRIES, known, (folder) => workspace.configIfValid(folder).include);
-  if (!found) return undefined;
+/** The files that are worth reading, or undefined if those come to too much. */
+function withinLimits(found: Map<string, Kind>, known: ReadonlyMap<string, Kind>): [string, Kind][] | undefined {
   let bytes = 0;
   const others = [...found].filter(([path, kind]) => {
     if (known.has(path) || kind === "foreign" || kind === "host") return false;

@@ -8,6 +8,7 @@ import type { DeclaredNames } from "../analysis/values/names.js";
 import type { ArgumentFinder } from "../engine/callers.js";
 import type { HostFile } from "../engine/embedded/script.js";
 import { fixFiles, type Finding, type FixedFile, type FixOptions } from "../engine/fix.js";
+import { withoutTree } from "../engine/reparse.js";
 import { TransformError, type Transform } from "../engine/transform.js";
 import type { Decoded } from "../files/encoding.js";
 import { FileError } from "../files/errors.js";
@@ -66,7 +67,7 @@ export class Job {
       this.chosen.length > 0 ? this.chosen : inRunOrder((config.transforms ?? ["default"]).flatMap(builtInsNamed));
     const result: GroupResult = { fixed: [], unfixed: [], loaded: new Map(), transforms };
     const linker = new Linker(group.members, group.root);
-    this.load(group, linker, result);
+    const parsed = this.load(group, linker, result);
     const { loaded, unfixed } = result;
     // A group in which a conversion was cut short is left alone, since its files no longer agree.
     const interruption = loaded.size > 1 && [...loaded.keys()].map(pendingConversion).find(Boolean);
@@ -84,7 +85,7 @@ export class Job {
         isIncomplete,
       };
       const argumentsOf: ArgumentFinder = (path) => this.argumentsOf(path) ?? group.callers.get(path);
-      fix(result, {
+      fix(result, parsed, {
         ...options,
         resolve: linker.resolve,
         argumentsOf,
@@ -104,9 +105,10 @@ export class Job {
     };
   }
 
-  /** Reads the group's files, and those that they source. */
-  private load(group: Group, linker: Linker, { loaded, unfixed }: GroupResult): void {
+  /** Reads the group's files, and those that they source. Returns the scripts with their trees, which the result does not keep. */
+  private load(group: Group, linker: Linker, { loaded, unfixed }: GroupResult): Map<string, SourceFile> {
     const { loader } = this.workspace;
+    const parsed = new Map<string, SourceFile>();
     const inRun = new Set(group.paths);
     const isMember = new Set(group.members);
     const wanted = new Set(group.members);
@@ -122,16 +124,19 @@ export class Job {
         if (kind) loaded.set(path, { file: loadHost(path, decoded.text, kind, neighboursOf(path)), decoded });
         else if (note && editable) unfixed.push({ kind: "skipped", path, note });
         else if (!note) {
-          const file = loader.take(path, editable, decoded);
+          const own = loader.take(path, editable, decoded);
           const isReadByZsh = sourcer === SH_AND_ZSH;
-          const isWeaker = isReadByZsh || (sourcer !== undefined && file.dialect !== "sh");
-          loaded.set(path, { file: isWeaker ? { ...file, dialect: "sh", isReadByZsh } : file, decoded });
+          const isWeaker = isReadByZsh || (sourcer !== undefined && own.dialect !== "sh");
+          const file: SourceFile = isWeaker ? { ...own, dialect: "sh", isReadByZsh } : own;
+          parsed.set(path, file);
+          loaded.set(path, { file: withoutTree(file), decoded });
           for (const target of linker.targetsOf(path, sourcedPaths(file).values())) wanted.add(target);
         }
       } catch (error) {
         if (editable) unfixed.push(failure(path, error));
       }
     }
+    return parsed;
   }
 }
 
@@ -147,15 +152,18 @@ function failAll(loaded: Map<string, Loaded>, error: unknown): Unfixed[] {
   return [...loaded.values()].filter(({ file }) => file.editable).map(({ file }) => failure(file.path, error));
 }
 
+/** Each tree is given away, so that it can be collected once a round has replaced it. */
+function* handOver(loaded: Map<string, Loaded>, parsed: Map<string, SourceFile>): Generator<SourceFile | HostFile> {
+  for (const [path, { file }] of loaded) yield parsed.get(path) ?? file;
+  parsed.clear();
+}
+
 /** A file on which a transform fails is only read from then on, and the rest of its group starts again. */
-function fix(result: GroupResult, options: FixOptions): void {
+function fix(result: GroupResult, parsed: Map<string, SourceFile>, options: FixOptions): void {
   const { loaded, unfixed } = result;
   for (;;) {
     try {
-      result.fixed = fixFiles(
-        [...loaded.values()].map(({ file }) => file),
-        options,
-      );
+      result.fixed = fixFiles(handOver(loaded, parsed), options);
       return;
     } catch (error) {
       const culprit =

@@ -12,6 +12,11 @@ export function parse(source: string): Script {
   return parseScript(source, true);
 }
 
+/** Like `parse`, but each statement is dropped as soon as it is read. @throws ParseError */
+export function checkSyntax(source: string): void {
+  parseScript(source, false);
+}
+
 /** Where the text after a script's end begins, if it has any. No tree is kept, so a long text takes little memory. */
 export function exitOffset(source: string): number | undefined {
   if (!/\bex(it|ec)\b/.test(source)) return undefined;
