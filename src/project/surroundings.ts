@@ -34,6 +34,7 @@ export class Surroundings {
   private readonly byCalledName = new Map<string, string[]>();
   /** Those that source a path whose name is not written out. */
   private readonly computing: string[] = [];
+  private hasZsh = false;
 
   constructor(
     paths: readonly string[],
@@ -41,9 +42,10 @@ export class Surroundings {
   ) {
     for (const path of paths) append(this.byName, basename(path), path);
     for (const path of paths) {
-      const { names = [], called = [], isComputed } = survey.glance(path) ?? {};
+      const { names = [], called = [], isComputed, language } = survey.glance(path) ?? {};
       for (const name of names) if (this.byName.has(name)) append(this.bySourcedName, name, path);
       for (const name of called) if (this.byName.has(name)) append(this.byCalledName, name, path);
+      this.hasZsh ||= language === "zsh";
       if (isComputed) this.computing.push(path);
     }
   }
@@ -73,15 +75,15 @@ export class Surroundings {
     return linked;
   }
 
-  /** Of these files, those that do not choose their own shell, and all that may load one by any path. */
+  /** Of these files, those that a weaker shell could read, and all that may load one by any path. */
   loadersOf(paths: Iterable<string>): Set<string> {
-    const loaders = new Set([...paths].filter((path) => !this.isPosixProgram(path)));
+    const loaders = new Set([...paths].filter((path) => !this.hasWeakestShell(path)));
     const followed = new Set<string>();
     /** For these, which are in the set by a guess, only the scripts nearby are searched. */
     const guessed = new Set<string>();
     const unmatched = new Map<string, string | undefined>(this.computing.map((path) => [path, undefined]));
     for (const path of loaders) {
-      if (this.isPosixProgram(path)) continue;
+      if (this.hasWeakestShell(path)) continue;
       if (!followed.has(basename(path))) for (const other of this.sourcing(basename(path))) loaders.add(other);
       followed.add(basename(path));
       const clue = unmatched.size > 0 && !guessed.has(path) ? clueTo(path) : undefined;
@@ -99,8 +101,9 @@ export class Surroundings {
     return loaders;
   }
 
-  private isPosixProgram(path: string): boolean {
+  /** No shell that loads a POSIX script is weaker than its own, except zsh, which splits no words. */
+  private hasWeakestShell(path: string): boolean {
     const glance = this.survey.glance(path);
-    return glance?.declared === "sh" && glance.hasInterpreter;
+    return !this.hasZsh && glance?.declared === "sh" && glance.hasInterpreter;
   }
 }
