@@ -162,12 +162,14 @@ function quoteTogether(context: TransformContext, { node, word, intent }: Hazard
   const subject = all.length > 1 ? word : node;
   const codes = all.length > 1 ? nodes.flatMap((each) => codesFor(each, word)) : codesFor(node, word);
   const edits = quoteParts(context.edit, word, new Set([...nodes, ...numbersIn(context, word)]));
-  const { reason } = all.find((each) => !each.intent.proved)?.intent ?? intent;
+  const presumed = all.find((each) => !each.intent.proved);
+  const { reason } = presumed?.intent ?? intent;
   const message = `quote ${excerpt(context, subject)}: ${reason}`;
   return {
     node: subject,
     level: "safe",
     basis: basisOf(all),
+    ...(presumed && assumptionOn(context, presumed.node)),
     inert: all.every((each) => each.intent.inert),
     reason,
     message,
@@ -185,6 +187,14 @@ function numbersIn({ facts }: TransformContext, { parts }: Word): WordPart[] {
   );
 }
 
+function variableOf(node: Expansion): string | undefined {
+  return node.type === "Parameter" && !node.prefix && /^[A-Za-z_]/.test(node.name) ? node.name : undefined;
+}
+
+function assumptionOn({ facts }: TransformContext, node: Expansion): Pick<Report, "variable" | "source"> {
+  return { variable: variableOf(node), source: facts.internal.sourceOf(node) };
+}
+
 function basisOf(hazards: readonly Hazard[]): Basis {
   return hazards.every(({ intent }) => intent.proved) ? "proved" : "presumed";
 }
@@ -197,6 +207,7 @@ function fixed(context: TransformContext, hazard: Hazard, verb: string, reason: 
     node,
     level: "safe",
     basis: basisOf([hazard]),
+    ...(!intent.proved && assumptionOn(context, node)),
     inert: intent.inert,
     reason,
     message,
@@ -214,12 +225,11 @@ function left(
 ): Report {
   const evidence = reason === intent.reason && intent.evidence !== node ? intent.evidence : undefined;
   const { message, fixMessage } = leftMessages(excerpt(context, node), "quote", withPlace(context, reason, evidence));
-  const isNamed = node.type === "Parameter" && !node.prefix && /^[A-Za-z_]/.test(node.name);
   return {
     node,
     level: edits ? "unsafe" : "manual",
     deliberate: (intent.kind === "list" && !intent.doubted) || undefined,
-    variable: isNamed && (!intent.certain || intent.doubted) && intent.kind !== "spread" ? node.name : undefined,
+    variable: (!intent.certain || intent.doubted) && intent.kind !== "spread" ? variableOf(node) : undefined,
     reason,
     message,
     fixMessage,

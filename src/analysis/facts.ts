@@ -164,7 +164,7 @@ export function factsOf(program: Program, names: DeclaredNames, lineAt: LineFind
   };
 
   return {
-    internal: internalFactsOf(program, worlds),
+    internal: internalFactsOf(program, worlds, lineAt),
     fileOf,
     commandsNamed,
     intentOf: (node) => intentOf(worlds.at(node), node),

@@ -5,7 +5,7 @@ import type { Dialect } from "../analysis/flow/dialect.js";
 import { SHELLS } from "../project/config.js";
 import { oneOf, suggestion, UsageError } from "../project/usage-error.js";
 
-const FORMATS = ["diff", "text", "json", "sarif"] as const;
+const FORMATS = ["diff", "text", "json", "sarif", "review"] as const;
 export type Format = (typeof FORMATS)[number];
 
 export interface Options {
@@ -62,7 +62,7 @@ const FLAGS = {
   "ignore-shellcheck": { type: "boolean", describe: "Also fix what `# shellcheck disable=` silences" },
   embedded: { type: "boolean", describe: "In directories, also take workflows, Dockerfiles, Makefiles and bats files" },
   shell: { type: "string", describe: "sh or bash, whatever the scripts say" },
-  format: { type: "string", describe: "diff (the default), text, json or sarif" },
+  format: { type: "string", describe: "diff (the default), review, text, json or sarif" },
   stats: { type: "boolean", describe: "Count findings by transform, level, reason and file" },
   exclude: { type: "string", multiple: true, describe: "Skip paths that match a .gitignore pattern; repeatable" },
   "force-exclude": { type: "boolean", describe: "Skip named files too, if they are excluded or generated" },

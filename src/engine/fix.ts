@@ -1,5 +1,6 @@
 /** Applies transforms to files that belong together, round after round, until nothing is left to fix. */
 import type { SourceFile } from "../analysis/flow/source-file.js";
+import type { Place } from "../analysis/internal-facts.js";
 import { append } from "../collections.js";
 import { Lines, type Position } from "../syntax/index.js";
 import { applyEdits, byPosition, compose, originalOffset, type Change } from "./changes.js";
@@ -21,8 +22,10 @@ export interface Finding {
   basis?: Basis | undefined;
   /** It has no fix, and needs none: the code is meant as it stands. */
   deliberate?: boolean | undefined;
-  /** The variable that is unclear, if `lists` or `singles` would settle the finding. */
+  /** The variable that is unclear or presumed, if `lists` or `singles` would settle that. */
   variable?: string | undefined;
+  /** @internal Where the value comes from. */
+  source?: Place | undefined;
   reason: string;
   message: string;
   /** Whether its fix is part of the output. */
@@ -266,6 +269,7 @@ class Fixer {
       line,
       column,
       edits: this.originalEdits(edits),
+      ...(report.source && { source: report.source }),
       ...(proposal.observed && { observed: proposal.observed }),
     };
   }

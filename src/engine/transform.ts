@@ -1,6 +1,7 @@
 import type { Facts } from "../analysis/facts.js";
 import type { Dialect } from "../analysis/flow/dialect.js";
 import type { SourceFile } from "../analysis/flow/source-file.js";
+import type { Place } from "../analysis/internal-facts.js";
 import type { Heredoc, Node, Word } from "../syntax/index.js";
 import type { Edit, Editor } from "./editor.js";
 
@@ -23,8 +24,10 @@ export interface Report {
   inert?: boolean | undefined;
   /** The code is right as it stands, such as a list that is split on purpose, so nobody has to decide anything. */
   deliberate?: boolean | undefined;
-  /** The variable that is unclear, if naming it in the config's `lists` or `singles` would settle the finding. */
+  /** The variable that is unclear or presumed, if naming it in the config's `lists` or `singles` would settle that. */
   variable?: string | undefined;
+  /** @internal Where the value comes from. */
+  source?: Place | undefined;
   /** A short phrase without names or line numbers; statistics are grouped by it. */
   reason: string;
   /** The sentence that a person reads. Defaults to `reason`. */
