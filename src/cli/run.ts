@@ -133,7 +133,7 @@ function favourShortRuns(): void {
   const { setFlagsFromString } = createRequire(import.meta.url)("node:v8") as typeof V8;
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=120 --no-allocation-site-pretenuring");
   // By default the heap may grow fourfold between full collections, and fills with the dead trees of finished files.
-  setFlagsFromString("--heap-growing-percent=100");
+  setFlagsFromString("--heap-growing-percent=30");
 }
 
 function answersFrom({ filesFrom }: Options): number {
