@@ -59,6 +59,7 @@ function objection(context: TransformContext, node: Substitution, text: string):
   if (ENDS_IN_DOLLAR.test(file.text.slice(Math.max(0, node.start - 64), node.start)))
     return "a `$` stands just before it";
   if (file.dialect === "sh" && usesBashSyntax(node)) return "a POSIX shell would stop at this bash syntax in `$(…)`";
+  if (/^\s*time\s[^]*[({]/.test(print(body))) return "bash cannot parse `time` with a group straight after `$(`";
   if (needsExtglobEarly(context, node)) return "`$(…)` would be parsed before `shopt` has turned extended globs on";
   if (findAll(body, "CaseArm").some((arm) => !print(arm).startsWith("(")))
     return "bash 3.2 cannot parse this `case` in `$(…)`";

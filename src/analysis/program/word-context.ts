@@ -43,6 +43,8 @@ export interface WordContext {
 
 const UNSPLIT = within(undefined, "unsplit", true);
 const ITEMS = within(undefined, "items", false);
+/** `${x:+--limit $x}` */
+const NAMES_ITS_VALUE = /^ ?[\w-]+ $/;
 const SHELLS = new Set(["sh", "bash", "dash", "ksh", "zsh", "su"]);
 
 export function contextOf(program: Program, word: Word): WordContext {
@@ -68,7 +70,7 @@ export function contextOf(program: Program, word: Word): WordContext {
       const { role } = contextOf(program, outer);
       return role === "unsplit" || role === "declaration" || role === "code"
         ? UNSPLIT
-        : within(undefined, "argument", false);
+        : within(undefined, NAMES_ITS_VALUE.test(leadingText(word)) ? "value" : "argument", false);
     }
     default:
       return UNSPLIT;

@@ -6,8 +6,9 @@ import { sourceOf, walkNamed, type Node, type Substitution } from "../../syntax/
 import type { Program } from "../program/program.js";
 import { isOnlyCode } from "./standalone.js";
 
-/** Escapes that backticks remove, extended globs, comments, braces, line breaks, and what tells of the text that runs. */
-const READ_DIFFERENTLY = /\\[\\$`"]|[?*+@!]\(|(^|[\s;&|(`])#|\{.*(,|\.\.).*\}|\n|LINENO|BASH_COMMAND/;
+/** Escapes that backticks remove, extended globs, comments, braces, subscripts, `time`, line breaks, and what tells of the text that runs. */
+const READ_DIFFERENTLY =
+  /\\[\\$`"]|[?*+@!]\(|(^|[\s;&|(`])#|\{.*(,|\.\.).*\}|\n|\btime\b|\w\[|\$\[|LINENO|BASH_COMMAND/;
 const PLAIN_NODES = new Set(
   "List AndOr Pipeline Subshell Assignment Word Literal Escape SingleQuoted DoubleQuoted Parameter Substitution".split(
     " ",

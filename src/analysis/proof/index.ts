@@ -4,7 +4,7 @@
  *
  * It assumes only this:
  * 1. A script is started by its `#!` line, in bash, dash or busybox as they come (no `BASH_ENV`, imported function or
- *    inherited option), or is sourced by a path that can be followed. Nothing else reads it as data.
+ *    inherited option), or is sourced by a path that can be followed. Its text is not data to another program.
  * 2. Standard commands are what they are called, those in `outputs.ts` succeed, and unread code defines no alias.
  * 3. A number from outside or from a command has no `test` syntax, pattern or line break in it.
  * 4. Nobody wants a number or a path from the system (`$0`, `$PWD`, `mktemp`) split or globbed, unless a file at hand

@@ -29,7 +29,10 @@ const testsIn = attached<Program, Map<World, (scope: Scope) => boolean>>(() => n
 function whereBlanksSeparate(program: Program, world: World): (scope: Scope) => boolean {
   const isForRead = ({ parent }: Word): boolean => parent?.type === "Assignment" && isSeparatorOfRead(parent);
   const changes = world.definitions("IFS").filter((definition) => !setsBlanks(world, definition));
-  const escapes = changes.some((change) => !change.inSubshell && !isDeclaredLocal(change)) || isSetInCode(world);
+  const escapes =
+    changes.some((change) => !change.inSubshell && !isDeclaredLocal(change)) ||
+    program.isBareword("IFS") ||
+    isSetInCode(world);
   if (escapes || !world.mentionsOf("IFS").every(({ prefixed }) => prefixed.every(isForRead))) return () => false;
   const affected = new Set(changes.map(({ scope }) => scope));
   for (const { calls } of affected) {
@@ -45,7 +48,7 @@ function isDeclaredLocal({ local, node }: Definition): boolean {
   return local && node.parent?.type === "SimpleCommand" && node.parent.words.length > 0;
 }
 
-/** By a trap, or by `eval` with a computed name. */
+/** By a trap. */
 function isSetInCode({ files }: World): boolean {
   return [...files].some((file) => flowOf(file).computedWrites.some(({ prefix }) => prefix === "IFS"));
 }

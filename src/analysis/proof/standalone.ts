@@ -4,6 +4,7 @@ import { readsOwnText } from "../flow/own-text.js";
 import type { SourceFile } from "../flow/source-file.js";
 import { flowOf } from "../flow/walker.js";
 import type { Program } from "../program/program.js";
+import type { World } from "../program/world.js";
 
 const FIRST_LINE = /^#! ?(?:\/usr\/bin\/env |(?:\/usr)?\/bin\/)(bash|dash|sh)(?: +-[eux]+)? *\n/;
 
@@ -24,10 +25,11 @@ const isSharedWithOtherShell = attached(
 
 /** An alias changes what any word means, and an edit changes what a script finds in its own text. */
 export function isOnlyCode(program: Program, file: SourceFile): boolean {
-  return !program.worldOf(file).runs("alias") && !readsItself(file);
+  const world = program.worldOf(file);
+  return !world.runs("alias") && !readsItself(world);
 }
 
-const readsItself = attached((file: SourceFile) => readsOwnText(flowOf(file)));
+const readsItself = attached(({ files }: World) => [...files].some((file) => readsOwnText(flowOf(file))));
 
 export function isStandalone(program: Program, file: SourceFile): boolean {
   return program.callers(flowOf(file).top).length === 0 && !program.isLibrary(file);
@@ -37,7 +39,7 @@ export function isStandalone(program: Program, file: SourceFile): boolean {
 export function runsAsPosix(program: Program, file: SourceFile): boolean {
   const readers = new Set([file]);
   for (const reader of readers) {
-    if (!namesKnownShell(reader) || shellOf(reader) === "bash" || mayLeavePosix(reader)) return false;
+    if (!namesKnownShell(reader) || shellOf(reader) === "bash" || mayLeavePosix(program.worldOf(reader))) return false;
     const callers = program.callers(flowOf(reader).top);
     if (callers.length > MAX_READERS || (callers.length === 0 && program.isLibrary(reader))) return false;
     for (const { scope } of callers) readers.add(scope.file);
@@ -45,7 +47,7 @@ export function runsAsPosix(program: Program, file: SourceFile): boolean {
   return true;
 }
 
+const ASKS_FOR_BASH = /o\s+posix\b|POSIXLY_CORRECT|\$\{?BASH|\bexec\b.*(bash|SHELL)\b|\bbash\b.*\$\{?0/;
+
 /** A script that asks for bash may start itself again in it. */
-const mayLeavePosix = attached(({ text }: SourceFile) =>
-  /o\s+posix\b|POSIXLY_CORRECT|BASH_VERS|\b(bash|BASH|SHELL)\b.*\$\{?0/.test(text),
-);
+const mayLeavePosix = attached(({ files }: World) => [...files].some(({ text }) => ASKS_FOR_BASH.test(text)));
