@@ -35,8 +35,8 @@ export default defineTransform({
 
 function isCode({ facts }: TransformContext, word: Word): boolean {
   if (word.parent?.type !== "SimpleCommand" || facts.contextOf(word).role !== "code") return false;
-  // Escapes and parentheses spell out code by hand, which is for the other eval transforms to read.
-  return !word.parts.some((part) => part.type === "Escape" || (part.type === "Literal" && part.text === "("));
+  // Escapes, parentheses and a bare `$` spell out code by hand, which is for the other eval transforms to read.
+  return !word.parts.some((part) => part.type === "Escape" || (part.type === "Literal" && /^\($|\$$/.test(part.text)));
 }
 
 /** Why splitting may be wanted: unquoted, line breaks become blanks, and quoted, they end commands. */

@@ -1,9 +1,10 @@
 /** Questions that only the built-in transforms ask. The published types leave them out, so they can change. */
 import { cached } from "../collections.js";
-import type { Expansion, Assignment, Node, Substitution } from "../syntax/index.js";
+import type { Assignment, Expansion, Node, Substitution } from "../syntax/index.js";
 import type { SourceFile } from "./flow/source-file.js";
 import type { Program } from "./program/program.js";
 import { isSameInParentheses } from "./proof/index.js";
+import { separatorsAt } from "./values/separators.js";
 import type { WorldValues } from "./values/worlds.js";
 import { computedNamesOf } from "./variables/computed-names.js";
 
@@ -20,6 +21,8 @@ export interface InternalFacts {
   isSameInParentheses(node: Substitution): boolean;
   /** Whether zsh reads a file too. It splits no unquoted value, and has no `${!name}`. */
   isReadByZsh(file: SourceFile): boolean;
+  /** Whether `IFS` holds only white space at an expansion, with or without the blank. */
+  hasBlankIfs(node: Expansion): boolean;
   /** The assignments that `reader` may be after, which reads a computed name with these literal ends. */
   assignmentsFitting(prefix: string, suffix: string, reader: Node): readonly Assignment[];
 }
@@ -45,6 +48,7 @@ export function internalFactsOf(
     },
     isSameInParentheses: (node) => isSameInParentheses(program, node),
     isReadByZsh: (file) => cached(readByZsh, file, () => expectsZsh(file)),
+    hasBlankIfs: (node) => separatorsAt(worlds.at(node), node) !== "other",
     assignmentsFitting: (prefix, suffix, reader) =>
       computedNamesOf(worlds.at(reader)).assignmentsFitting(prefix, suffix),
   };

@@ -2,6 +2,7 @@
 import {
   commandName,
   enclosing,
+  isPlainParameter,
   type Assignment,
   type Edit,
   type Node,
@@ -96,10 +97,16 @@ function elementOptions(context: TransformContext, candidate: Candidate, togethe
   };
 }
 
-/** It is only ever split, and always with `IFS` set to a line break. */
-function isListOfLines({ facts }: TransformContext, { uses }: Candidate): boolean {
-  const others = uses.filter(({ kind }) => kind !== "self" && kind !== "emptiness");
-  return others.length > 0 && others.every(({ kind, node }) => kind === "words" && facts.hasNewlineIfs(node));
+/** It is only ever split, with `IFS` set to a line break. Where its lines hold no words of their own, a blank may be in `IFS` too. */
+function isListOfLines({ facts }: TransformContext, { uses, definitions }: Candidate): boolean {
+  const splits = uses.filter(({ kind }) => kind !== "self" && kind !== "emptiness");
+  if (splits.some(({ kind }) => kind !== "words") || splits.every(({ node }) => facts.hasDefaultIfs(node))) return false;
+  const hasPlainLines = definitions.every(
+    ({ assignment, template: { code, holes } }) =>
+      !/[ \t]/.test(code) &&
+      holes.every(({ node }) => (node.type === "Parameter" && node.name === assignment.name) || !facts.valueOf(node).mayBe("words")),
+  );
+  return splits.every(({ node }) => facts.hasNewlineIfs(node) || (hasPlainLines && facts.internal.hasBlankIfs(node)));
 }
 
 /** They are in a list of names such as `{a,b}.txt`, and not in JSON, a regex or a command's options. */
@@ -176,8 +183,22 @@ function checkGain(
   const stillSplit = assignments.reduce((count, { elements }) => count + elements.loose, 0);
   const mainUses = uses.filter(({ kind }) => kind === "words" || kind === "eval").length + variable.traps.length;
   const copy = assignments.find(({ elements }) => elements.isOutsideText);
-  if (copy && quotesNothing) refuse("also set to text from outside", copy.assignment);
-  if (!hasSeveralWords || (quotesNothing && stillSplit >= mainUses))
+  // `mode=$(ask); mode="-m $mode"` is a value first, and a list only later.
+  const isWrapped = definitions.some(({ assignment, template }) => {
+    const last = template.pieces(template.code).at(-1);
+    return (
+      template.code.startsWith("-") &&
+      typeof last === "object" &&
+      isPlainParameter(last.node) &&
+      last.node.name === assignment.name
+    );
+  });
+  if (copy && (quotesNothing || isWrapped)) refuse("also set to text from outside", copy.assignment);
+  const hasOwnWords = definitions.some(({ template }) =>
+    template.pieces(template.code).some((piece) => typeof piece === "string" && piece.trim() !== ""),
+  );
+  const onlyPassesOn = stillSplit >= mainUses || (stillSplit > 0 && !hasOwnWords);
+  if (!hasSeveralWords || (quotesNothing && onlyPassesOn))
     refuse("built from lists that come from outside", definitions[0]?.assignment as Node);
 }
 

@@ -18,7 +18,7 @@ import {
 } from "../../src/api.js";
 import { perRound } from "../shared/per-round.js";
 import { isSplitInTrap } from "./traps.js";
-import { classify, wordOf, type Use } from "./uses.js";
+import { classify, isShown, wordOf, type Use } from "./uses.js";
 
 export interface Candidate {
   variable: Variable;
@@ -92,7 +92,7 @@ function isSplitOnPurpose(facts: Facts, variable: Variable, use: Use): boolean {
     variable.assignments.some(({ value }) =>
       flatParts(value).some((part) => part.type === "Literal" && BRACES.test(part.value)),
     );
-  if (role === "message") return false;
+  if (role === "message" || isShown(facts, use.node)) return false;
   return (
     (facts.intentOf(use.node).kind === "list" && facts.valueOf(use.node).mayBe("words")) ||
     (role !== "value" && hasBraces())

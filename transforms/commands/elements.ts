@@ -149,7 +149,8 @@ export class Elements extends Renderer {
       .join("");
     // `list="$list<line break>$item"` has its line break as a separator, and not for layout.
     const keepsLines = text.includes("\n") && this.words.length > (appends ? 2 : 1);
-    const tidy = keepsLines ? text.replace(/^[ \t]+/, "") : text.trim();
+    const opensWithBreak = /^[ \t]*\r?\n/.test(text);
+    const tidy = keepsLines && opensWithBreak ? text.replace(/^[ \t]+/, "") : text.trim();
     return `${appends || this.assignment.append ? "+=" : "="}(${tidy})`;
   }
 

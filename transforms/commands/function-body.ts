@@ -1,12 +1,14 @@
 /** The function for one assignment of a command string. */
 import {
   commandName,
+  enclosing,
   findAll,
   print,
   spreadOf,
   usesBashSyntax,
   walk,
   type Assignment,
+  type Facts,
   type Hole,
   type Node,
   type Obstacle,
@@ -61,6 +63,17 @@ export function commandRunBy({ facts }: TransformContext, use: Use): SimpleComma
 
 export function isRunAsCommand(context: TransformContext, { uses }: Candidate): boolean {
   return uses.some((use) => commandRunBy(context, use) !== undefined);
+}
+
+/** Only the top level of the file sets it, outside any loop, and is done with that. */
+function isSettled(facts: Facts, node: Parameter): boolean {
+  const variable = facts.variableOf(node);
+  const runsOnce = (each: Node): boolean =>
+    (["FunctionDefinition", "For", "While", "ArithmeticFor"] as const).every((type) => !enclosing(each, type));
+  const isOver = (each: Node): boolean =>
+    facts.fileOf(each) === facts.fileOf(node) && runsOnce(each) && each.end < node.start;
+  if (!variable?.assignments.length || !runsOnce(node) || node.prefix || node.subscript) return false;
+  return [...variable.assignments, ...variable.resets].every(isOver) && !variable.exposure();
 }
 
 export class FunctionBody extends Renderer {
@@ -159,7 +172,7 @@ export class FunctionBody extends Renderer {
       !assigned.has(node.name) &&
       findAll(node, "Parameter").length === 1 &&
       findAll(node, "Substitution").length === 0 &&
-      this.uses.every((use) => facts.isUnchangedAt(node, use));
+      (this.uses.every((use) => facts.isUnchangedAt(node, use)) || isSettled(facts, node));
     const source = isStable ? edit.textOf(node) : this.snapshot(node);
     if (quotes !== "none" || word.parent?.type !== "SimpleCommand") return { expansion: source };
 

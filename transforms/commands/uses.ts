@@ -66,7 +66,8 @@ export function isShown(facts: Facts, node: Parameter): boolean {
   if (!word || command?.type !== "SimpleCommand") return false;
   const name = (commandName(command) ?? "").replace(/(?<=[a-z])(?=[A-Z])/g, "_").toLowerCase();
   const isPrinted = facts.contextOf(word).role === "message";
-  if (!isPrinted && (!REPORTS.test(name) || facts.reparsesArguments(command))) return false;
+  const runsCommand = /(^|_)(run|exec|cmd|command|call|do|try|eval)(_|$)/.test(name);
+  if (!isPrinted && (!REPORTS.test(name) || runsCommand || facts.reparsesArguments(command))) return false;
   return !facts.isOutputRead(command) || goesToLog(command);
 }
 

@@ -157,6 +157,7 @@ export class Holes {
       return isForeign || /["'\\]/.test(source) ? refuse(UNKNOWN_CODE, node) : { raw: source };
     if (intent.kind !== "optional" || (facts.contextOf(word).required && !value.mayBe("empty")))
       return { expansion: source };
+    if (this.site.template.code.trim() === print(word)) refuse(UNKNOWN_CODE, node);
     return { raw: optionalForm(node, source) ?? refuse(UNKNOWN_CODE, node) };
   }
 

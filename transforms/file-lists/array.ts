@@ -44,6 +44,8 @@ export function fillArray(context: TransformContext, assignment: Assignment, wor
   if (isInFunction) steps.unshift(`local ${locals.join(" ")}`);
   const separator = separatorBefore(context, command);
   const previous = assignment.elements?.at(-2);
+  if (assignment.append && !previous && command.words.length === 0)
+    return [edit.replace(assignment, steps.join(separator))];
   const start = previous?.end ?? file.text.indexOf("(", assignment.start) + 1;
   return [edit.replaceRange(assignment, start, assignment.end, `)${steps.map((step) => separator + step).join("")}`)];
 }

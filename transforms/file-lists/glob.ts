@@ -57,7 +57,8 @@ const folderExtensionsIn = perRound(
 /** Undefined where a glob would differ: in its order, or in what it does with a folder or a file. */
 export function globFor(context: TransformContext, { program, commands, words }: Listing): Glob | undefined {
   const { facts, file, edit } = context;
-  const [command, filter, another] = commands;
+  const isPlainSort = ({ words: [name, option] }: SimpleCommand): boolean => startOf(name) === "sort" && !option;
+  const [command, filter, another] = commands.filter((each) => !isPlainSort(each) || each.assignments.length > 0);
   const names = filter ? selectedBy(filter) : "*";
   if (program !== "ls" || !names || another || command?.words[0] !== words[0] || command?.assignments.length)
     return undefined;
@@ -77,7 +78,9 @@ export function globFor(context: TransformContext, { program, commands, words }:
 
 function matchesOnlyFiles({ facts, file }: TransformContext, pattern: string): boolean {
   const extension = FILE_EXTENSION.exec(pattern)?.[0];
-  return extension !== undefined && !folderExtensionsIn(facts, file).has(extension);
+  if (extension) return !folderExtensionsIn(facts, file).has(extension);
+  // For `$dir/part-*` the loop takes each line for a path, which the contents of a folder would not be.
+  return /\/\w[\w-]+[*?[][^/.]*$/.test(pattern);
 }
 
 /** Plain text with `.*` in it and anchors at its ends. A leading dot would match what `ls` hides. */
@@ -124,6 +127,6 @@ function contentsOf(context: TransformContext, folder: Word, names: string): Glo
 
 function isFolder({ facts, file }: TransformContext, word: Word, key: string): boolean {
   const variable = soleExpansion(word);
-  const isNamedSo = variable?.type === "Parameter" && /(dir|directory|folder|home)$/i.test(variable.name);
+  const isNamedSo = variable?.type === "Parameter" && /(dir|directory|folder|home)$|(^|_)dir_/i.test(variable.name);
   return isNamedSo || /(\/|(^|\/)\.\.?)$/.test(key) || foldersIn(facts, file).has(key);
 }

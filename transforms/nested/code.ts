@@ -2,6 +2,7 @@
 import {
   expandSymbolically,
   isExpansion,
+  print,
   type Edit,
   type Editor,
   type Expansion,
@@ -96,7 +97,15 @@ export class Code {
     if (first.holder !== last.holder)
       refuse("the code is put together from several strings; join them first", this.node);
     const text = encode(first.holder, pieces);
-    return editor.replaceRange(first.part, this.sourceOffset(first, start), this.sourceOffset(last, end), text);
+    const [from, to] = [this.sourceOffset(first, start), this.sourceOffset(last, end)];
+    if (first.holder !== first.part || !isExpansion(first.part)) return editor.replaceRange(first.part, from, to, text);
+    // `"a "$x" b"` becomes one string.
+    const siblings: readonly WordPart[] = first.part.parent?.type === "Word" ? first.part.parent.parts : [];
+    const index = siblings.indexOf(first.part);
+    const joinsBefore = hasTextAt(siblings[index - 1], -1);
+    const joinsAfter = hasTextAt(siblings[index + 1], 0) && /[)"]"$/.test(text);
+    const joined = text.slice(joinsBefore ? 1 : 0, joinsAfter ? -1 : undefined);
+    return editor.replaceRange(first.part, joinsBefore ? from - 1 : from, joinsAfter ? to + 1 : to, joined);
   }
 
   private sourceOffset({ start, end, part }: PlacedPart, offset: number): number {
@@ -107,6 +116,12 @@ export class Code {
       refuse("the code is escaped twice; move it into a function or a file", this.node);
     return part.start + quotes + offset - start;
   }
+}
+
+/** Double quotes with plain text at one end, which nothing beside it can turn into part of an expansion. */
+function hasTextAt(part: WordPart | undefined, end: 0 | -1): boolean {
+  const text = part?.type === "DoubleQuoted" && print(part).startsWith('"') ? part.parts.at(end) : undefined;
+  return text?.type === "Literal" && !/[$\\]$/.test(text.text);
 }
 
 function encode(holder: Node, pieces: readonly Piece[]): string {

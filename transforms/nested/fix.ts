@@ -91,6 +91,8 @@ function passed(context: TransformContext, task: Task): Fix | undefined {
 function deferred(context: TransformContext, task: Task): Fix | undefined {
   const { site, code, slots, chosen } = task;
   if (!chosen.every((slot) => canDefer(context.facts, task, slot))) return undefined;
+  // Escaped for double quotes, `${x:+"$x"}` is past reading.
+  if (site.kind === "string" && chosen.some(({ kind }) => kind === "optional")) return undefined;
   const constants = slots.filter(
     (slot) =>
       site.kind === "trap" && slot.kind === "constant" && !chosen.includes(slot) && canDefer(context.facts, task, slot),

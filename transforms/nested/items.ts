@@ -10,6 +10,7 @@ import type { Verdict } from "./verdict.js";
 
 const SINGLE: Verdict = { kind: "single" };
 const MAYBE_WORDS: Verdict = { kind: "single", doubt: "a line may hold several words on purpose" };
+const MAYBE_PATTERN: Verdict = { kind: "single", doubt: "a line of the file may be a pattern" };
 const LISTS_FILES = /^(find|ls|locate|git ls-files|e?grep -\w*[lL]\w*)( |$)/;
 const PRINTS_MORE = / -(printf|exec|ls)\b|^ls -\w*l/;
 
@@ -19,6 +20,8 @@ export function ofItem(facts: Facts, site: Site, { place, start, end }: Slot): V
   const feeder = feederOf(site.command);
   if (feeder && isEscaped(facts, feeder)) return { kind: "harmless" };
   if (place?.quotes !== "none" || namesFiles(facts, site)) return SINGLE;
+  // A person wrote the lines of a file, and may count on the shell to expand a `*` in them.
+  if (!feeder || (feeder.type === "SimpleCommand" && commandName(feeder) === "cat")) return MAYBE_PATTERN;
   const { role } = facts.contextOf(place.word);
   if (role === "strict") return SINGLE;
   const printed = feeder?.type === "SimpleCommand" ? ofPrinted(facts, feeder) : undefined;

@@ -1,5 +1,5 @@
 /** A command string that has to stay one, since it gains a pipe on some path, is shown, or is exported. Its data is still data. */
-import { enclosing, type Assignment, type Parameter, type TransformContext } from "../../src/api.js";
+import { enclosing, print, type Assignment, type Parameter, type TransformContext } from "../../src/api.js";
 import { candidatesIn, type Candidate } from "../commands/candidates.js";
 import { staysString } from "../commands/conversion.js";
 import { commandRunBy } from "../commands/function-body.js";
@@ -56,8 +56,19 @@ function taskFor(context: TransformContext, candidate: Candidate, assignment: As
   );
   // `printf %q` takes the place of the author's quotes, which would then be missing from the script's output.
   const isPrinted = messages.some(({ node }) => goesToOutput(node));
-  const isClear = ({ node, doubt, place }: JudgedSlot): boolean =>
-    node !== undefined && !doubt && !passesOnOptions(node) && (!isPrinted || place?.quotes === "none");
+  // Nor is it worth that where the eval runs code from outside anyway.
+  const runsOutsideCode = slots.some(
+    (slot) => slot.kind === "code" && slot.node && !isOldValue(slot) && facts.valueOf(slot.node).mayBe("unknown"),
+  );
+  const fillsQuotes = ({ place, start }: JudgedSlot): boolean =>
+    place !== undefined &&
+    code.extentAt(start).end >= place.word.end &&
+    /^(["'])[\w./:=@-]*\1$/.test(print(place.word));
+  const isClear = (slot: JudgedSlot): boolean =>
+    slot.node !== undefined &&
+    !slot.doubt &&
+    !passesOnOptions(slot.node) &&
+    (slot.place?.quotes === "none" || (!isPrinted && !runsOutsideCode && fillsQuotes(slot)));
   return { site, code, slots, chosen: slots.filter((slot) => isData(slot) && isClear(slot)) };
 }
 

@@ -53,8 +53,8 @@ function withTilde(facts: Facts, site: Site, code: Code, { node, place, start, e
   const isRemote = launchOf(facts, site.command.words).program === "ssh" || site.kind === "ssh";
   const { role } = facts.contextOf(place.word);
   const isPath = value.mayBe("path") || code.text[end] === "/" || role === "path" || role === "strict";
-  if (isRemote && isPath && value.mayBe("argument", "unknown") && !isMadeUp(facts, node))
-    return { ...verdict, keepsTilde: true };
+  if (isRemote && isPath && value.mayBe("argument", "unknown"))
+    return node.type === "Parameter" ? { ...verdict, keepsTilde: true } : { ...verdict, doubt: EXPANDS_TILDE };
   return mayStartWithTilde(facts, node) ? { ...verdict, doubt: verdict.doubt ?? EXPANDS_TILDE } : verdict;
 }
 
@@ -99,8 +99,8 @@ function ofExpansion(facts: Facts, slot: Slot, node: Expansion, standIn: Paramet
     return value.texts.includes("") ? HARMLESS : { kind: "constant" };
   if (node.type === "Parameter" && node.operator.endsWith("+")) return CODE;
   const spread = node.type === "Parameter" ? spreadOf(node) : undefined;
+  if (isMadeUp(facts, node, quotes === "none")) return { kind: "constant" };
   if (quotes !== "none") {
-    if (isMadeUp(facts, node)) return { kind: "constant" };
     if (spread === "@") return { kind: "stuck", doubt: "several words stand in one pair of quotes; use `$*`" };
     return value.mayBe("code") && !value.texts ? { ...SINGLE, doubt: "the value may carry its own quotes" } : SINGLE;
   }
