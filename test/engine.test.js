@@ -70,14 +70,14 @@ describe("findings", () => {
     ["export o", "exported at line 3"],
     ["set -a", "exported by `set -a` at line 3"],
     ["echo ${o#-}", "used as text at line 3"],
-    ['[ "$o" = x ]', "used as text at line 3"],
-    ["trap 'ls $o' EXIT", "named in code that runs later at line 3"],
+    ["[ $o = x ]", "used as text at line 3"],
+    ["trap 'ls ${o#-}' EXIT", "named in code that runs later at line 3"],
     ["r=o; echo ${!r}", "may be reached by name at line 3"],
     ["IFS=:", "expanded under a changed IFS at line 4"],
     ['o="$o *.c"', "holds a glob whose timing matters at line 3"],
   ])("a conversion blocked by %j names the line", (line, reason) => {
     const source = `#!/bin/bash\no="-a -b"\n${line}\ntool $o\n`;
-    expect(messages(source)).toContain(`manual: left \`o\` a string: ${reason}`);
+    expect(messages(source)).toContainEqual(expect.stringContaining(`manual: left \`o\` a string: ${reason}; by hand: `));
     expect(output(source)).toContain('o="-a -b"');
   });
 

@@ -47,6 +47,7 @@ describe("any value is treated as a plain word is", () => {
   ];
   const inBash = [
     'ssh box "args $1"',
+    'flags=$1; ssh box args OPT="$flags"',
     `ssh -p 22 me@box "args '$1' \\"\\$HOME/$1\\" 'a $1 b'"`,
     'ssh box args "$1" $1/x',
     'ssh box args "$@"',
@@ -126,4 +127,24 @@ test("ShellCheck's directive for a trap that expands now is honoured", () => {
 test("a temporary name that is made from an argument is data", () => {
   const script = `${BASH}f() { local name=$(mktemp "$1.XXX"); trap "rm '$name'" EXIT; }; f "$1"\n`;
   expect(rewrite(script).output).toContain('trap "rm $(printf %q "$name")" EXIT');
+});
+
+test("a remote path still expands its tilde", () => {
+  const script = `${BASH}export HOME=/home/web; ssh box "args $1/pages"\n`;
+  const { output } = rewrite(script);
+  expect(outputOf(output, "~/my site", "bash")).toBe("</home/web/my site/pages>\n");
+});
+
+test("an ssh service that is no shell gets no `printf %q`", () => {
+  const script = `${BASH}ssh -p 29418 review gerrit query "project:$1"\n`;
+  expect(rewrite(script).output).toBe(script);
+});
+
+test("a temporary name in a fixed folder gets no `printf %q`", () => {
+  const script = `${BASH}ask() { local reply=$(mktemp /tmp/reply.XXXXXX); trap "rm -f $reply" EXIT; }\nask\n`;
+  expect(rewrite(script).output).toBe(script);
+});
+
+test("a value between two strings joins them", () => {
+  expect(rewrite(`${BASH}ssh far "touch /srv/"$1" now"\n`).output).toContain('"touch /srv/$(printf %q "$1") now"');
 });

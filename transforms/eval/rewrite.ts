@@ -68,11 +68,20 @@ function rewriteEval(context: TransformContext, site: EvalSite, tree: Script, re
   if (last?.type === "Background" && text === code)
     refuse("starts a job in the background; write it without eval by hand", command);
   const edits = [
-    ...runBefore(context, command, helpers),
+    ...runBefore(context, placeBeforeSubstitution(command) ?? command, helpers),
     replaceWords(context, command, text),
     ...unusedAssignments(context, site),
   ];
   return { edits, doubt: renderer.holes.doubt, keepsEval: false };
+}
+
+/** For an eval that is all of a substitution, the command before which its helpers can go: nothing runs in between. */
+function placeBeforeSubstitution(command: SimpleCommand): SimpleCommand | undefined {
+  const substitution = command.parent?.parent;
+  if (substitution?.type !== "Substitution" || substitution.body?.statements.length !== 1) return undefined;
+  const outer = commandAround(substitution);
+  const isPlain = outer?.type === "SimpleCommand" && outer.assignments.length <= 1;
+  return isPlain && standsAlone(outer) && !readsStatus(outer) ? outer : undefined;
 }
 
 function needsBraces(command: SimpleCommand, { body }: Script): boolean {
@@ -111,11 +120,8 @@ function foldIntoSubstitution(context: TransformContext, site: EvalSite): EvalFi
   const text = renderer.echoedRead(word);
   if (text === undefined || /^\$\{![^}]*?:?[=?]/.test(text)) return undefined;
   const helpers = renderer.helpers.commands();
-  const outer = commandAround(substitution);
-  // A helper is hoisted only where nothing runs between it and its use.
-  const canHoist =
-    outer?.type === "SimpleCommand" && standsAlone(outer) && !readsStatus(outer) && outer.assignments.length <= 1;
-  if (helpers.length > 0 && !canHoist) return undefined;
+  const outer = placeBeforeSubstitution(command);
+  if (helpers.length > 0 && !outer) return undefined;
   const edits = [
     ...(outer ? runBefore(context, outer, helpers) : []),
     context.edit.replace(substitution, text),

@@ -26,10 +26,14 @@ export function exportingAll(program: Program, world: World, definitions: readon
     .find(({ node, scope }) => switches("-", node) && covers(program, node, scope, definitions))?.node;
 }
 
+function isExit(node: Node): boolean {
+  return node.type === "SimpleCommand" && commandName(node) === "exit";
+}
+
 function covers(program: Program, on: SimpleCommand, scope: Scope, definitions: readonly Definition[]): boolean {
   const statements = on.parent?.type === "List" ? on.parent.statements : [];
   const start = statements.indexOf(on);
-  const end = statements.findIndex((each, index) => index > start && switches("+", each));
+  const end = statements.findIndex((each, index) => index > start && (switches("+", each) || isExit(each)));
   if (end < 0) return true;
   const commands = statements.slice(start, end).flatMap((each) => findAll(each, "SimpleCommand"));
   const entered = new Set(commands.flatMap((command) => program.callees(program.callAt(command))));

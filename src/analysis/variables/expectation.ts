@@ -31,21 +31,25 @@ export function isOnlyExtended({ definitions }: Members): boolean {
   return definitions.every(({ node }) => extendsItself(node)) && definitions.some(({ loop }) => !loop);
 }
 
+/** Users know the name, by convention or from a comment or a usage text. */
+export function isPublished({ program }: Values, members: Members): boolean {
+  const [{ name, scope }] = members.definitions as [Definition];
+  return (
+    isUpperCase(members) &&
+    (CONVENTIONAL.test(name) || documentedIn(scope.file).has(name) || program.worldOf(scope.file).isAssignedInText(name))
+  );
+}
+
 /** For a variable that is unset on some path: is that on purpose? */
 export function expectsValue(values: Values, members: Members): boolean {
   const { definitions, references } = members;
-  const [{ name, scope }] = definitions as [Definition];
   const firstIn = firstByScope(definitions);
   const isReadBeforeSet = (reference: Reference): boolean => {
     const first = firstIn.get(reference.scope);
     if (!first || reference.time > first.time || (reference.loop && first.loop)) return false;
     return !extendsItself(first.node) && mayBeUnset(values, reference);
   };
-  const isPublished = (): boolean =>
-    CONVENTIONAL.test(name) ||
-    documentedIn(scope.file).has(name) ||
-    values.program.worldOf(scope.file).isAssignedInText(name);
-  return (isUpperCase(members) && (isOnlyExtended(members) || isPublished())) || references.some(isReadBeforeSet);
+  return (isUpperCase(members) && isOnlyExtended(members)) || isPublished(values, members) || references.some(isReadBeforeSet);
 }
 
 /** A global only because nobody wrote `local`: each function that mentions it sets it first. */

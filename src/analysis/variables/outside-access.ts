@@ -12,7 +12,7 @@ import type { Values } from "../values/index.js";
 import { hintOf } from "../values/names.js";
 import { exportingAll } from "./all-export.js";
 import { computedNamesOf } from "./computed-names.js";
-import { expectsValue, isScratch, isUpperCase, mayBeUnset } from "./expectation.js";
+import { expectsValue, isPublished, isScratch, isUpperCase, mayBeUnset } from "./expectation.js";
 import { reachedByUnreadCode } from "./unread-code.js";
 
 /** Why something cannot be done, and the code that shows it. */
@@ -151,8 +151,9 @@ function readFromEnvironment(name: string, { definitions: [first] }: Members): O
 function inherited(values: Values, members: Members): Obstacle | undefined {
   const { definitions, references } = members;
   if (!isUpperCase(members) && definitions.every(({ scope }) => scope.file.text.startsWith("#!"))) return undefined;
+  const worksUnset = (reference: Reference): boolean => !failsIfUnset(reference) || isPublished(values, members);
   const unset = references.find(
-    (reference) => mayBeUnset(values, reference) && !failsIfUnset(reference) && !isShown(values, reference),
+    (reference) => mayBeUnset(values, reference) && worksUnset(reference) && !isShown(values, reference),
   );
   const node =
     unset?.node ?? (definitions.every((each) => extendsItself(each.node)) ? definitions[0]?.node : undefined);

@@ -1,0 +1,8 @@
+#!/bin/bash
+probe=("$(command -v args)")
+probe+=(--socket "$1" --timeout 1)
+"${probe[@]}"
+
+# same: run d
+# want: run 'my dir'
+#   <--socket><my dir><--timeout><1>

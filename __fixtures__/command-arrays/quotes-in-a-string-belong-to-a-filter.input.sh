@@ -1,0 +1,5 @@
+#!/bin/bash
+query='-r .["name"]'
+args jq $query
+
+# same: run

@@ -1,0 +1,7 @@
+#!/bin/bash
+inputs_docs='[ab].txt'
+kind=docs
+found=$(eval echo \$inputs_$kind)
+echo "$found"
+
+# same: run

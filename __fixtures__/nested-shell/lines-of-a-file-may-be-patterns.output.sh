@@ -1,0 +1,5 @@
+#!/bin/bash
+echo '[ab].txt' >patterns
+xargs -I ITEM sh -c 'ls ITEM' <patterns
+
+# same: run
