@@ -24,10 +24,11 @@ test.each([
   ["by what it asks", "prompt.sh", '[ -n "$ZSH_VERSION" ] && shell=zsh\n'],
 ])("a file that zsh reads, %s, keeps its evals", (_, path, opening) => {
   const script = `#!/bin/bash\n${opening}key=THEME\neval "echo \\$$key"\nmixer="amixer set"\neval "$mixer" +5\n`;
-  expect(shmod(".", ["--stdin-filename", path, "-"], { input: script }).stdout).toBe(script);
+  expect(shmod(".", ["--write", "--stdin-filename", path, "-"], { input: script }).stdout).toBe(script);
 });
 
 test("a local is converted though a function that it never calls has a global of its name", () => {
-  const script = '#!/bin/bash\npack() { local cmd="tar -c"; $cmd; }\nask() { read -r cmd; echo "${cmd#x}"; }\npack; ask\n';
+  const script =
+    '#!/bin/bash\npack() { local cmd="tar -c"; $cmd; }\nask() { read -r cmd; echo "${cmd#x}"; }\npack; ask\n';
   expect(rewrite(script).output).toContain('local cmd=(tar -c); "${cmd[@]}"');
 });

@@ -77,7 +77,9 @@ describe("findings", () => {
     ['o="$o *.c"', "holds a glob whose timing matters at line 3"],
   ])("a conversion blocked by %j names the line", (line, reason) => {
     const source = `#!/bin/bash\no="-a -b"\n${line}\ntool $o\n`;
-    expect(messages(source)).toContainEqual(expect.stringContaining(`manual: left \`o\` a string: ${reason}; by hand: `));
+    expect(messages(source)).toContainEqual(
+      expect.stringContaining(`manual: left \`o\` a string: ${reason}; by hand: `),
+    );
     expect(output(source)).toContain('o="-a -b"');
   });
 

@@ -14,7 +14,11 @@ export default defineTransform({
       'Replaces an eval that sets a variable by name, or takes a `name=value` argument, with `printf -v`, which keeps the scope and runs no code from the value. In POSIX sh the eval stays and the value is deferred: `eval "$k=\\$v"`. `printf -v` still evaluates a subscript inside the name, so check names that are not trusted.',
     before: '#!/bin/bash\nput() { eval "conf_$1=\'$2\'"; }\nput owner "$1"\n',
     after: '#!/bin/bash\nput() { printf -v "conf_$1" \'%s\' "$2"; }\nput owner "$1"\n',
-    declines: ["The script itself writes the value as code, or the exit status of a substitution in it would be lost.", "The target is an array, which needs a nameref, or may be an element, which bash 3.2 cannot print to. The value is then deferred.", "The fix is `unsafe` where the value may carry its own quotes (from a settings file or a command), start with a `~` (typed, or cut from `--name=`), or be a template such as `'$prefix/lib'`."],
+    declines: [
+      "The script itself writes the value as code, or the exit status of a substitution in it would be lost.",
+      "The target is an array, which needs a nameref, or may be an element, which bash 3.2 cannot print to. The value is then deferred.",
+      "The fix is `unsafe` where the value may carry its own quotes (from a settings file or a command), start with a `~` (typed, or cut from `--name=`), or be a template such as `'$prefix/lib'`.",
+    ],
   },
   *run(context) {
     for (const site of evalSites(context)) {

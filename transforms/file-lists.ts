@@ -25,10 +25,17 @@ export default defineTransform({
   name: "file-lists",
   summary: "Keep the names from ls and find whole in loops, arrays and xargs",
   manual: {
-    description: "A loop over `$(ls …)`, also through a simple `grep` or a variable, becomes a loop over a glob, which skips a file that an earlier round has removed. `find … | xargs` gains `-print0` and `-0`. A loop or an array over `$(find …)`, or over an `ls` that no glob can stand for, reads one name at a time. The order, the body's input, its variables and the loop variable's last value stay as they were, and the list is complete before a body that may create or remove files. Such a list is held as lines, so a name with a line break in it is still cut in two.",
-    before: "#!/bin/bash\nfor log in $(ls *.log); do wc -c \"$log\"; done\nfor page in $(find . -name '*.md' | sort); do wc -l \"$page\"; done\nfind . -name '*.o' -o -name '*.a' | xargs rm -f\n",
-    after: "#!/bin/bash\nfor log in *.log; do [ -e \"$log\" ] || [ -L \"$log\" ] || continue; wc -c \"$log\"; done\nwhile IFS= read -r -d '' -u 8 page; do wc -l \"$page\"; done 8< <(find . -name '*.md' -print0 | sort -z)\nfind . \\( -name '*.o' -o -name '*.a' \\) -print0 | xargs -0 rm -f\n",
-    declines: ["The words are not file names, as in `$(cat list)`, `ls -l` or `find -printf`, or `IFS` is changed.", "Other words stand in the loop's list, the status of the array's assignment is tested, or a filter such as `sed` stands between `find` and `xargs`.", "The fix is `unsafe` where a filter or an option in a variable may put several words on a line."],
+    description:
+      "A loop over `$(ls …)`, also through a simple `grep` or a variable, becomes a loop over a glob, which skips a file that an earlier round has removed. `find … | xargs` gains `-print0` and `-0`. A loop or an array over `$(find …)`, or over an `ls` that no glob can stand for, reads one name at a time. The order, the body's input, its variables and the loop variable's last value stay as they were, and the list is complete before a body that may create or remove files. Such a list is held as lines, so a name with a line break in it is still cut in two.",
+    before:
+      "#!/bin/bash\nfor log in $(ls *.log); do wc -c \"$log\"; done\nfor page in $(find . -name '*.md' | sort); do wc -l \"$page\"; done\nfind . -name '*.o' -o -name '*.a' | xargs rm -f\n",
+    after:
+      "#!/bin/bash\nfor log in *.log; do [ -e \"$log\" ] || [ -L \"$log\" ] || continue; wc -c \"$log\"; done\nwhile IFS= read -r -d '' -u 8 page; do wc -l \"$page\"; done 8< <(find . -name '*.md' -print0 | sort -z)\nfind . \\( -name '*.o' -o -name '*.a' \\) -print0 | xargs -0 rm -f\n",
+    declines: [
+      "The words are not file names, as in `$(cat list)`, `ls -l` or `find -printf`, or `IFS` is changed.",
+      "Other words stand in the loop's list, the status of the array's assignment is tested, or a filter such as `sed` stands between `find` and `xargs`.",
+      "The fix is `unsafe` where a filter or an option in a variable may put several words on a line.",
+    ],
   },
   *run(context) {
     const { facts, file } = context;

@@ -16,10 +16,17 @@ export default defineTransform({
   name: "nested-shell",
   summary: "Keep data from being read as code by sh -c, ssh, su and trap",
   manual: {
-    description: "Data that is pasted into the code of `sh -c` or `bash -c` becomes an argument, also behind `sudo`, `env`, `timeout`, `chroot`, `docker exec`, `find -exec` and `xargs`, whose placeholder is data too. A trap, or an evaluated string that has to stay one, expands a variable when it runs, if nothing can change or hide it until then. Otherwise, and for `ssh`, `su -c` and a here-document that a shell reads, bash quotes the value with `printf %q`; a remote path from outside keeps its `~`. For a control character that prints `$'…'`, so the other side's login shell is presumed to be bash. Code that is already in single quotes gets the other transforms, in its own dialect.",
-    before: "#!/bin/bash\nlog=$1\ntrap \"rm -f $log\" EXIT\nsudo sh -c \"wc -l <$log\"\nssh store \"mkdir -p /srv/$2\"\n",
-    after: "#!/bin/bash\nlog=$1\ntrap 'rm -f \"$log\"' EXIT\nsudo sh -c 'wc -l <\"$1\"' sh \"$log\"\nssh store \"mkdir -p /srv/$(printf %q \"$2\")\"\n",
-    declines: ["The value is meant as code (a command, a piece of a pipeline, options, a tilde or a glob for the other side), is a number, is already escaped, or is a safe name from `mktemp`.", "POSIX sh has no `printf %q`, and an ssh service such as Gerrit has no shell to undo it.", "The data passes through two shells, lands in arithmetic or an inner here-document, or is written into a script file.", "The fix is `unsafe` where quoting would be, behind an unknown command, for a line of a file or a `--name=~/x` that the shell may expand, and where `printf %q` would write for a shell that is not bash."],
+    description:
+      "Data that is pasted into the code of `sh -c` or `bash -c` becomes an argument, also behind `sudo`, `env`, `timeout`, `chroot`, `docker exec`, `find -exec` and `xargs`, whose placeholder is data too. A trap, or an evaluated string that has to stay one, expands a variable when it runs, if nothing can change or hide it until then. Otherwise, and for `ssh`, `su -c` and a here-document that a shell reads, bash quotes the value with `printf %q`; a remote path from outside keeps its `~`. For a control character that prints `$'…'`, so the other side's login shell is presumed to be bash. Code that is already in single quotes gets the other transforms, in its own dialect.",
+    before: '#!/bin/bash\nlog=$1\ntrap "rm -f $log" EXIT\nsudo sh -c "wc -l <$log"\nssh store "mkdir -p /srv/$2"\n',
+    after:
+      '#!/bin/bash\nlog=$1\ntrap \'rm -f "$log"\' EXIT\nsudo sh -c \'wc -l <"$1"\' sh "$log"\nssh store "mkdir -p /srv/$(printf %q "$2")"\n',
+    declines: [
+      "The value is meant as code (a command, a piece of a pipeline, options, a tilde or a glob for the other side), is a number, is already escaped, or is a safe name from `mktemp`.",
+      "POSIX sh has no `printf %q`, and an ssh service such as Gerrit has no shell to undo it.",
+      "The data passes through two shells, lands in arithmetic or an inner here-document, or is written into a script file.",
+      "The fix is `unsafe` where quoting would be, behind an unknown command, for a line of a file or a `--name=~/x` that the shell may expand, and where `printf %q` would write for a shell that is not bash.",
+    ],
   },
   run: (context) => [
     ...readingsIn(context.facts, context.file).flatMap((reading) => reportFor(context, reading) ?? []),

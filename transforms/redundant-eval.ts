@@ -9,9 +9,14 @@ export default defineTransform({
   manual: {
     description:
       'Drops an eval whose code is fixed, and `eval "$@"` where every caller passes plain words. Data that was pasted into the code is quoted. Each eval that stays is reported with its kind and the way out.',
-    before: "#!/bin/sh\nlog=$1\neval \"date >$log\"\n",
-    after: "#!/bin/sh\nlog=$1\ndate >\"$log\"\n",
-    declines: ["The eval is there to expand a template, braces or a tilde, or runs code that is not known. A file that zsh reads too keeps all its evals.", "A pasted value is syntax, as in `exec $fd>file`, or would differ later, as `$?` would.", "It hides syntax that an older shell cannot parse, or keeps an error from ending the script.", "The fix is `unsafe` where a pasted value comes from outside and may be meant as code."],
+    before: '#!/bin/sh\nlog=$1\neval "date >$log"\n',
+    after: '#!/bin/sh\nlog=$1\ndate >"$log"\n',
+    declines: [
+      "The eval is there to expand a template, braces or a tilde, or runs code that is not known. A file that zsh reads too keeps all its evals.",
+      "A pasted value is syntax, as in `exec $fd>file`, or would differ later, as `$?` would.",
+      "It hides syntax that an older shell cannot parse, or keeps an error from ending the script.",
+      "The fix is `unsafe` where a pasted value comes from outside and may be meant as code.",
+    ],
   },
   run: (context) =>
     evalSites(context)

@@ -100,11 +100,15 @@ function elementOptions(context: TransformContext, candidate: Candidate, togethe
 /** It is only ever split, with `IFS` set to a line break. Where its lines hold no words of their own, a blank may be in `IFS` too. */
 function isListOfLines({ facts }: TransformContext, { uses, definitions }: Candidate): boolean {
   const splits = uses.filter(({ kind }) => kind !== "self" && kind !== "emptiness");
-  if (splits.some(({ kind }) => kind !== "words") || splits.every(({ node }) => facts.hasDefaultIfs(node))) return false;
+  if (splits.some(({ kind }) => kind !== "words") || splits.every(({ node }) => facts.hasDefaultIfs(node)))
+    return false;
   const hasPlainLines = definitions.every(
     ({ assignment, template: { code, holes } }) =>
       !/[ \t]/.test(code) &&
-      holes.every(({ node }) => (node.type === "Parameter" && node.name === assignment.name) || !facts.valueOf(node).mayBe("words")),
+      holes.every(
+        ({ node }) =>
+          (node.type === "Parameter" && node.name === assignment.name) || !facts.valueOf(node).mayBe("words"),
+      ),
   );
   return splits.every(({ node }) => facts.hasNewlineIfs(node) || (hasPlainLines && facts.internal.hasBlankIfs(node)));
 }

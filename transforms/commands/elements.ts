@@ -200,6 +200,7 @@ export class Elements extends Renderer {
       return { raw: guarded ? allElements(node.name, true) : `"${withAt(node, source)}"` };
     }
     if (isPathOfProgram(node) && this.isFollowedByOption(word)) return { expansion: source };
+    if (alone && this.words.length === 1 && this.replacesList(node)) return undefined;
     const intent = intentAmong(facts, node, word, this.words);
     const isAlternative = node.type === "Parameter" && node.operator.endsWith("+");
     if (intent.kind === "harmless" && !isAlternative) return alone ? { raw: source } : { expansion: source };
@@ -207,6 +208,15 @@ export class Elements extends Renderer {
     this.mayLoseBlanks ||= intent.kind === "optional";
     const optional = intent.kind === "optional" ? optionalForm(node, source) : undefined;
     return optional ? { raw: optional } : intent.kind === "single" ? { expansion: source } : undefined;
+  }
+
+  /** After `sizes="1 2 4"`, `sizes=$1` takes a list too. */
+  private replacesList(node: Expansion): boolean {
+    const { facts } = this.context;
+    const isWholeList = ({ value, append }: Assignment): boolean =>
+      !append && /\S\s+\S/.test(literalValue(value) ?? "");
+    if (this.assignment.append || !facts.valueOf(node).mayBe("argument", "unknown")) return false;
+    return facts.variableOf(this.assignment)?.assignments.some(isWholeList) === true;
   }
 
   /** Then it fails whether a missing program leaves an empty word or none. */

@@ -115,7 +115,7 @@ export function toFunction(context: TransformContext, candidate: Candidate): Con
       assignment,
       (evaluated ? undefined : withBackslashesKept(assignment)) ?? withLayout(assignment, "\\\n"),
       name,
-      uses.map(({ node }) => node),
+      uses.map(({ node }) => node).filter((node) => (facts.assignmentOf(node) ?? assignment) === assignment),
       evaluated,
     );
     // Rendering the body is what finds the values to save.

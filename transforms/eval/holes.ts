@@ -26,6 +26,7 @@ import { EXPANDS_TILDE, intentAmong, mayStartWithTilde, SPECIAL } from "../share
 import { perRound } from "../shared/per-round.js";
 import { optionalForm, survivesQuotes } from "../shared/quoting.js";
 import { commandOfWord, isArgumentOf, refuse, type Filling, type Placement } from "../shared/render.js";
+import { tracing } from "../shared/tracing.js";
 import { TEMPLATE, TILDE, UNKNOWN_CODE } from "./hindrances.js";
 import { soleCommand, type EvalSite } from "./site.js";
 
@@ -40,6 +41,9 @@ interface Pasted extends Hole, Placement {
 const shiftsArguments = perRound((_, definition: FunctionDefinition) =>
   findAll(definition, "SimpleCommand").some((each) => commandName(each) === "shift"),
 );
+
+/** `rest=$@` keeps any quotes that the arguments hold, for the eval to act on. */
+const joinsArguments = tracing((_, node) => node.type === "Parameter" && /^[@*]$/.test(node.name));
 
 export class Holes {
   /** Makes the fix unsafe. */
@@ -149,7 +153,7 @@ export class Holes {
     const { facts } = this.context;
     if (value.texts && value.mayBe("words", "pattern")) return { raw: source };
     const intent = intentAmong(facts, node, word, commandOfWord(word)?.words ?? []);
-    const isForeign = value.mayBe("unknown", "argument") && !this.isOwnOptions(node);
+    const isForeign = (value.mayBe("unknown", "argument") && !this.isOwnOptions(node)) || joinsArguments(facts, node);
     if (intent.kind === "list")
       return isForeign || !facts.hasDefaultIfs(node) ? refuse(UNKNOWN_CODE, node) : { raw: source };
     if (!intent.certain && !this.isPassenger(pasted)) this.suspect("the value may be code", node);

@@ -10,7 +10,7 @@ import type { Verdict } from "./verdict.js";
 
 const SINGLE: Verdict = { kind: "single" };
 const MAYBE_WORDS: Verdict = { kind: "single", doubt: "a line may hold several words on purpose" };
-const MAYBE_PATTERN: Verdict = { kind: "single", doubt: "a line of the file may be a pattern" };
+const MAYBE_PATTERN: Verdict = { kind: "single", doubt: "a line of the file may be several words, or a pattern" };
 const LISTS_FILES = /^(find|ls|locate|git ls-files|e?grep -\w*[lL]\w*)( |$)/;
 const PRINTS_MORE = / -(printf|exec|ls)\b|^ls -\w*l/;
 

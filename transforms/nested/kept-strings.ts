@@ -69,7 +69,10 @@ function taskFor(context: TransformContext, candidate: Candidate, assignment: As
     !slot.doubt &&
     !passesOnOptions(slot.node) &&
     (slot.place?.quotes === "none" || (!isPrinted && !runsOutsideCode && fillsQuotes(slot)));
-  return { site, code, slots, chosen: slots.filter((slot) => isData(slot) && isClear(slot)) };
+  const data = slots.filter(isData);
+  // To quote a number while the path beside it stays would only look like a fix.
+  const leavesQuotedData = data.some((slot) => slot.place?.quotes !== "none" && !isClear(slot));
+  return { site, code, slots, chosen: leavesQuotedData ? [] : data.filter(isClear) };
 }
 
 function isInLoop(node: Assignment): boolean {

@@ -2,6 +2,7 @@
 import {
   commandName,
   enclosing,
+  isPlainParameter,
   literalValue,
   print,
   type Expansion,
@@ -20,6 +21,8 @@ export const EXPANDS_TILDE = "a `~` in the value is expanded today";
 /** What the parser acts on, inside each kind of quotes. */
 export const SPECIAL = { none: /[$`"'\\;&|<>()\n~#{]/, double: /[$`"\\]/, single: /'/ };
 
+/** Past this, looking at the other parts of a string for each would be quadratic. */
+const MAX_PARTS = 100;
 const OPTION = /^--?[A-Za-z][\w-]*$/;
 const SHORT_OPTION_WITH_HOLE = /^-[A-Za-z]__shmod\d+__$/;
 const NAMES_OPTIONS = /(opts?|options|flags|args|params)$/i;
@@ -56,6 +59,7 @@ export function intentAmong(facts: Facts, node: Expansion, word: Word, words: re
   const [first = "", previous = ""] = [words[0], words[index - 1]].map(literalValue);
   const intent = facts.intentInString(node, first, previous);
   if (intent.kind !== "single" && intent.kind !== "optional") return intent;
+  if (intent.kind === "optional" && isAlsoStartOfPath(node)) return { ...intent, kind: "single" };
   const text = literalValue(word) ?? "";
   const followsOption = OPTION.test(previous);
   if (!followsOption && text.startsWith("__shmod") && passesOnOptions(node)) return { ...intent, certain: false };
@@ -64,6 +68,16 @@ export function intentAmong(facts: Facts, node: Expansion, word: Word, words: re
   const isValue =
     SHORT_OPTION_WITH_HOLE.test(text) || (isPaired && !facts.valueOf(node).mayBe("words", "lines", "option"));
   return isValue ? { ...intent, certain: true } : intent;
+}
+
+/** `tar czf $dir.tgz $dir` has no use for an empty value. */
+function isAlsoStartOfPath(node: Expansion): boolean {
+  const parts = node.parent?.type === "DoubleQuoted" ? node.parent.parts : [];
+  if (!isPlainParameter(node) || parts.length > MAX_PARTS) return false;
+  return parts.some((part, index) => {
+    const next = parts[index + 1];
+    return isPlainParameter(part) && part.name === node.name && next?.type === "Literal" && /^[./]\w/.test(next.value);
+  });
 }
 
 /** `-o) opts="$opts $OPTARG"`: the value of one option is a list of options for another program. */

@@ -36,7 +36,9 @@ export function isPublished({ program }: Values, members: Members): boolean {
   const [{ name, scope }] = members.definitions as [Definition];
   return (
     isUpperCase(members) &&
-    (CONVENTIONAL.test(name) || documentedIn(scope.file).has(name) || program.worldOf(scope.file).isAssignedInText(name))
+    (CONVENTIONAL.test(name) ||
+      documentedIn(scope.file).has(name) ||
+      program.worldOf(scope.file).isAssignedInText(name))
   );
 }
 
@@ -49,7 +51,11 @@ export function expectsValue(values: Values, members: Members): boolean {
     if (!first || reference.time > first.time || (reference.loop && first.loop)) return false;
     return !extendsItself(first.node) && mayBeUnset(values, reference);
   };
-  return (isUpperCase(members) && isOnlyExtended(members)) || isPublished(values, members) || references.some(isReadBeforeSet);
+  return (
+    (isUpperCase(members) && isOnlyExtended(members)) ||
+    isPublished(values, members) ||
+    references.some(isReadBeforeSet)
+  );
 }
 
 /** A global only because nobody wrote `local`: each function that mentions it sets it first. */

@@ -8,6 +8,7 @@ import { isKnownCommand } from "../commands/signatures.js";
 import { isSourceCommand } from "../flow/calls.js";
 import type { Call, Definition, Reference, Scope } from "../flow/model.js";
 import { expandSymbolically } from "../flow/symbolic.js";
+import { SETTINGS_FILE } from "../program/unread.js";
 import type { Values } from "../values/index.js";
 import * as V from "../values/lattice.js";
 import { computedNamesOf } from "./computed-names.js";
@@ -15,7 +16,6 @@ import { expectsValue, isOnlyExtended, isScratch, isUpperCase, mayBeUnset } from
 import type { Members, Obstacle } from "./outside-access.js";
 import { runOrderOf } from "./run-order.js";
 
-const SETTINGS_FILE = /(conf(ig)?|cfg|rc|env|ini|settings|vars|defaults?|ya?ml)(_?(file|path))?\W*$|\/etc\//i;
 /** The system's own libraries and descriptions, which know nothing of a script. */
 const SYSTEM_FILE =
   /[-_]release\W*$|functions\W*$|\/(bash_)?completion|\/usr\/(share|lib)\/|\/profile\b|\/activate\W*$/i;

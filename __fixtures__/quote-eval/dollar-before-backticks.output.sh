@@ -1,0 +1,5 @@
+#!/bin/bash
+place=HOME/bin
+args "$(eval echo $`echo "$place"`)"
+
+# same: HOME=/h run

@@ -1,0 +1,5 @@
+#!/bin/bash
+rest=$@
+eval args start "$rest" --once
+
+# same: run "--name='a b'"
