@@ -20,7 +20,7 @@ import { neighboursOf } from "../hosts/disk.js";
 import { actionArguments } from "../hosts/github/entry-script.js";
 import { hostKindOf } from "../hosts/kind.js";
 import { loadHost } from "../hosts/load.js";
-import { failure, type Unfixed } from "./outcome.js";
+import { failure, type BaselineUse, type Unfixed } from "./outcome.js";
 import { SH_AND_ZSH } from "./weakest-shell.js";
 import type { Workspace } from "./workspace.js";
 
@@ -45,6 +45,8 @@ export interface GroupResult {
   /** Every file that was read. */
   loaded: Map<string, Loaded>;
   transforms: readonly Transform[];
+  /** For the files that have entries in a baseline. */
+  baselines: Map<string, BaselineUse>;
 }
 
 /** Names a finding from one run of a job to the next. */
@@ -65,7 +67,7 @@ export class Job {
     const config = this.workspace.configFor(group.paths[0] ?? ".");
     const transforms =
       this.chosen.length > 0 ? this.chosen : inRunOrder((config.transforms ?? ["default"]).flatMap(builtInsNamed));
-    const result: GroupResult = { fixed: [], unfixed: [], loaded: new Map(), transforms };
+    const result: GroupResult = { fixed: [], unfixed: [], loaded: new Map(), transforms, baselines: new Map() };
     const linker = new Linker(group.members, group.root);
     const parsed = this.load(group, linker, result);
     const { loaded, unfixed } = result;

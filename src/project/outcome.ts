@@ -12,12 +12,21 @@ export interface Problem {
   column?: number | undefined;
 }
 
+/** What the baseline did for one file. */
+export interface BaselineUse {
+  /** Findings that were passed over. */
+  baselined: number;
+  /** Entries that match no finding. */
+  stale: number;
+}
+
 export interface Done {
   kind: "done";
   path: string;
   changed: boolean;
   replacement: Replacement | undefined;
   partners: string[];
+  baseline?: BaselineUse | undefined;
 }
 
 export type Unfixed =
