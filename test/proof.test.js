@@ -89,6 +89,7 @@ describe("by position", () => {
     inBash("n=$(ps -o ppid= -p 1); [ -f a -a $n -gt 1 ]"),
     inBash("f() { local IFS=%; }; [ $n -gt 1 ]"),
     inBash("shift; n=$1; [ $n -gt 1 ]"),
+    inBash("n=0; while [ $n -lt $1 ]; do n=$((n + 1)); done"),
     inSh("date >$LOG"),
     inSh("export a=$b"),
   ])("proved: %s", (script) => expect(isProved(script)).toBe(true));
@@ -110,6 +111,7 @@ describe("by position", () => {
     inBash('slurp() { read -rd "" "$1"; }; slurp n; [ $n -gt 1 ]'),
     inSh('[ -n "$BASH_VERSION" ] || exec bash "$0"; date >$LOG'),
     inBash("set -- '! 1'; [ $1 -gt 1 ]"),
+    inBash("n=0; cond && n=; [ $n -lt $1 ]"),
     inBash("date >$LOG"),
     inBash("cd $1/sub"),
     inSh("exec 6>&$1"),

@@ -23,9 +23,16 @@ describe("a sourced file's values are known", () => {
     expect(rewritten(files, "main.sh")).toEqual({ ...files, "main.sh": bash(`${line}\nargs "$one" $many`) });
   });
 
-  test("but an unread one may set anything", () => {
-    const files = { "main.sh": bash("one=a\n. ./missing.sh\nargs $one") };
-    expect(rewritten(files)).toEqual(files);
+  test.each(["one=a\n. ./missing.conf\nargs $one", 'one=a\n. "$1"\nargs $one', "ONE=a\n. ./missing.sh\nargs $ONE"])(
+    "but unread settings may set anything, and an unread library what is public: %j",
+    (code) => {
+      const files = { "main.sh": bash(code) };
+      expect(rewritten(files)).toEqual(files);
+    },
+  );
+
+  test("an unread library minds its own business", () => {
+    expect(rewritten({ "main.sh": bash("one=a\n. ./missing.sh\nargs $one") })["main.sh"]).toContain('args "$one"');
   });
 
   test("in a cycle", () => {

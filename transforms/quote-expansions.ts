@@ -27,6 +27,7 @@ import {
   withAt,
   wordsWithUnquotedExpansions,
 } from "./shared/quoting.js";
+import { withWholeMessages } from "./shared/whole-message.js";
 
 export default defineTransform({
   name: "quote-expansions",
@@ -46,7 +47,11 @@ export default defineTransform({
       "It is also `unsafe` where only a name, or being an argument, speaks for one value, and the author quotes elsewhere.",
     ],
   },
-  run: (context) => wordsWithUnquotedExpansions(context).flatMap((word) => reportsFor(context, word)),
+  run: (context) =>
+    withWholeMessages(
+      context,
+      wordsWithUnquotedExpansions(context).flatMap((word) => reportsFor(context, word)),
+    ),
 });
 
 function codesFor(node: Expansion, word: Word): number[] {

@@ -174,13 +174,19 @@ function wouldShiftOthers(site: Site): boolean {
   const { role, invocation, omissible } = site.context;
   if (role !== "argument" || omissible || !invocation || invocation.args.length > 200 || site.has(V.OPTION))
     return false;
-  if (!isPlainParameter(site.node)) return false;
+  if (!isPlainParameter(site.node) || isForgotten(site)) return false;
   const index = invocation.args.indexOf(site.word);
   const [before, after] = [invocation.args[index - 1], invocation.args[index + 1]];
   const isNamedAsOne = site.hint === "single" || site.hint === "path";
   // In `tool add $3 file` the command may take any number of operands, and the user may leave the argument out.
   const isEnclosed = isSolidOperand(before) && !site.has(V.ARGUMENT);
   return index >= 0 && isSolidOperand(after) && (isNamedAsOne || isEnclosed);
+}
+
+/** Nothing sets it, and by its name the environment does not either, so the script has always run without it. */
+function isForgotten({ name, file, values: { program } }: Site): boolean {
+  if (!file?.text.startsWith("#!") || name === name.toUpperCase() || program.isDefined(name, file)) return false;
+  return program.opaqueCalls.size === 0 && !program.isLibrary(file);
 }
 
 function isSolidOperand(word: Word | undefined): boolean {

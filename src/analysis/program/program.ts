@@ -20,6 +20,8 @@ import { worldsOf, type World } from "./world.js";
 /** A function with more definitions counts as unread code, since linking each to each call would be quadratic. */
 const MAX_DEFINITIONS = 50;
 
+const CANNOT_BE_RUN = /^#! ?\S*\/(env )?(false|echo)\b/;
+
 const LIBRARY_COMMANDS = new Set([
   ".",
   "source",
@@ -232,6 +234,7 @@ export class Program {
     return cached(this.libraries, file, () => {
       const { top } = flowOf(file);
       if (this.callersByScope.has(top)) return this.isIncomplete;
+      if (CANNOT_BE_RUN.test(file.text)) return true;
       const calls = top.calls.filter((call) => !call.subshell);
       const setsVariables = [...top.tracks.values()].some(({ definitions }) => definitions.length > 0);
       const onlyDefines =

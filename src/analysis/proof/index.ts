@@ -4,9 +4,11 @@
  *
  * It assumes only this:
  * 1. A script is started by its `#!` line, in bash, dash or busybox as they come (no `BASH_ENV`, imported function or
- *    inherited option), or is sourced by a path that can be followed. Its text is not data to another program.
+ *    inherited option), or is sourced by a file at hand, by a path that can be followed.
+ *    Its text is not data to another program.
  * 2. Standard commands are what they are called, those in `outputs.ts` succeed, and unread code defines no alias.
- * 3. A number from outside or from a command has no `test` syntax, pattern or line break in it.
+ * 3. A number from outside or from a command has no `test` syntax, pattern or line break in it, and unread code
+ *    does not empty a counter.
  * 4. Nobody wants a number or a path from the system (`$0`, `$PWD`, `mktemp`) split or globbed, unless a file at hand
  *    changes `IFS` for it; nor `export a=$b` split by an old shell.
  */

@@ -9,17 +9,16 @@ import {
   isExpansion,
   isName,
   isText,
-  literalValue,
   spreadOf,
   type Parameter,
   type Word,
   type WordPart,
 } from "../../syntax/index.js";
 import type { Call, Definition, Mentions, Scope } from "../flow/model.js";
-import { flowOf } from "../flow/walker.js";
 import type { Program } from "../program/program.js";
 import type { World } from "../program/world.js";
 import { effectOf } from "./builtins.js";
+import { isCounter, setsByName } from "./counters.js";
 import { onlyBlanksSeparate } from "./separators.js";
 import { INERT_TEXT } from "./spelling.js";
 
@@ -33,13 +32,6 @@ export function holdsNoSyntax(program: Program, scope: Scope, word: Word): boole
   return onlyBlanksSeparate(program, scope) && numbers.isPlainWord(word);
 }
 
-/** The shell makes it, and it is always one number. */
-export function isCounter(part: WordPart): boolean {
-  if (part.type !== "Parameter") return part.type === "Arithmetic";
-  const isStatus = part.name === "PIPESTATUS" && literalValue(part.subscript) === "0";
-  return !part.operator && (part.prefix === "#" || (!part.prefix && (isStatus || /^[#?$]$/.test(part.name))));
-}
-
 const numbersIn = attached<Program, Map<World, Numbers>>(() => new Map());
 
 /** Later arguments then move. */
@@ -49,15 +41,12 @@ function mayVanish(word: Word): boolean {
 
 class Numbers {
   private readonly answers = new Map<object, Map<string, boolean>>();
-  private readonly setsByName: boolean;
   private depth = 0;
 
   constructor(
     private readonly program: Program,
     private readonly world: World,
-  ) {
-    this.setsByName = [...world.files].some((file) => flowOf(file).computedWrites.length > 0);
-  }
+  ) {}
 
   isPlainWord(word: Word | undefined): boolean {
     return !word || flatParts(word).every((part) => this.isPlainPart(part));
@@ -91,7 +80,7 @@ class Numbers {
       definitions.every((definition) => this.isPlainDefinition(definition)) &&
       prefixed.every((word) => this.isPlainWord(word)) &&
       !attributes.some(({ attribute }) => attribute === "nameref");
-    const mayBeSetByName = this.program.isBareword(name) && this.setsByName;
+    const mayBeSetByName = this.program.isBareword(name) && setsByName(this.world);
     return (
       !HOLDS_TEXT.test(name) &&
       !mayBeSetByName &&

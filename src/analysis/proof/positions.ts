@@ -7,7 +7,8 @@ import type { Comparison } from "../commands/test-command.js";
 import type { Call } from "../flow/model.js";
 import type { SourceFile } from "../flow/source-file.js";
 import type { Program } from "../program/program.js";
-import { holdsNoSyntax, isCounter } from "./numbers.js";
+import { holdsCounter, isCounter } from "./counters.js";
+import { holdsNoSyntax } from "./numbers.js";
 import { INERT_TEXT, isFileRedirection } from "./spelling.js";
 import { runsAsPosix } from "./standalone.js";
 
@@ -33,10 +34,11 @@ function isDeclaration(program: Program, command: Word["parent"]): boolean {
  * `[ $x -eq 0 ]` ignores blanks around a number, and is an error for no word or several, with or without quotes. No other
  * bare word may upset that: `[ $x -eq $y ]` is true when both are empty.
  */
-function isComparedWithNumber(program: Program, { test, node, command }: Call, word: Word): boolean {
+function isComparedWithNumber(program: Program, { test, node, command, scope }: Call, word: Word): boolean {
   if (!test || node.words.length > MAX_WORDS || program.isFunction(command?.name ?? "")) return false;
+  const mayVanish = (operand: Word): boolean => isBare(operand) && !holdsCounter(program.worldOf(scope.file), operand);
   const isSound = ({ operator, operands }: Comparison): boolean =>
-    operands.filter(isBare).length <= (NUMERIC.test(operator) ? 1 : 0);
+    NUMERIC.test(operator) ? !operands.every(mayVanish) : !operands.some(isBare);
   return test.comparisons.every(isSound) && test.comparisons.some(({ operands }) => operands.includes(word));
 }
 

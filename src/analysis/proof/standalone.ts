@@ -47,7 +47,7 @@ export function runsAsPosix(program: Program, file: SourceFile): boolean {
   return true;
 }
 
-const ASKS_FOR_BASH = /o\s+posix\b|POSIXLY_CORRECT|\$\{?BASH|\bexec\b.*(bash|SHELL)\b|\bbash\b.*\$\{?0/;
+const ASKS_FOR_BASH = /o\W+posix\b|POSIXLY_CORRECT|\$\{?BASH|\bexec\b.*(bash|SHELL)\b|\b(bash|exec)\b.*\$\{?0/;
 
 /** A script that asks for bash may start itself again in it. */
 const mayLeavePosix = attached(({ files }: World) => [...files].some(({ text }) => ASKS_FOR_BASH.test(text)));

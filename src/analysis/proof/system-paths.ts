@@ -9,12 +9,12 @@ import {
   type Word,
 } from "../../syntax/index.js";
 import type { Scope } from "../flow/model.js";
-import type { SourceFile } from "../flow/source-file.js";
 import type { Program } from "../program/program.js";
+import type { World } from "../program/world.js";
 import { onlyBlanksSeparate } from "./separators.js";
 
 /** A `DEBUG` trap can print into a substitution. */
-const mayTrace = attached(({ text }: SourceFile) => /\btrap\b.*\bDEBUG\b/.test(text));
+const mayTrace = attached(({ files }: World) => [...files].some(({ text }) => /\btrap\b.*\bDEBUG\b/.test(text)));
 
 export function holdsOnlySystemPaths(program: Program, scope: Scope, word: Word): boolean {
   const isAsGiven = (name: string): boolean =>
@@ -24,7 +24,11 @@ export function holdsOnlySystemPaths(program: Program, scope: Scope, word: Word)
       .every(({ definitions, prefixed }) => definitions.length + prefixed.length === 0);
   const isSystemPath = (node: Expansion): boolean => {
     if (!isPlainParameter(node))
-      return /^(\$\(pwd\)|`pwd`)$/.test(sourceOf(node)) && !program.isFunction("pwd") && !mayTrace(scope.file);
+      return (
+        /^(\$\(pwd\)|`pwd`)$/.test(sourceOf(node)) &&
+        !program.isFunction("pwd") &&
+        !mayTrace(program.worldOf(scope.file))
+      );
     // `$HOME` may be unset, and would then leave no word.
     if (node.name === "HOME") return word.parts.some(isText) && isAsGiven("HOME");
     return node.name === "0" ? isAsGiven("BASH_ARGV0") : node.name === "PWD" && isAsGiven("PWD");

@@ -321,16 +321,9 @@ export class Reaching {
   private inherited({ file }: Scope): V.Value {
     const { name } = this;
     if (this.isSeparators) return DEFAULT_IFS;
+    if (!this.program.isDefined(name, file)) return V.valueOf(V.OUTSIDE | V.MAYBE_EMPTY);
     // By convention only upper-case names come from the environment.
     const mayBeGiven = name === name.toUpperCase() || (!file.text.startsWith("#!") && file.path !== "");
-    if (!this.program.isDefined(name, file)) {
-      const isForgotten =
-        !mayBeGiven &&
-        file.text.startsWith("#!") &&
-        this.program.opaqueCalls.size === 0 &&
-        !this.program.isLibrary(file);
-      return V.valueOf(V.OUTSIDE | (isForgotten ? V.UNSET : V.MAYBE_EMPTY));
-    }
     return mayBeGiven ? V.valueOf(V.UNSET | V.OVERRIDABLE) : V.valueOf(V.UNSET, undefined, [""]);
   }
 }
