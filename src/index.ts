@@ -52,5 +52,10 @@ export function rewrite(source: string, options: RewriteOptions = {}): RewriteRe
     names: options,
     restsAfterInertFixes: restAfterInertFixes(chosen),
   });
-  return { output: result?.output ?? source, findings: result?.findings ?? [] };
+  const findings = result?.findings ?? [];
+  for (const finding of findings) {
+    delete finding.source;
+    delete finding.evidence;
+  }
+  return { output: result?.output ?? source, findings };
 }

@@ -213,6 +213,7 @@ function fixed(context: TransformContext, hazard: Hazard, verb: string, reason: 
     level: "safe",
     basis: basisOf([hazard]),
     ...(!intent.proved && assumptionOn(context, node)),
+    evidence: reason === intent.reason ? undefined : intent.reason,
     inert: intent.inert,
     reason,
     message,

@@ -53,3 +53,10 @@ export function originalOffset(changes: readonly Change[], offset: number): { of
   if (offset >= change.newEnd) return { offset: offset + change.oldEnd - change.newEnd, exact: true };
   return { offset: change.oldStart, exact: offset === change.newStart };
 }
+
+/** Where an offset of the original is now. Inside replaced text, it is the start of what replaced that. */
+export function newOffset(changes: readonly Change[], offset: number): number {
+  const change = changes.findLast(({ oldStart }) => oldStart <= offset);
+  if (!change) return offset;
+  return offset >= change.oldEnd ? offset + change.newEnd - change.oldEnd : change.newStart;
+}

@@ -26,6 +26,8 @@ export interface Finding {
   variable?: string | undefined;
   /** @internal Where the value comes from. */
   source?: Place | undefined;
+  /** @internal What speaks for one value, where the reason is about something else. */
+  evidence?: string | undefined;
   reason: string;
   message: string;
   /** Whether its fix is part of the output. */
@@ -270,6 +272,7 @@ class Fixer {
       column,
       edits: this.originalEdits(edits),
       ...(report.source && { source: report.source }),
+      ...(report.evidence && { evidence: report.evidence }),
       ...(proposal.observed && { observed: proposal.observed }),
     };
   }

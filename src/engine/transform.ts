@@ -28,6 +28,8 @@ export interface Report {
   variable?: string | undefined;
   /** @internal Where the value comes from. */
   source?: Place | undefined;
+  /** @internal What speaks for one value, where the reason is about something else. */
+  evidence?: string | undefined;
   /** A short phrase without names or line numbers; statistics are grouped by it. */
   reason: string;
   /** The sentence that a person reads. Defaults to `reason`. */

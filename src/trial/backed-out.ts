@@ -1,7 +1,7 @@
 /** What the user is told of the fixes that were backed out. */
 import { parseFile, type SourceFile } from "../analysis/flow/source-file.js";
 import { cached } from "../collections.js";
-import type { Change } from "../engine/changes.js";
+import { newOffset } from "../engine/changes.js";
 import { isHost, type HostFile } from "../engine/embedded/script.js";
 import type { Group } from "../project/groups.js";
 import type { Finding } from "../engine/fix.js";
@@ -27,12 +27,6 @@ export interface BackedOut extends Pick<
 export interface Verification {
   runs: number;
   backedOut: BackedOut[];
-}
-
-function newOffset(changes: readonly Change[], offset: number): number {
-  const change = changes.findLast(({ oldStart }) => oldStart <= offset);
-  if (!change) return offset;
-  return offset >= change.oldEnd ? offset + change.newEnd - change.oldEnd : change.newStart;
 }
 
 /** Places are in the files as they now stand, since that is where the comments will go. */
