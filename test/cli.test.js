@@ -12,7 +12,7 @@ describe("modes", () => {
       status: 0,
       stdout: '--- a/a.sh\n+++ b/a.sh\n@@ -1,3 +1,3 @@\n #!/bin/sh\n-cd $1\n+cd "$1"\n tool $(mystery) $CFLAGS\n',
       stderr: expect.stringMatching(
-        /^shmod: 1 to be fixed in 1 of 1 file \(\d proved, \d presumed; apply with --write\), 1 more with --unsafe, \d left for a person \(see them with --format text\).*\n$/m,
+        /^shmod: 1 to be fixed in 1 of 1 file \(\d proved, \d presumed\)\n +1 more with --unsafe\n[^]*Next: .*apply with --write\.\n$/,
       ),
     });
     expect(read(folder, "a.sh")).toBe(MIXED);

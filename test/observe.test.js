@@ -52,7 +52,7 @@ test("a diff holds nothing else, the files stay as they were, and the notes say 
   expect(stderr).toContain("<a/x>\n<b><c/x>\n<a>\n");
   expect(stderr).toContain("main.sh:3:6: withheld, since a run saw `$two_file` split");
   expect(stderr).toContain("main.sh: fixes to read (never reached): line 4\n");
-  expect(stderr).toContain("of the fixes, 2 seen to be right, 1 never reached; 1 more withheld");
+  expect(stderr).toMatch(/2 of them seen to be right\n +1 of them never reached\n +1 more withheld/);
 });
 
 test("every format gives the verdicts", () => {

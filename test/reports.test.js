@@ -21,15 +21,34 @@ const run = (folder, ...args) => shmod(folder, ["-t", "./p.mjs", ".", ...args]);
 
 test("the summary gives both bases, sets deliberate splits apart, and names the unclear variables", () => {
   expect(run(project()).stderr).toBe(
-    'shmod: 2 unclear variables: AWK (3), SED (1); in shmod.config.json, add "singles": ["AWK"] if it holds one value, or "lists": ["AWK"] if it may hold several\n' +
-      "shmod: 3 to be fixed in 1 of 2 files (1 proved, 2 presumed; apply with --write), 1 more with --unsafe, 4 left for a person (see them with --format text), 1 split on purpose\n",
+    `shmod: 3 to be fixed in 1 of 2 files (1 proved, 2 presumed)
+       1 more with --unsafe
+       4 left for a person
+       1 split on purpose
+2 unclear variables: AWK (3), SED (1)
+  in shmod.config.json: "singles": ["AWK"] or "lists": ["AWK"]
+Next: check the assumptions with --format review, then apply with --write.
+`,
   );
+});
+
+test("what the summary says is left is the same before, while and after it writes", () => {
+  const folder = project();
+  const [before, ...later] = [[], ["-w"], []].map((args) => run(folder, ...args).stderr.split("\n"));
+  for (const lines of later) expect(lines.slice(1, -2)).toEqual(before.slice(1, -2));
+  expect(later.map((lines) => [lines[0], lines.at(-2)])).toEqual([
+    [expect.stringContaining("3 fixed"), "Next: run your tests, then see what is left with --format text."],
+    ["shmod: nothing to fix in 2 files", "Next: see what is left with --format text."],
+  ]);
 });
 
 test("--proved applies only those, and says how many wait", () => {
   const folder = project();
-  expect(run(folder, "--proved", "-w").stderr).toContain(
-    "1 fixed in 1 of 2 files (1 proved, 0 presumed), 2 presumed waiting for a run without --proved",
+  expect(run(folder, "--proved", "-w").stderr).toBe(
+    `shmod: 1 fixed in 1 of 2 files (1 proved, 0 presumed)
+       2 or so presumed, waiting for a run without --proved
+Next: run your tests, then try --format review without --proved.
+`,
   );
   expect(read(folder, "a.sh")).toMatch(/^SURE likely likely\n/);
   expect([run(folder, "--proved", "--check").status, run(folder, "--check").status]).toEqual([0, 1]);

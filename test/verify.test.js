@@ -48,7 +48,7 @@ test("a command that passes keeps every fix, in two runs", () => {
   const { status, stderr } = verify("true");
   expect([status, unquoted(), journals()]).toEqual([0, [], []]);
   expect(stderr).toMatch(
-    /run 1, with the untouched files: passed.*\n.*run 2, with 8 of 8 fixes: passed.*\n.*8 fixed.*0 backed out in 2 runs/,
+    /run 1, with the untouched files: passed.*\n.*run 2, with 8 of 8 fixes: passed.*\n.*8 fixed.*\n +0 backed out in 2 runs/,
   );
 });
 
@@ -69,7 +69,7 @@ test("a culprit is reported with its place, the output, and a comment that keeps
     /b.sh:3:4: backed out: quote `\$b2`.*\n {2}With it, the command exited with status 1:\n {4}\| 21\n/,
   );
   expect(stderr).toContain("put this above line 3: # shmod-disable-next-line quote-expansions\n");
-  expect(stderr).toMatch(/7 fixed in 3 of 3 files .*, 1 backed out in \d runs/);
+  expect(stderr).toMatch(/7 fixed in 3 of 3 files .*\n +1 backed out in \d runs/);
   const { verification, files } = JSON.parse(stdout);
   expect(files[1].findings.map(({ fixed }) => fixed)).toEqual([true, false, true]);
   const [{ comment, commentLine }] = verification.backedOut;

@@ -1,7 +1,9 @@
 /** Prints each file's outcome in the run's order, whichever finishes first, and then the totals. */
+import { Assumptions } from "../report/assumptions.js";
 import type { Envelope } from "../report/json.js";
 import { LeftoverTotals } from "../report/leftovers.js";
-import { summaryLine, type Mode } from "../report/summary.js";
+import { reviewReport } from "../report/review.js";
+import { summary, type Mode } from "../report/summary.js";
 import { palette } from "../report/terminal.js";
 import { Totals } from "../report/totals.js";
 import type { Problem } from "../project/outcome.js";
@@ -19,6 +21,8 @@ export class Printer {
   /** False once nobody reads the report. */
   isRead = true;
   private readonly leftovers = new LeftoverTotals();
+  private readonly assumptions = new Assumptions();
+  private observed = "";
   private readonly problems: Problem[] = [];
   private readonly waiting = new Map<string, RenderedOutcome>();
   private printed = 0;
@@ -63,6 +67,8 @@ export class Printer {
     for (const warning of outcome.warnings) this.note(`${placeOf(warning)}: warning: ${warning.message}`);
     this.totals.add(outcome.path, outcome.changed, outcome.tallies, outcome.silenced);
     this.leftovers.add(outcome.leftovers);
+    this.observed += outcome.observed;
+    for (const each of outcome.assumptions) this.assumptions.add(each);
     if (outcome.report.length === 0) return;
     if (this.envelope) this.report(this.hasItems ? ",\n" : "\n");
     this.hasItems = true;
@@ -71,18 +77,24 @@ export class Printer {
 
   /** Ends the report. */
   finish(): void {
+    this.totals.unreached = Math.max(0, this.paths.length - this.printed - this.waiting.size);
     for (const outcome of [...this.waiting.values()]) this.print(outcome);
     if (this.envelope) this.report(this.envelope.closing(this.problems, this.totals));
-    if (this.settings.format === "text") this.report(this.leftovers.text(palette(this.settings.coloured)));
+    const { format, coloured } = this.settings;
+    if (format === "text") this.report(this.leftovers.text(palette(coloured)));
+    if (format === "review") this.report(reviewReport(this.assumptions.all(), palette(coloured)));
     this.progress.clear();
   }
 
   summarise(withStatistics: boolean, withheld: Mode["withheld"]): void {
     const { format = "diff", writes } = this.settings;
     if (!this.isRead && !writes) return;
-    const showsFindings = format !== "diff";
+    const shows = format === "diff" ? "changes" : format === "review" ? "assumptions" : "findings";
     if (withStatistics) write(STDERR, this.totals.statistics());
-    if (!showsFindings) write(STDERR, this.leftovers.summary());
-    write(STDERR, summaryLine(this.totals, { writes, showsFindings, withheld }));
+    if (shows !== "findings") write(STDERR, this.observed);
+    write(
+      STDERR,
+      summary(this.totals, { writes, shows, withheld }, shows === "findings" ? [] : this.leftovers.advice()),
+    );
   }
 }

@@ -6,10 +6,12 @@ import { encode, fileBytes, type Decoded } from "../files/encoding.js";
 import { FileError } from "../files/errors.js";
 import { within } from "../files/paths.js";
 import type { Replacement } from "../files/write.js";
+import { assumptionsOf } from "../report/assumptions.js";
 import { diffHeader, exactHunks, terminalDiff } from "../report/diff.js";
 import { hunksOf } from "../report/hunks.js";
 import { jsonItems, type Locate } from "../report/json.js";
 import { leftoversOf } from "../report/leftovers.js";
+import { notesToRead, withheldNotes } from "../report/observation.js";
 import { sarifItems } from "../report/sarif.js";
 import { palette } from "../report/terminal.js";
 import { textReport } from "../report/text.js";
@@ -86,6 +88,8 @@ function done(
     warnings: [...commentWarnings(file, transforms), ...unread],
     report: render(fixed, decoded, locate, settings),
     leftovers: leftoversOf(fixed, settings.format === "text" ? palette(settings.coloured) : undefined),
+    observed: withheldNotes(fixed) + (settings.format === "review" ? "" : notesToRead(fixed)),
+    assumptions: settings.format === "review" ? assumptionsOf(fixed) : [],
     replacement: changed && settings.writes ? replacementOf(fixed, decoded) : undefined,
     partners,
   };
@@ -97,7 +101,7 @@ function render(file: FixedFile, { encoding }: Decoded, locate: Locate, settings
   if (format === "text") return textReport(file, palette(coloured));
   if (format === "json") return jsonItems(file, locate);
   if (format === "sarif") return sarifItems(file, locate);
-  if (!format || output === original) return "";
+  if (format !== "diff" || output === original) return "";
   const hunks = hunksOf(original, output, changes);
   const name = (diffRoot && within(diffRoot, resolve(path))) || path;
   if (toTerminal) return terminalDiff(name, hunks, palette(coloured));

@@ -1,7 +1,7 @@
 /** Findings that are not reported one by one: what is meant as it stands, and variables that a config line settles. */
 import type { Finding, FixedFile } from "../engine/fix.js";
 import { Lines } from "../syntax/index.js";
-import { observationNotes } from "./observation.js";
+import { filled, withCommas } from "./layout.js";
 import { plural, printable, type Palette } from "./terminal.js";
 import { framed, headline, isLeftover } from "./text.js";
 
@@ -16,10 +16,9 @@ interface Unclear {
 export interface Leftovers {
   deliberate: string;
   unclear: Unclear[];
-  observed: string;
 }
 
-const NAMED_IN_SUMMARY = 5;
+const NAMED_IN_SUMMARY = 3;
 
 /** Without `colours`, nothing is rendered, and only the counts are of use. */
 export function leftoversOf(file: FixedFile, colours: Palette | undefined): Leftovers {
@@ -36,7 +35,7 @@ export function leftoversOf(file: FixedFile, colours: Palette | undefined): Left
     else if (known) known.uses++;
     else unclear.set(variable, { variable, uses: 1, example: show(finding) });
   }
-  return { deliberate, unclear: [...unclear.values()], observed: observationNotes(file) };
+  return { deliberate, unclear: [...unclear.values()] };
 }
 
 function configLines(variable: string): string {
@@ -49,10 +48,7 @@ export class LeftoverTotals {
   private readonly deliberate: string[] = [];
   private readonly unclear = new Map<string, Unclear & { files: number }>();
 
-  private observed = "";
-
-  add({ deliberate, unclear, observed }: Leftovers): void {
-    this.observed += observed;
+  add({ deliberate, unclear }: Leftovers): void {
     if (deliberate) this.deliberate.push(deliberate);
     for (const each of unclear) {
       const { uses = 0, files = 0, example = each.example } = this.unclear.get(each.variable) ?? {};
@@ -79,11 +75,15 @@ export class LeftoverTotals {
   }
 
   /** For a run that shows no findings. */
-  summary(): string {
+  advice(): string[] {
     const all = this.mostUsedFirst();
-    if (!all[0]) return this.observed;
+    if (!all[0]) return [];
     const named = all.slice(0, NAMED_IN_SUMMARY).map(({ variable, uses }) => `${printable(variable)} (${uses})`);
-    const more = all.length > named.length ? ` and ${all.length - named.length} more` : "";
-    return `${this.observed}shmod: ${plural(all.length, "unclear variable")}: ${named.join(", ")}${more}; in shmod.config.json, add ${configLines(all[0].variable)}\n`;
+    const more = all.length > named.length ? [`and ${all.length - named.length} more`] : [];
+    const name = printable(JSON.stringify(all[0].variable));
+    return [
+      ...filled([`${plural(all.length, "unclear variable")}:`, ...withCommas(named), ...more], "", "  "),
+      ...filled(["in shmod.config.json:", `"singles": [${name}]`, "or", `"lists": [${name}]`], "  "),
+    ];
   }
 }

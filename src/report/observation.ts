@@ -13,16 +13,22 @@ function linesOf(findings: readonly Finding[]): string {
   return `${lines.length > 1 ? "lines" : "line"} ${lines.join(", ")}`;
 }
 
-/** Each withheld fix, and the lines of the fixes that no run bore out. */
-export function observationNotes({ path, findings }: FixedFile): string {
-  const judged = findings.filter(({ observed }) => observed);
-  if (judged.length === 0) return "";
-  const withheld = judged.filter(({ level, observed }) => level === "manual" && observed?.verdict === "contradicted");
-  const toRead = Object.entries(TO_READ).flatMap(([verdict, label]) => {
-    const some = judged.filter(({ fixed, observed }) => fixed && observed?.verdict === verdict);
-    return some.length > 0 ? `${path}: fixes to read (${label}): ${linesOf(some)}` : [];
-  });
-  return [...withheld.map(({ line, column, message }) => `${path}:${line}:${column}: ${message}`), ...toRead]
-    .map((note) => `shmod: ${printable(note)}\n`)
-    .join("");
+function notes(texts: readonly string[]): string {
+  return texts.map((text) => `shmod: ${printable(text)}\n`).join("");
+}
+
+export function withheldNotes({ path, findings }: FixedFile): string {
+  const withheld = findings.filter(({ level, observed }) => level === "manual" && observed?.verdict === "contradicted");
+  return notes(withheld.map(({ line, column, message }) => `${path}:${line}:${column}: ${message}`));
+}
+
+/** The lines of the fixes that no run bore out. */
+export function notesToRead({ path, findings }: FixedFile): string {
+  const judged = findings.filter(({ fixed, observed }) => fixed && observed);
+  return notes(
+    Object.entries(TO_READ).flatMap(([verdict, label]) => {
+      const some = judged.filter(({ observed }) => observed?.verdict === verdict);
+      return some.length > 0 ? `${path}: fixes to read (${label}): ${linesOf(some)}` : [];
+    }),
+  );
 }

@@ -1,4 +1,5 @@
 import type { Done, Outcome, Problem } from "../project/outcome.js";
+import type { Assumption } from "./assumptions.js";
 import type { Leftovers } from "./leftovers.js";
 import type { Tally } from "./totals.js";
 
@@ -9,6 +10,10 @@ export interface Rendered extends Done {
   warnings: Problem[];
   report: Uint8Array | string;
   leftovers: Leftovers;
+  /** What `--observe` says that the report does not. */
+  observed: string;
+  /** Empty in any format but `review`. */
+  assumptions: Assumption[];
 }
 
 export type RenderedOutcome = Outcome<Rendered>;

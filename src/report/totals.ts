@@ -1,4 +1,4 @@
-/** The counts behind the summary line and `--stats`. */
+/** The counts behind the summary and `--stats`. */
 import { append } from "../collections.js";
 import type { Finding } from "../engine/fix.js";
 import type { Verdict } from "../engine/observation/model.js";
@@ -64,6 +64,8 @@ export class Totals {
   withheld = 0;
   /** Host files in a run without `--embedded`. */
   passedOver = 0;
+  /** Files after the one at which an interactive run was quit. */
+  unreached = 0;
   errors = 0;
   private readonly byTransform = new Map<string, number>();
   private readonly byLevel = new Map<string, number>();
