@@ -51,7 +51,7 @@ describe.skipIf(!isInstalled("tmux") && !process.env.CI)("in a terminal", () => 
     await terminal.answer("quote `\\$1`", "n");
     await terminal.answer("unsafe: quote .*the output of a command", "y");
     await terminal.answer("quote `\\$2`", "q");
-    await terminal.until(/2 fixed in 1 of 1 file \(.*1 unsafe\), 2 skipped.*\nstatus 0/);
+    await terminal.until(/2 fixed in 1 of 1 file \(.*1 unsafe\)\n +2 skipped\n +1 file not looked at\n[^]*status 0/);
     expect([read(folder, "a.sh"), read(folder, "b.sh")]).toEqual([
       '#!/bin/bash\no=(-a -b)\ntool "${o[@]}"\ncd $1\ntool "$(mystery)"\ncd $2\n',
       UNQUOTED,
@@ -64,7 +64,7 @@ describe.skipIf(!isInstalled("tmux") && !process.env.CI)("in a terminal", () => 
     await terminal.answer("quote `\\$1`", "y");
     await terminal.until(/quote `\$2`[^]*Apply this/);
     terminal.press("C-c");
-    await terminal.until(/interrupted; the fixes accepted so far are kept\n.*1 fixed.*\nstatus 130/);
+    await terminal.until(/interrupted; the fixes accepted so far are kept\n.*1 fixed[^]*status 130/);
     expect([read(folder, "a.sh"), read(folder, "b.sh")]).toEqual(['cd "$1"\ncd $2\n', UNQUOTED]);
   });
 

@@ -2,7 +2,6 @@
 import { openSync } from "node:fs";
 import { createRequire } from "node:module";
 import { relative } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import type * as V8 from "node:v8";
 import { BUILT_IN } from "../../transforms/index.js";
 import type { Transform } from "../engine/transform.js";
@@ -57,11 +56,11 @@ export async function run(options: Options): Promise<number> {
   for (const { path, message } of discovery?.errors ?? []) printer.problem({ path, message });
   if (discovery) printer.totals.passedOver = pathsOfKind(discovery.found, "host").length;
 
-  const review = options.interactive ? new Review(answersFrom(options)) : undefined;
+  const review = options.interactive ? new Review(answersFrom(options), paths.length) : undefined;
   const job = new Job(settings, chosen, workspace);
   if (filter) printer.add(filter.run((group) => outcomesOf(job.run(group), settings)));
   if (plan) {
-    const threads = review ? 1 : Math.min(paths.length, options.jobs ?? threadsFor(paths));
+    const threads = Math.min(paths.length, options.jobs ?? threadsFor(paths));
     const fix = (groups: Iterable<Group>): Promise<void> => fixGroups(groups, threads, settings, job, printer, review);
     const runsCommand = options.verify !== undefined || options.observe.length > 0;
     if (runsCommand) await trials.run([...plan.groups()], { settings, job, printer, progress }, fix);
@@ -152,16 +151,15 @@ async function fixGroups(
   printer: Printer,
   review: Review | undefined,
 ): Promise<void> {
+  if (review) return review.run(groups, job, async (result) => printer.add(await save(outcomesOf(result, settings))));
   await runGroups(
     groups,
     threads,
     settings,
-    (group) => outcomesOf(job.run(group, review?.approve), settings),
+    (group) => outcomesOf(job.run(group), settings),
     async (outcomes) => {
       printer.add(settings.writes ? await save(outcomes) : outcomes);
-      // A Ctrl-C between two questions arrives through the event loop.
-      if (review) await setImmediate();
-      return !review?.hasQuit && (printer.isRead || settings.writes);
+      return printer.isRead || settings.writes;
     },
   );
 }
