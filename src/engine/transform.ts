@@ -9,8 +9,8 @@ import type { Edit, Editor } from "./editor.js";
 export type Level = "safe" | "unsafe" | "manual";
 
 /**
- * What a safe fix rests on. `proved`: no environment, argument or unread file can make a working run behave otherwise,
- * the documented repairs aside. `presumed`: the evidence is good, and a person should read the fix.
+ * What a safe fix rests on. `proved`: it changes no run that worked, on the documented assumptions. `presumed`: the evidence
+ * is good, and a person should read the fix.
  */
 export type Basis = "proved" | "presumed";
 
@@ -91,7 +91,7 @@ export interface InnerScript {
   /** Shell text that is analysed around the code and never edited, joined as given. A node stands for its source. */
   before?: readonly (string | Node)[];
   after?: readonly (string | Node)[];
-  /** That text is a guess, so no fix counts as proved. */
+  /** Has no effect: no fix in an inner script counts as proved. */
   presumed?: boolean;
 }
 
