@@ -94,7 +94,7 @@ function isSplitOnPurpose(facts: Facts, variable: Variable, use: Use): boolean {
     );
   if (role === "message" || isShown(facts, use.node)) return false;
   return (
-    (facts.intentOf(use.node).kind === "list" && facts.valueOf(use.node).mayBe("words")) ||
+    (facts.valueOf(use.node).mayBe("words") && facts.intentOf(use.node).kind === "list") ||
     (role !== "value" && hasBraces())
   );
 }

@@ -49,6 +49,8 @@ function readSite(facts: Facts, command: SimpleCommand): EvalSite {
 /** `v="\$$name"; eval "echo $v"`: the variable only carries the spelling of a read. */
 function spellsIndirection(facts: Facts, node: Expansion, command: SimpleCommand): Assignment | undefined {
   if (!isPlainParameter(node) || node.start < command.start) return undefined;
+  // Far cheaper than finding the one assignment that reaches it.
+  if (!facts.variableOf(node)?.assignments.some(writesDollar)) return undefined;
   const assignment = facts.assignmentOf(node);
   if (!assignment || assignment.append || assignment.subscript) return undefined;
   const { code, holes } = expandSymbolically([assignment.value]);
@@ -56,6 +58,11 @@ function spellsIndirection(facts: Facts, node: Expansion, command: SimpleCommand
   return isRead && holes.every((hole) => hole.node.type === "Parameter" && facts.isUnchangedAt(hole.node, node))
     ? assignment
     : undefined;
+}
+
+function writesDollar({ value }: Assignment): boolean {
+  const [first] = flatParts(value);
+  return first !== undefined && "value" in first && first.value.startsWith("$");
 }
 
 function kindOf(template: Template): EvalSite["kind"] {

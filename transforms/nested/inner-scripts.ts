@@ -38,7 +38,7 @@ function shellScript(context: TransformContext, { site, code }: Reading, tree: S
   const args = argumentsFor(context, site, tree);
   if (args === undefined) return undefined;
   const before = [`#!/bin/${site.dialect ?? "sh"}\n`, environmentFor(context, site, tree), args];
-  return { code: code.node, dialect: site.dialect ?? "sh", before, presumed: true };
+  return { code: code.node, dialect: site.dialect ?? "sh", before };
 }
 
 /** A trap runs in the script's own shell at any moment, as a function does whose callers cannot be seen. */
@@ -49,7 +49,7 @@ function trapScript(context: TransformContext, { code }: Reading, tree: Script):
   if (!unquoted.some(mayBeSplit) || mayNeedLocals(tree, unquoted) || readsOtherFile(context, tree, unquoted))
     return undefined;
   const before = [file.text.startsWith("#!") ? `#!/bin/${file.dialect}\n` : "", "__trap() {\n"];
-  return { code: code.node, dialect: file.dialect, before, after: ["\n}\n", file.tree], presumed: true };
+  return { code: code.node, dialect: file.dialect, before, after: ["\n}\n", file.tree] };
 }
 
 function mayBeSplit(node: Expansion): boolean {

@@ -97,11 +97,11 @@ function isConstant(values: Values, definitions: readonly Definition[]): boolean
   return definitions.every((definition) => values.hasAttribute(definition, "readonly"));
 }
 
-/** The variable's own `eval` does not count, since it goes with the conversion. */
+/** The variable's own `eval` does not count, since it goes with the conversion. Nor does one whose subshell ends first. */
 function othersThanOwn(calls: readonly Call[], references: readonly Reference[]): Call[] {
   const own = new Set(references.map(({ node }) => enclosing(node, "SimpleCommand")));
   const isInside = ({ scope, time }: Reference, call: Call): boolean =>
-    scope !== call.scope || (time > call.time && time <= (call.subshell?.end ?? 0));
+    scope !== call.scope ? isSourceCommand(call.command?.name) : time > call.time && time <= (call.subshell?.end ?? 0);
   return calls.filter(
     (call) => !own.has(call.node) && (!call.subshell || references.some((each) => isInside(each, call))),
   );
