@@ -14,6 +14,7 @@ const oneFile = (body) => (count) => ({ "a.sh": body(count) });
 const SHAPES = [
   ["unrelated files", 10_000, (count) => manyFiles(count, () => functions(5))],
   ["functions in one file", 20_000, oneFile(functions)],
+  ["definitions and calls of one function", 10_000, oneFile((count) => "f() { cat $1; }\nf $2\n".repeat(count))],
   ["uses of one variable", 20_000, oneFile((count) => `x=$1\n${repeat(count, () => "tool $x\n")}`)],
   [
     "conditional assignments and uses of one variable",

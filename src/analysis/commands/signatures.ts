@@ -180,7 +180,9 @@ const TABLE: Record<string, Signature> = {
   xargs: { operands: "command", switches: "0prtx", valued: "adEILnPs", optionsFirst: true },
   date: { switches: "Ru", valued: "dr" },
   "pwd tty id uname hostname whoami logname nproc arch getconf uuidgen expr bc": {},
-  "seq pgrep pidof jobs groups pkg-config compgen locate lsof": {},
+  "seq pgrep pidof jobs groups pkg-config locate lsof": {},
+  // An empty word to complete is the same as none.
+  compgen: { operands: "values", needs: 1, takes: 1, switches: "abcdefgjksuv", valued: "ACFGoPSWX" },
   ": true false [ test local export readonly unset popd trap wait": {},
 };
 

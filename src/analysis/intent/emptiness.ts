@@ -33,15 +33,12 @@ export function presenceOf(site: Site): "there" | "shifts" | "optional" {
 
 function signOfEmptiness(site: Site): Sign {
   if (!site.has(V.ANY_EMPTY | V.FALLIBLE)) return "none";
-  const { testedEmpty, needed, neededAlone } = site.usage;
+  const { testedEmpty, needed } = site.usage;
   // Under `set -u` a missing value stops the script, and must keep doing so.
   const stops = stopsIfUnset(site);
   const isNotFound = site.has(V.NOT_FOUND) && site.context.role !== "command" && (!needed || needed === site.node);
   const isShown = site.has(V.EMPTY) || testedEmpty !== undefined || isNotFound || (site.has(V.UNSET) && !stops);
-  // Where another use fails without the value, the script counts on having it, whatever it starts as.
-  const isCountedOn =
-    neededAlone !== undefined && neededAlone !== site.node && !site.has(V.OPTION) && !site.context.omissible;
-  if (isShown && !isCountedOn) return "shown";
+  if (isShown) return "shown";
   const isGivenOrStops = stops && site.has(V.ARGUMENT | V.PRESUMED | V.OUTSIDE);
   return site.has(V.ANY_EMPTY) && !isGivenOrStops ? "possible" : "none";
 }

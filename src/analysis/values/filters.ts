@@ -23,7 +23,9 @@ export function filterOutput(
   const filter = read(args);
   const given = input?.flags ?? V.OUTPUT;
   if (!filter) return V.OUTPUT | V.MAYBE_EMPTY | (given & (V.LIST | V.NAMED_LIST));
-  return shapeOf(filter, given) | addedBy(filter, given) | V.MAYBE_EMPTY;
+  // A search through a list may well be after one line, though through names of files it is after all that match.
+  const isSearched = (invocation.name ?? "").endsWith("grep") && given & V.LINES && !(given & V.PATH);
+  return shapeOf(filter, isSearched ? V.OUTPUT : given) | addedBy(filter, given) | V.MAYBE_EMPTY;
 }
 
 function argumentsOf(values: Values, { name, args, options }: Invocation): FilterArguments {
@@ -55,10 +57,10 @@ function spelled(values: Values, word: Word): string {
 }
 
 function shapeOf({ lines, words, adds = "" }: Filter, given: number): number {
-  if (words === "more") return V.OUTPUT | V.LIST;
+  if (words === "more") return V.OUTPUT | V.LIST | V.LINES;
   const readsLines = given & (V.OUTPUT | V.LINES);
   if (lines === "more") return V.OUTPUT | (given & V.LIST);
-  if (lines === "same" && readsLines) return given & V.LIST && given & V.PATH ? V.LIST | V.LINES | V.PATH : V.OUTPUT;
+  if (lines === "same" && readsLines) return given & V.LIST ? (given & V.PATH) | V.LIST | V.LINES : V.OUTPUT;
   if (words === "one") return V.WORD;
   if (readsLines) return (given & V.PATH ? V.ONE | V.PATH : V.LINE) | (given & V.PADDED);
   if (!(given & V.KINDS)) return V.LINE;

@@ -22,8 +22,6 @@ export interface Usage {
   quoted: Node | undefined;
   /** Used where the script would fail without it. */
   needed: Node | undefined;
-  /** The same as a word of its own, with no test before it that keeps an empty value away. */
-  neededAlone: Node | undefined;
   testedEmpty: Node | undefined;
 }
 
@@ -41,7 +39,6 @@ function newUsage(): Usage {
     path: undefined,
     quoted: undefined,
     needed: undefined,
-    neededAlone: undefined,
     testedEmpty: undefined,
   };
 }
@@ -108,8 +105,6 @@ class Usages {
         : contextOf(this.values.program, word);
     if (testsEmptiness(word, context)) usage.testedEmpty ??= node;
     if (isNeeded(word, context, joinedTo)) usage.needed ??= node;
-    if (!joinedTo && flags & V.ANY_EMPTY && !node.operator && isNeeded(word, context, joinedTo))
-      usage.neededAlone ??= node;
     // A list or a pattern can stand at the end of a path.
     const mayEndPath = joinedTo === "path before" && (flags & V.SEVERAL) !== 0;
     if (isPath(joinedTo) && !mayEndPath && context.role !== "message" && context.use !== "pattern" && isWholePath(word))
