@@ -164,7 +164,6 @@ describe("reports", () => {
     expect(run.results.map(({ level, fixes }) => [level, fixes?.length])).toEqual([
       ["warning", 1],
       ["note", 1],
-      ["note", undefined],
     ]);
     expect(run.results[0].fixes[0].artifactChanges[0]).toMatchObject({
       artifactLocation: { uri: "a%20b.sh" },

@@ -71,13 +71,26 @@ test("text shows the basis, lists deliberate splits apart, and reports an unclea
   ]);
 });
 
-test("JSON and SARIF keep every finding, and `manual` still counts the deliberate ones", () => {
+test("JSON keeps every finding, and `manual` still counts the deliberate ones", () => {
   const { files, summary } = JSON.parse(run(project(), "--format", "json").stdout);
   expect(summary).toMatchObject({ fixed: 3, proved: 1, presumed: 2, unsafe: 1, manual: 5, deliberate: 1 });
   const marks = ["proved", "presumed", "presumed", true, "SED", "AWK", undefined];
   expect(files[0].findings.map(({ basis, deliberate, variable }) => basis ?? deliberate ?? variable)).toEqual(marks);
-  const { results } = JSON.parse(run(project(), "--format", "sarif").stdout).runs[0];
-  expect(results.slice(0, 4).map(({ properties }) => properties.basis ?? properties.deliberate)).toEqual(
-    marks.slice(0, 4),
-  );
+});
+
+const sarif = (folder) => JSON.parse(run(folder, "--format", "sarif").stdout).runs[0];
+
+test("SARIF leaves out what is deliberate, and its help says how to silence the rest", () => {
+  const { results, tool } = sarif(project());
+  expect(results.map(({ message }) => message.text).join(" ")).toBe("sure likely likely sed awk hard awk awk");
+  expect(results.slice(0, 2).map(({ properties }) => properties.basis)).toEqual(["proved", "presumed"]);
+  expect(tool.driver.rules[0].help.markdown).toContain("`# shmod-disable-next-line words`");
+});
+
+test("SARIF's fingerprints tell copies apart, and outlast moved lines and CRLF", () => {
+  const fingerprints = (text) =>
+    sarif(folderWith({ "p.mjs": PLUGIN, "a.sh": text })).results.map((each) => each.partialFingerprints["shmod/v1"]);
+  const before = fingerprints("sure\nsure\nhard\n");
+  expect(new Set(before).size).toBe(3);
+  expect(fingerprints("# new\r\n  sure\r\n\r\nsure\r\nhard\r\n")).toEqual(before);
 });

@@ -1,8 +1,9 @@
 /** `--format review`. */
-import { writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { rewrite } from "../src/index.js";
+import { REASONS } from "../src/report/risk.js";
 import { shmod } from "./support/cli.js";
 import { folderWith } from "./support/shell.js";
 
@@ -112,4 +113,16 @@ test("the JSON names the variable of a presumed fix, and no public result has th
   expect(findings[0]).toMatchObject({ basis: "presumed", variable: "branch" });
   for (const finding of [findings[0], rewrite(SCRIPT).findings[0]])
     expect(Object.keys(finding).filter((key) => key === "source" || key === "evidence")).toEqual([]);
+});
+
+test("the table of risks names only reasons that the analysis gives", () => {
+  const folder = "src/analysis/intent";
+  const source = readdirSync(folder)
+    .map((name) => readFileSync(join(folder, name), "utf8"))
+    .join("");
+  expect(
+    Object.values(REASONS)
+      .flat()
+      .filter((reason) => !source.includes(`"${reason}"`)),
+  ).toEqual([]);
 });

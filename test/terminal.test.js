@@ -49,7 +49,7 @@ describe.skipIf(!isInstalled("tmux") && !process.env.CI)("in a terminal", () => 
     await terminal.answer("make `o` an array", "?");
     await terminal.answer("q - quit", "y");
     await terminal.answer("quote `\\$1`", "n");
-    await terminal.answer("unsafe: quote .*the output of a command", "y");
+    await terminal.answer("unsafe: quote `\\$\\(mystery", "y");
     await terminal.answer("quote `\\$2`", "q");
     await terminal.until(/2 fixed in 1 of 1 file \(.*1 unsafe\)\n +2 skipped\n +1 file not looked at\n[^]*status 0/);
     expect([read(folder, "a.sh"), read(folder, "b.sh")]).toEqual([

@@ -44,6 +44,7 @@ export class Printer {
   }
 
   note(text: string): void {
+    if (this.settings.quiet) return;
     this.progress.clear();
     note(text);
   }
@@ -51,7 +52,8 @@ export class Printer {
   problem(problem: Problem): void {
     this.problems.push(problem);
     this.totals.errors++;
-    this.note(`${placeOf(problem)}: ${problem.message}`);
+    this.progress.clear();
+    note(`${placeOf(problem)}: ${problem.message}`);
   }
 
   add(outcomes: readonly RenderedOutcome[]): void {
@@ -66,6 +68,8 @@ export class Printer {
     if (outcome.kind === "skipped") return this.note(`${outcome.path}: ${outcome.note}`);
     for (const warning of outcome.warnings) this.note(`${placeOf(warning)}: warning: ${warning.message}`);
     this.totals.add(outcome.path, outcome.changed, outcome.tallies, outcome.silenced);
+    this.totals.baselined += outcome.baseline?.baselined ?? 0;
+    this.totals.stale += outcome.baseline?.stale ?? 0;
     this.leftovers.add(outcome.leftovers);
     this.observed += outcome.observed;
     for (const each of outcome.assumptions) this.assumptions.add(each);
@@ -87,10 +91,11 @@ export class Printer {
   }
 
   summarise(withStatistics: boolean, withheld: Mode["withheld"]): void {
-    const { format = "diff", writes } = this.settings;
+    const { format = "diff", writes, quiet } = this.settings;
     if (!this.isRead && !writes) return;
     const shows = format === "diff" ? "changes" : format === "review" ? "assumptions" : "findings";
     if (withStatistics) write(STDERR, this.totals.statistics());
+    if (quiet) return;
     if (shows !== "findings") write(STDERR, this.observed);
     write(
       STDERR,

@@ -29,6 +29,8 @@ export interface ReportSettings {
   writes: boolean;
   toTerminal: boolean;
   coloured: boolean;
+  /** Only the report and errors are printed. */
+  quiet?: boolean;
   /** The folder that a diff's paths start from, if that is not the working folder. */
   diffRoot: string | undefined;
 }
@@ -66,7 +68,7 @@ function withPartners(first: string, files: readonly FixedFile[]): Set<string> {
 
 function done(
   fixed: FixedFile,
-  { loaded, transforms }: GroupResult,
+  { loaded, transforms, baselines }: GroupResult,
   locate: Locate,
   settings: ReportSettings,
 ): Rendered {
@@ -85,6 +87,7 @@ function done(
     changed,
     tallies: tally(findings),
     silenced,
+    baseline: baselines.get(path),
     warnings: [...commentWarnings(file, transforms), ...unread],
     report: render(fixed, decoded, locate, settings),
     leftovers: leftoversOf(fixed, settings.format === "text" ? palette(settings.coloured) : undefined),

@@ -104,7 +104,8 @@ export class Review {
     const { path, finding, edits, texts, names } = question;
     const inFile = questions.all.filter((each) => each.path === path);
     const counter = `File ${this.numbers.get(path)} of ${this.files}, fix ${inFile.indexOf(question) + 1} of ${inFile.length}`;
-    write(STDERR, `\n${this.colours.dim(counter)}\n${headline(path, finding, this.colours)}\n`);
+    const title = wrapped(headline(path, finding, palette(false)), "", "  ").map(this.colours.bold);
+    write(STDERR, `\n${[this.colours.dim(counter), ...title].join("\n")}\n`);
     for (const [file, text] of texts) {
       const own = edits.filter((edit) => edit.path === file);
       write(STDERR, terminalDiff(file, hunksOf(text, applyEdits(text, own), compose([], own)), this.colours));

@@ -28,13 +28,27 @@ export const JSON_ENVELOPE: Envelope = {
       manual,
       deliberate,
       silenced,
+      baselined,
+      stale,
       verification,
       observedRuns,
       verdicts,
       withheld,
     },
   ) {
-    const summary = { files, changedFiles, fixed, proved, presumed, unsafe, manual, deliberate, silenced };
+    const summary = {
+      files,
+      changedFiles,
+      fixed,
+      proved,
+      presumed,
+      unsafe,
+      manual,
+      deliberate,
+      silenced,
+      baselined,
+      stale,
+    };
     const verified = verification ? `"verification":${printableJson(verification)},` : "";
     const observed = observedRuns
       ? `"observation":${printableJson({ runs: observedRuns, ...verdicts, withheld })},`

@@ -10,7 +10,8 @@ export function filled(pieces: readonly string[], indent = "", hanging = indent)
     if (last !== undefined && last.length + 1 + piece.length <= WIDTH) lines[lines.length - 1] = `${last} ${piece}`;
     else lines.push((last === undefined ? indent : hanging) + piece);
   }
-  return lines;
+  // To GitHub Actions, a line that starts with `::` is a command.
+  return lines.map((line) => line.replace(/^(\s*):(?=:)/, "$1<U+003A>"));
 }
 
 export function wrapped(text: string, indent = "", hanging = indent): string[] {

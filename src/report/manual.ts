@@ -15,9 +15,13 @@ export function listing(all: readonly Transform[], recommended: readonly Transfo
 export function explanation({ name, summary, manual }: Transform, isDefault: boolean): string {
   const heading = `## ${name}\n\n${isDefault ? "In the default set." : `Opt-in: \`shmod -t ${name}\`.`}`;
   if (!manual) return `## ${name}\n\n${summary ?? "It has no description."}\n`;
+  return `${heading} ${explanationBody(manual)}`;
+}
+
+export function explanationBody(manual: NonNullable<Transform["manual"]>): string {
   const language = /\.ya?ml$/.test(manual.path ?? "") ? "yaml" : "sh";
   const declines = manual.declines.map((line) => `- ${line}\n`).join("");
-  return `${heading} ${manual.description}\n\nBefore:\n\n\`\`\`${language}\n${manual.before}\`\`\`\n\nAfter:\n\n\`\`\`${language}\n${manual.after}\`\`\`\n\nWhen it declines:\n\n${declines}`;
+  return `${manual.description}\n\nBefore:\n\n\`\`\`${language}\n${manual.before}\`\`\`\n\nAfter:\n\n\`\`\`${language}\n${manual.after}\`\`\`\n\nWhen it declines:\n\n${declines}`;
 }
 
 export function transformsPage(all: readonly Transform[], recommended: readonly Transform[]): string {

@@ -61,9 +61,11 @@ function extent({ fixes, files, verdicts }: Assumption): string[] {
 function entry(assumption: Assumption, others: number, form: Form, colours: Palette): string[] {
   const { transform, subject, source, list, example } = assumption;
   const place = `${printablePath(example.path)}:${example.line}:`;
+  const name = printable(clipped(subject, LONGEST_SUBJECT));
   const more = others > 0 ? `, and ${others} more of that name` : "";
+  const tail = printable(originOf(source, example.path) + more).trim();
   const facts = [
-    ...printable(`${clipped(subject, LONGEST_SUBJECT)}${originOf(source, example.path)}${more}:`).split(" "),
+    ...(tail ? [name, ...`${tail}:`.split(" ")] : [`${name}:`]),
     ...extent(assumption),
     ...(list === undefined ? [] : [`("lists": [${printable(JSON.stringify(list))}])`]),
   ];

@@ -8,7 +8,7 @@ export type Risk = (typeof RISKS)[number];
 export const QUOTING = "quote-expansions";
 
 /** Reasons for quoting; those that are not listed are `sound`. */
-const REASONS: Partial<Record<Risk, readonly string[]>> = {
+export const REASONS: Partial<Record<Risk, readonly string[]>> = {
   changing: [
     "a test takes one word here; an empty or blank value can now change its answer",
     "one word is expected here; the elements are now joined",
@@ -21,13 +21,7 @@ const REASONS: Partial<Record<Risk, readonly string[]>> = {
     "the command takes a path here",
   ],
   // bench/reasons.js found no fix of these kinds that a run or a real split contradicts.
-  measured: [
-    "holds one value",
-    "joined to a path",
-    "joined to an option",
-    "one number is expected here",
-    "used as a path",
-  ],
+  measured: ["holds one value", "joined to a path", "joined to an option", "one number is expected here"],
 };
 
 const RESTS_ON_POSITION = /takes one word here|is expected here|is not used|after `export`|each element/;

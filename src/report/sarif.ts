@@ -4,7 +4,9 @@ import type { Finding, FixedFile } from "../engine/fix.js";
 import type { Transform } from "../engine/transform.js";
 import { within, workTreeOf } from "../files/paths.js";
 import { uriOfPath } from "../files/uri.js";
+import { Fingerprints } from "../project/fingerprint.js";
 import type { Envelope, Locate } from "./json.js";
+import { explanationBody } from "./manual.js";
 import { printableJson } from "./terminal.js";
 
 let workTree: string | undefined;
@@ -23,13 +25,14 @@ function message(text: string): { text: string } {
 /** GitHub's code scanning wants both descriptions and the help, each description of at most 1,024 characters. */
 function rule({ name, summary = name, manual }: Transform): object {
   const description = manual?.description ?? summary;
-  const example = manual ? `\n\nBefore:\n\n${manual.before}\nAfter:\n\n${manual.after}` : "";
+  const silencing = `To keep a line as it is, put \`# shmod-disable-next-line ${name}\` above it.`;
+  const markdown = `${manual ? explanationBody(manual) : `${summary}\n`}\n${silencing}`;
   const short = (text: string): { text: string } => message(text.length > 900 ? `${text.slice(0, 900)}…` : text);
   return {
     id: name,
     shortDescription: short(summary),
     fullDescription: short(description),
-    help: message(description + example),
+    help: { ...message(markdown), markdown },
   };
 }
 
@@ -56,7 +59,7 @@ export function sarifEnvelope(transforms: readonly Transform[], version: string)
   };
 }
 
-export function sarifItems({ path, findings }: FixedFile, locate: Locate): string {
+export function sarifItems({ path, original, findings }: FixedFile, locate: Locate): string {
   const region = (file: string, start: number, end: number): object => {
     const [first, last] = [locate(file, start), locate(file, end)];
     return { startLine: first.line, startColumn: first.column, endLine: last.line, endColumn: last.column };
@@ -70,7 +73,15 @@ export function sarifItems({ path, findings }: FixedFile, locate: Locate): strin
         .map(({ start, end, text }) => ({ deletedRegion: region(file, start, end), insertedContent: { text } })),
     })),
   });
+  const fingerprints = new Fingerprints(original);
+  const copies = new Map<string, number>();
+  const fingerprintOf = (finding: Finding): string => {
+    const fingerprint = fingerprints.of(finding);
+    copies.set(fingerprint, (copies.get(fingerprint) ?? 0) + 1);
+    return `${fingerprint}:${copies.get(fingerprint)}`;
+  };
   return findings
+    .filter(({ deliberate, level }) => !(deliberate && level === "manual"))
     .map((finding) =>
       printableJson({
         ruleId: finding.transform,
@@ -79,11 +90,12 @@ export function sarifItems({ path, findings }: FixedFile, locate: Locate): strin
         locations: [
           { physicalLocation: { artifactLocation: artifact(path), region: region(path, finding.start, finding.end) } },
         ],
+        partialFingerprints: { "shmod/v1": fingerprintOf(finding) },
         ...(finding.edits.length > 0 && { fixes: [fix(finding)] }),
         properties: {
           safety: finding.level,
           basis: finding.basis,
-          deliberate: finding.deliberate || undefined,
+          variable: finding.variable,
           observed: finding.observed,
         },
       }),

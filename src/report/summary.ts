@@ -54,7 +54,8 @@ function observationRows({ verdicts, withheld }: Totals): Row[] {
   ];
 }
 
-function leftRows({ observedRuns, withheld, silenced, passedOver, unreached, errors }: Totals, left: Left): Row[] {
+function leftRows(totals: Totals, left: Left): Row[] {
+  const { observedRuns, withheld, silenced, baselined, stale, passedOver, unreached, errors } = totals;
   const files = (count: number): string => (count === 1 ? "file" : "files");
   return [
     [left.waiting, "or so presumed, waiting for a run without --proved"],
@@ -63,6 +64,8 @@ function leftRows({ observedRuns, withheld, silenced, passedOver, unreached, err
     [left.undecided - withheld, "left for a person"],
     [left.deliberate, "split on purpose"],
     [silenced, "silenced by directives"],
+    [baselined, "in the baseline (see them with --no-baseline)"],
+    [stale, `stale baseline ${stale === 1 ? "entry (drop it" : "entries (drop them"} with --update-baseline)`],
     [passedOver, `${files(passedOver)} with embedded shell passed over (see --embedded)`],
     [unreached, `${files(unreached)} not looked at`],
     [errors, errors === 1 ? "error" : "errors"],

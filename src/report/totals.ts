@@ -56,6 +56,9 @@ export class Totals {
   /** Of the manual findings. */
   deliberate = 0;
   silenced = 0;
+  /** Findings that the baseline passed over, and its entries that match nothing. */
+  baselined = 0;
+  stale = 0;
   verification: Verification | undefined = undefined;
   observedRuns: ObservedRun[] | undefined = undefined;
   /** Of those fixed. */
