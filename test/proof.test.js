@@ -140,6 +140,7 @@ test.each([
   inBash('main() { sed 1,4d "$0"; exit; }\nmain\nSELECT `id` FROM $1/x;'),
   inBash('echo "\\\\$`echo 5`"'),
   inBash("x=`time (sleep 0)`"),
+  inBash("tool $`pwd`"),
   inBash('me=$(readlink -f "$0"); sed 1,3d "$me"; die\nSELECT `id` FROM $1/x;'),
   inSh("x=`[[ $1 =~ ^(a) ]]`"),
 ])("no edit: %s", (script) => {

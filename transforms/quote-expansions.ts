@@ -70,6 +70,9 @@ function codesFor(node: Expansion, word: Word): number[] {
 function dependsOnNeighbours(node: Expansion, word: Word): boolean {
   if (word.parent?.type === "Redirect" && word.parent.operator.endsWith("&") && print(word).endsWith("-")) return true;
   if (word.parts.length === 1 || word.parts.length > 100) return word.parts.length > 100;
+  // A quote after a bare `$` would start `$"…"`.
+  if (word.parts.some((part) => part.type === "Literal" && part.end === node.start && part.text.endsWith("$")))
+    return true;
   if (!word.parts.some((part) => part.type === "Literal" && /[{[(]/.test(part.text))) return false;
   const index = word.parts.indexOf(node);
   const literal = (parts: WordPart[]): string =>

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
+import { STAND_INS } from "./stand-ins.js";
 
 export function isInstalled(command) {
   return spawnSync("sh", ["-c", 'command -v "$0"', command]).status === 0;
@@ -45,7 +46,7 @@ export function execute(files, command, shell) {
   const scripts = Object.fromEntries(Object.entries(files).map(([name, text]) => [`scripts/${name}`, text]));
   const root = folderWith({
     ...scripts,
-    "bin/args": `#!/bin/sh\nfor arg do printf '<%s>' "$arg"; done\necho\n`,
+    ...STAND_INS,
     "work/a.txt": "A\n",
     "work/b.txt": "B\n",
     "work/my file.txt": "MINE\n",
