@@ -17,7 +17,7 @@ export const SERVERS = {
       put /news/db/active 'misc.test 1 1 y' 'misc.old 1 1 y'; put /news/db/newsgroups 'misc.test	Tests.'; touch mail /news/db/history /news/log/{errlog,news,news.{crit,err,notice}}; put ignore 'i *'; put /news/outgoing/peer @01@`,
     first: sh`printf 'misc.test\tTests.\nmisc.new\tNew. (Moderated)\n' | step docheckgroups; echo body | step writelog /news/log/own.log 'a message'; step innstat; put expired @01@; step expirerm /work/expired; step nntpsend -d peer peer.example.org`,
     second: sh`step actmerge ignore ignore one two; echo body | step writelog mail 'a subject'; step news.daily delayrm lowmark; step scanlogs norotate; cat mail; list /news/log`,
-    masks: [/(?<=\[|\/\.?[a-z]*\.?|=)\d{2,}/g],
+    masks: [/(?<=nntpsend: \[)[\d:]+/g, /(?<=\/news\/tmp\/[.a-z]*)\d+/g],
   },
   "mgetty-fax": {
     setup: sh`out=/var/spool/fax/outgoing; mkdir -p $out; fake logname 'echo ann'; stub gs 'for each; do case $each in -sOutputFile=*) echo page >"$(printf "$(echo "$each" | cut -d= -f2)" 1)" ;; esac; done'; stub g3cat 'echo page'; stub pbm2g3 'cat >/dev/null; echo page'; fake pbmtext cat
@@ -45,8 +45,8 @@ export const SERVERS = {
     setup: sh`lib=/usr/lib/x2go; stubs x2go{syslog,changestatus,rmforward,resume,insertport,rmport,umount-session,server-run-extensions} killall setxkbmap xterm xfce4-session dbus-launch dbus-run-session xrdb xmodmap; fake perl 'echo 0'; stub x2gogetagent 'echo 99999'; stub x2gogetagentstate 'echo $STATE'; stub x2gogetfreeport 'echo 30001'; fake ss :
       session=ann-50-1_stDXFCE_dp24; stub x2golistsessions "echo '99999|$session|50|box|S|then|cookie|192.0.2.9|30001|30002|now|ann|9|30003|'"; for each in syslog changestatus rmforward resume insertport rmport getagent getagentstate getfreeport; do ln -f /usr/bin/x2go$each $lib/; done
       folder=~/.x2go/C-$session; put $folder/keyboard rules=evdev model=pc105 layout=us,de 'options="ctrl:nocaps"'; put $folder/options 'nx/nx,link=lan,pack=16m-jpeg-9,geometry=800x600,listen=30001,clipboard=both:50'; put $folder/session.log; export SSH_CLIENT='192.0.2.9 4000 22' STATE=RUNNING
-      kill() { echo "kill $*" >>/.calls; }; export -f kill`,
-    first: sh`step x2gofeaturelist; step x2gosetkeyboard $session; step x2goruncommand 50 99999 $session 30002 XFCE nosnd D; step x2gocmdexitmessage $session; step x2gosuspend-session $session`,
+      kill() { echo "kill $*" >>/.calls; }; export -f kill; mv /usr/bin/x2gosetkeyboard /usr/bin/x2gosetkeyboard-now; fake x2gosetkeyboard : # else it runs in the background, at no fixed time`,
+    first: sh`step x2gofeaturelist; step x2gosetkeyboard-now $session; step x2goruncommand 50 99999 $session 30002 XFCE nosnd D; step x2gocmdexitmessage $session; step x2gosuspend-session $session`,
     second: sh`step x2goversion x2goserver; STATE=SUSPENDED step x2goresume-session $session 1024x768 adsl 16m-jpeg-9 us pc105/us 1 both no; step x2goruncommand 50 99999 $session 30002 xtermX2GO_SPACE_CHAR-ls esd R
       rm -f $folder/cmd.pid; step x2goterminate-session $session; cat $folder/options`,
   },
