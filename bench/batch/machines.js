@@ -30,7 +30,7 @@ export const MACHINES = {
     masks: [/\d{4}-\d\d-\d\d [\d:.]+ \+0000/g],
   },
   debootstick: {
-    setup: sh`stub sfdisk 'cat >>/work/table'; stubs mount umount chroot kpartx pvcreate vgcreate lvcreate vgchange vgrename lvchange dmsetup udevadm mkfs.{ext4,vfat,fat} tune2fs truncate fallocate e2fsck pvscan vgscan vgremove lvremove pvremove; fake sync :; stub dd 'for each; do case $each in of=*) : >>"$(echo "$each" | cut -c4-)" ;; esac; done'; stub partx '[ "$1" != -o ] || seq 3'; stub losetup 'case $* in *-f*) echo /dev/loop0 ;; esac'
+    setup: sh`stub sfdisk 'cat >>/work/table'; stubs mount umount chroot kpartx pvcreate vgcreate lvcreate vgchange vgrename lvchange dmsetup udevadm mkfs.{ext4,vfat,fat} tune2fs truncate fallocate e2fsck pvscan vgscan vgremove lvremove pvremove; fake sync :; fake sleep 'exit 1'; stub dd 'for each; do case $each in of=*) : >>"$(echo "$each" | cut -c4-)" ;; esac; done'; stub partx '[ "$1" != -o ] || seq 3'; stub losetup 'case $* in *-f*) echo /dev/loop0 ;; esac'
       fake uuidgen 'echo 12345678-9abc'; fake du 'printf "900\t.\n"'; stub blkid 'echo 1234'; stub blockdev 'echo 4194304'; put /etc/resolv.conf; touch /dev/loop0p{1..4}; touch one.img two.img
       mkdir -p tree/{boot,dev,proc,sys,run,tmp,var/cache/apt}; put tree/etc/ld.so.conf.d/x86_64-linux-gnu.conf; put tree/etc/os-release ID=debian; for each in bin/sh bin/echo bin/bash usr/bin/apt-get sbin/getty; do script tree/$each :; done
       cp /usr/share/debootstick/disk-layouts/target/pc/disk-layout layout`,
