@@ -17,6 +17,9 @@ for source in "$work"/shmod-*.tgz "git+file://$root"; do
   npm install --silent "$source"
   [ "$(echo 'cd $1' | npx --no -- shmod --write - 2>/dev/null)" = 'cd "$1"' ]
   npx --no -- shmod --help | grep -e --write >/dev/null
+  echo '{ /* needs a bundled parser */ "disable": ["quote-expansions"] }' >off.json
+  [ "$(echo 'cd $1' | npx --no -- shmod --quiet --config off.json --write -)" = 'cd $1' ]
+  [ -f node_modules/shmod/shmod.schema.json ]
   cat >use.ts <<'END'
 import { defineTransform, parse, print, rewrite, type Finding } from "shmod";
 import { fixtures } from "shmod/testing";

@@ -223,6 +223,11 @@ describe("config", () => {
   });
 
   test.each([
+    ['{ "disable": ["guard-rn"] }', 'unknown transform "guard-rn"; did you mean guard-rm?'],
+    ['{ "disable": ["default"] }', '"disable" takes single transforms'],
+    ['/* a\n b */ { "shell": sh }', "shmod.config.json:2:18: cannot read"],
+    ["{} /* open", "shmod.config.json:1:4: cannot read"],
+    ["// nothing\n", "cannot read: it is empty"],
     ['{ "excludes": [] }', 'shmod.config.json: unknown key "excludes"; did you mean exclude?'],
     ['{ "transforms": ["./p.mjs"] }', "a config file never loads code"],
     ['{ "lists": "a" }', '"lists" must be an array of strings'],

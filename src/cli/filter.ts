@@ -30,6 +30,7 @@ export class Filter {
     const { path, options, workspace } = this;
     try {
       workspace.configFor(path);
+      workspace.baselines?.entriesFor(path);
       workspace.loader.unsaved.set(path, decode(path, this.bytes));
     } catch (error) {
       if (error instanceof FileError) this.refusal = failure(path, error);

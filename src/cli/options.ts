@@ -2,7 +2,7 @@
 import { parseArgs } from "node:util";
 import type { Argv } from "yargs";
 import type { Dialect } from "../analysis/flow/dialect.js";
-import { SHELLS } from "../project/config.js";
+import { givenConfig, SHELLS, type GivenConfig } from "../project/config.js";
 import { oneOf, suggestion, UsageError } from "../project/usage-error.js";
 
 const FORMATS = ["diff", "text", "json", "sarif", "review"] as const;
@@ -21,6 +21,10 @@ export interface Options {
   embedded: boolean;
   ignoreShellcheck: boolean;
   stats: boolean;
+  quiet: boolean;
+  usesBaseline: boolean;
+  updatesBaseline: boolean;
+  config: GivenConfig | undefined;
   lsp: boolean;
   restore: boolean;
   observe: string[];
@@ -51,6 +55,11 @@ const FLAGS = {
   },
   unsafe: { type: "boolean", describe: "Apply unsafe fixes too" },
   proved: { type: "boolean", describe: "Apply only the fixes that are proved" },
+  "update-baseline": {
+    type: "boolean",
+    describe: "Record the findings in shmod.baseline.json, so that later runs pass over them",
+  },
+  "no-baseline": { type: "boolean", describe: "Take the findings in the baseline too" },
   observe: {
     type: "string",
     multiple: true,
@@ -61,9 +70,11 @@ const FLAGS = {
   restore: { type: "boolean", describe: "Put back the files that a killed --verify or --observe run left changed" },
   "ignore-shellcheck": { type: "boolean", describe: "Also fix what `# shellcheck disable=` silences" },
   embedded: { type: "boolean", describe: "In directories, also take workflows, Dockerfiles, Makefiles and bats files" },
+  config: { type: "string", describe: "Use this file instead of the nearest shmod.config.json" },
   shell: { type: "string", describe: "sh or bash, whatever the scripts say" },
   format: { type: "string", describe: "diff (the default), review, text, json or sarif" },
   stats: { type: "boolean", describe: "Count findings by transform, level, reason and file" },
+  quiet: { type: "boolean", short: "q", describe: "Print only the report and errors" },
   exclude: { type: "string", multiple: true, describe: "Skip paths that match a .gitignore pattern; repeatable" },
   "force-exclude": { type: "boolean", describe: "Skip named files too, if they are excluded or generated" },
   "as-found": {
@@ -132,7 +143,10 @@ async function readFlags(args: string[]): Promise<{ values: Values; positionals:
   try {
     return parseArgs({ args, options: FLAGS, allowPositionals: true });
   } catch {
-    const { _: positionals, ...values } = (await commandLine(args)).parseSync();
+    const { _: positionals, baseline, ...values } = (await commandLine(args)).parseSync();
+    // yargs reads `--no-baseline` as the negation of an option that does not exist.
+    if (baseline === false) values["no-baseline"] = true;
+    else if (baseline !== undefined) values.baseline = baseline;
     const known = Object.entries(FLAGS).flatMap(([name, flag]) => ("short" in flag ? [name, flag.short] : [name]));
     const unknown = Object.keys(values).find((name) => name !== "$0" && !known.includes(name));
     if (unknown === undefined) return { values, positionals: positionals.map(String) };
@@ -155,6 +169,8 @@ export async function parseOptions(args: string[]): Promise<Options> {
   if (timeout !== undefined && !(/^[\d.]+s?$/.test(timeout) && Number(timeout.replace("s", "")) > 0))
     throw new UsageError(`--verify-timeout must be a number of seconds above 0, not "${timeout}"`);
   if (strings("verify").length > 1) throw new UsageError("give --verify once, and join the commands with &&");
+  const config = last("config");
+  if (config === "") throw new UsageError("--config needs the name of a file");
   const options: Options = {
     targets: positionals.length === 0 && last("stdin-filename") !== undefined ? ["-"] : positionals,
     write: isOn("write"),
@@ -168,6 +184,11 @@ export async function parseOptions(args: string[]): Promise<Options> {
     forceExclude: isOn("force-exclude"),
     ignoreShellcheck: isOn("ignore-shellcheck"),
     stats: isOn("stats"),
+    quiet: isOn("quiet"),
+    // Standard input without a name is no file of the project.
+    usesBaseline: !isOn("no-baseline") && !(positionals.includes("-") && last("stdin-filename") === undefined),
+    updatesBaseline: isOn("update-baseline"),
+    config: config === undefined ? undefined : givenConfig(config),
     lsp: isOn("lsp"),
     restore: isOn("restore"),
     observe: strings("observe"),
@@ -192,6 +213,11 @@ export async function parseOptions(args: string[]): Promise<Options> {
   return options;
 }
 
+/** Whether the run does nothing but update the baseline. */
+export function onlyRecords({ updatesBaseline, write, interactive, observe }: Options): boolean {
+  return updatesBaseline && !write && !interactive && observe.length === 0;
+}
+
 function conflictIn(options: Options): string | undefined {
   const { targets, check, write, interactive, filesFrom, stdinFilename, verify } = options;
   const readsScript = targets.includes("-");
@@ -207,6 +233,14 @@ function conflictIn(options: Options): string | undefined {
     [
       options.showFiles && (readsScript || write || check || interactive || options.lsp || options.restore),
       "--show-files only lists files, and takes no other mode and no standard input",
+    ],
+    [
+      options.updatesBaseline && (readsScript || check || options.showFiles || options.lsp || options.restore),
+      "--update-baseline cannot be used with -, --check, --show-files, --lsp or --restore",
+    ],
+    [
+      onlyRecords(options) && (options.format !== undefined || options.stats),
+      "--update-baseline alone prints no report, so it takes no --format or --stats",
     ],
     [stdinFilename === "", "--stdin-filename needs a name"],
     [verify !== undefined && !write, "--verify runs its command on the rewritten files, so it needs --write"],

@@ -9,20 +9,24 @@ import { discover, type Discovery } from "../project/discover.js";
 import { readBytes } from "../files/disk.js";
 import { causeOf } from "../files/errors.js";
 import { locateListed, parseFileList } from "../files/file-list.js";
+import { Baselines, vanishedFrom } from "../project/baseline/baselines.js";
 import type { Group, Plan } from "../project/groups.js";
 import { pathsOfKind } from "../project/libraries.js";
 import { planRun } from "../project/plan.js";
+import { unusedNames } from "../project/unused-names.js";
+import type { RenderedOutcome } from "../report/outcome.js";
 import { printablePath } from "../report/terminal.js";
 import { JSON_ENVELOPE, type Envelope } from "../report/json.js";
 import { sarifEnvelope } from "../report/sarif.js";
 import { diffRootOf } from "./diff-root.js";
 import { Filter } from "./filter.js";
-import { Job } from "../project/job.js";
-import type { Format, Options } from "./options.js";
+import { Job, type GroupResult } from "../project/job.js";
+import { onlyRecords, type Format, type Options } from "./options.js";
 import { loadTransforms } from "./plugins.js";
 import { runGroups, threadsFor, type Settings } from "./pool.js";
 import { Printer } from "./printer.js";
 import { Progress } from "./progress.js";
+import { record } from "./recording.js";
 import { outcomesOf } from "./render.js";
 import { Review } from "./review.js";
 import { save } from "./save.js";
@@ -38,11 +42,11 @@ const STATUS_AFTER_SIGINT = 130;
 /** Returns the exit status. */
 export async function run(options: Options): Promise<number> {
   const chosen = await loadTransforms(options.transforms);
-  const workspace = new Workspace(options.shell);
+  const workspace = new Workspace(options);
   const filter = options.targets[0] === "-" ? new Filter(options, workspace) : undefined;
-  const progress = new Progress(!options.interactive);
+  const progress = new Progress(!options.interactive && !options.quiet);
   const discovery = filter ? undefined : await findScripts(options, workspace);
-  if (discovery && options.showFiles) return showFiles(discovery, workspace, progress);
+  if (discovery && options.showFiles) return showFiles(discovery, workspace, progress, options.quiet);
   const trials = new Trials(options);
   if (discovery) await trials.prepare(discovery);
   const plan = discovery && planFor(discovery, workspace, progress);
@@ -52,23 +56,43 @@ export async function run(options: Options): Promise<number> {
   const output = filter && writes ? STDERR : STDOUT;
   const settings = settingsFor(options, output, paths);
   const printer = new Printer(paths, output, envelopeFor(settings.format, chosen), settings, progress);
-  for (const text of discovery?.notes ?? []) printer.note(text);
-  for (const { path, message } of discovery?.errors ?? []) printer.problem({ path, message });
-  if (discovery) printer.totals.passedOver = pathsOfKind(discovery.found, "host").length;
+  if (discovery) tellOf(discovery, options, workspace, printer);
 
-  const review = options.interactive ? new Review(answersFrom(options), paths.length) : undefined;
   const job = new Job(settings, chosen, workspace);
-  if (filter) printer.add(filter.run((group) => outcomesOf(job.run(group), settings)));
+  if (plan && onlyRecords(options)) return recordOnly(plan, discovery.tops, job, printer, progress);
+  const review = options.interactive ? new Review(answersFrom(options), paths.length) : undefined;
+  const finished = new Set<string>();
+  const deliver = (outcomes: readonly RenderedOutcome[]): boolean => {
+    for (const { kind, path } of outcomes) if (kind === "done") finished.add(path);
+    printer.add(outcomes);
+    return printer.isRead || writes || options.updatesBaseline;
+  };
+  let observed: readonly Group[] = [];
+  if (filter) deliver(filter.run((group) => outcomesOf(job.run(group), settings)));
   if (plan) {
     const threads = Math.min(paths.length, options.jobs ?? threadsFor(paths));
-    const fix = (groups: Iterable<Group>): Promise<void> => fixGroups(groups, threads, settings, job, printer, review);
+    const fix = (groups: Iterable<Group>): Promise<void> => fixGroups(groups, threads, settings, job, deliver, review);
     const runsCommand = options.verify !== undefined || options.observe.length > 0;
-    if (runsCommand) await trials.run([...plan.groups()], { settings, job, printer, progress }, fix);
+    const context = { settings, job, printer, progress, deliver };
+    if (runsCommand) observed = await trials.run([...plan.groups()], context, fix);
     else await fix(review ? plan.groups() : plan.groupsInAnyOrder());
   }
 
-  printer.finish();
   const { totals } = printer;
+  const records = discovery && options.updatesBaseline && !review?.wasInterrupted;
+  if (records) {
+    // Fingerprints are of the files as they now stand. A file that could not be written keeps the entries that it had.
+    const now = new Workspace(options);
+    const groups = writes ? planRun(discovery, now).plan.groupsInAnyOrder() : observed;
+    const select = (result: GroupResult): GroupResult => ({
+      ...result,
+      fixed: result.fixed.filter(({ path }) => finished.has(path)),
+    });
+    const recording = { job: new Job(settings, chosen, now), groups, folders: discovery.tops, select };
+    for (const text of record(recording)) printer.note(text);
+    totals.stale = 0;
+  }
+  printer.finish();
   if (settings.format === "diff" && settings.diffRoot && totals.changedFiles > 0)
     printer.note(`the diff's paths start from ${relative(".", settings.diffRoot)}, so apply it there`);
   printer.summarise(options.stats, options.proved && !options.interactive ? "waiting" : "skipped");
@@ -76,13 +100,42 @@ export async function run(options: Options): Promise<number> {
   return totals.errors > 0 ? 2 : options.check && totals.changedFiles > 0 ? 1 : 0;
 }
 
+/** What is known before any file is fixed. */
+function tellOf(
+  { found, tops, notes, errors }: Discovery,
+  options: Options,
+  workspace: Workspace,
+  printer: Printer,
+): void {
+  for (const text of notes) printer.note(text);
+  for (const { path, message } of errors) printer.problem({ path, message });
+  const whole = options.excludes.length > 0 ? [] : tops;
+  for (const { path, message } of unusedNames(found, whole, workspace)) printer.note(`${path}: warning: ${message}`);
+  printer.totals.passedOver = pathsOfKind(found, "host").length;
+  for (const baseline of workspace.baselines?.around(pathsOfKind(found, "script"), tops) ?? [])
+    for (const name of vanishedFrom(baseline, tops)) printer.totals.stale += baseline.entries.get(name)?.length ?? 0;
+}
+
+function recordOnly(plan: Plan, folders: readonly string[], job: Job, printer: Printer, progress: Progress): number {
+  let done = 0;
+  const select = (result: GroupResult): GroupResult => {
+    for (const outcome of result.unfixed)
+      if (outcome.kind === "failed") printer.problem(outcome.problem);
+      else printer.note(`${outcome.path}: ${outcome.note}`);
+    progress.count("checked", (done += result.fixed.length), plan.paths.length);
+    return result;
+  };
+  for (const text of record({ job, groups: plan.groupsInAnyOrder(), folders, select })) printer.note(text);
+  return printer.totals.errors > 0 ? 2 : 0;
+}
+
 function settingsFor(options: Options, output: number, paths: readonly string[]): Settings {
-  const { transforms, unsafe, proved, ignoreShellcheck, shell } = options;
+  const { transforms, unsafe, proved, ignoreShellcheck, shell, config, usesBaseline, quiet } = options;
   const writes = options.write || options.interactive;
   const format = options.format ?? (writes ? undefined : "diff");
   const diffRoot = format === "diff" ? diffRootOf(paths) : undefined;
   const report = { format, writes, diffRoot, toTerminal: isTerminal(output), coloured: usesColour(output) };
-  return { transforms, unsafe, proved, ignoreShellcheck, shell, ...report };
+  return { transforms, unsafe, proved, ignoreShellcheck, shell, config, usesBaseline, quiet, ...report };
 }
 
 function envelopeFor(format: Format | undefined, chosen: readonly Transform[]): Envelope | undefined {
@@ -102,8 +155,11 @@ function readList(source: string | undefined): string[] {
 async function findScripts(options: Options, workspace: Workspace): Promise<Discovery> {
   const [named, listed] = options.asFound ? [[], options.targets] : [options.targets, []];
   const discovery = await discover(named, [...listed, ...readList(options.filesFrom)], workspace.selection(options));
-  // A bad config stops the run before any file is touched.
+  // A bad config or baseline stops the run before any file is touched.
   for (const path of pathsOfKind(discovery.found, "script")) workspace.configFor(path);
+  if (options.config) workspace.configFor(".");
+  const baselines = options.updatesBaseline ? new Baselines() : workspace.baselines;
+  baselines?.around(pathsOfKind(discovery.found, "script", "unmarked"), discovery.tops);
   return discovery;
 }
 
@@ -115,11 +171,11 @@ function planFor(discovery: Discovery, workspace: Workspace, progress: Progress)
   return plan;
 }
 
-function showFiles(discovery: Discovery, workspace: Workspace, progress: Progress): number {
+function showFiles(discovery: Discovery, workspace: Workspace, progress: Progress, quiet: boolean): number {
   const { paths } = planFor(discovery, workspace, progress);
   progress.clear();
   write(STDOUT, paths.map((path) => `${printablePath(path)}\n`).join(""));
-  for (const text of discovery.notes) note(text);
+  if (!quiet) for (const text of discovery.notes) note(text);
   for (const { path, message } of discovery.errors) note(`${path}: ${message}`);
   return discovery.errors.length > 0 ? 2 : 0;
 }
@@ -148,18 +204,15 @@ async function fixGroups(
   threads: number,
   settings: Settings,
   job: Job,
-  printer: Printer,
+  deliver: (outcomes: readonly RenderedOutcome[]) => boolean,
   review: Review | undefined,
 ): Promise<void> {
-  if (review) return review.run(groups, job, async (result) => printer.add(await save(outcomesOf(result, settings))));
+  if (review) return review.run(groups, job, async (result) => void deliver(await save(outcomesOf(result, settings))));
   await runGroups(
     groups,
     threads,
     settings,
     (group) => outcomesOf(job.run(group), settings),
-    async (outcomes) => {
-      printer.add(settings.writes ? await save(outcomes) : outcomes);
-      return printer.isRead || settings.writes;
-    },
+    async (outcomes) => deliver(settings.writes ? await save(outcomes) : outcomes),
   );
 }

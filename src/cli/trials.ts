@@ -3,7 +3,7 @@ import type { Discovery } from "../project/discover.js";
 import type { Group } from "../project/groups.js";
 import type { Job } from "../project/job.js";
 import { pathsOfKind } from "../project/libraries.js";
-import type { Rendered } from "../report/outcome.js";
+import type { Rendered, RenderedOutcome } from "../report/outcome.js";
 import { backedOutReport, quotedOutput } from "../report/verification.js";
 import { Fixes } from "../trial/fixes.js";
 import type { Voice, Work } from "../trial/host.js";
@@ -22,6 +22,7 @@ interface Run {
   job: Job;
   printer: Printer;
   progress: Progress;
+  deliver: (outcomes: readonly RenderedOutcome[]) => unknown;
 }
 
 const VOICE: Voice = {
@@ -40,8 +41,9 @@ export class Trials {
   private readonly verifier: Verifier | undefined;
 
   constructor(private readonly options: Options) {
+    const voice = options.quiet ? { ...VOICE, begin: () => undefined, end: () => undefined } : VOICE;
     this.verifier =
-      options.verify === undefined ? undefined : new Verifier(options.verify, options.verifyTimeout, VOICE);
+      options.verify === undefined ? undefined : new Verifier(options.verify, options.verifyTimeout, voice);
   }
 
   /** A file that the command itself writes is generated, and leaves the run. */
@@ -53,13 +55,13 @@ export class Trials {
     }
   }
 
-  /** `fixAsUsual` takes the groups on where no command has to judge the fixes. */
+  /** `fixAsUsual` takes the groups on where no command has to judge the fixes. Returns them, with what was observed. */
   async run(
     planned: readonly Group[],
     run: Run,
     fixAsUsual: (groups: readonly Group[]) => Promise<void>,
-  ): Promise<void> {
-    const { settings, job, printer, progress } = run;
+  ): Promise<readonly Group[]> {
+    const { settings, job, printer, progress, deliver } = run;
     const work: Work<Rendered> = {
       job,
       unsafe: settings.unsafe,
@@ -67,14 +69,15 @@ export class Trials {
       onGroup: (done) => progress.count("checked", done, planned.length),
     };
     const groups = this.options.observe.length > 0 ? await this.observe(planned, work, run) : planned;
-    if (!this.verifier) return fixAsUsual(groups);
+    if (!this.verifier) return fixAsUsual(groups).then(() => groups);
     const fixes = new Fixes(groups, work);
     progress.clear();
     const { outcomes, verification } = await this.verifier.apply(fixes);
     printer.totals.verification = verification;
-    printer.add(outcomes);
+    deliver(outcomes);
     progress.clear();
     for (const fix of verification.backedOut) write(STDERR, backedOutReport(fix));
+    return groups;
   }
 
   private async observe(planned: readonly Group[], work: Work, { settings, printer }: Run): Promise<Group[]> {

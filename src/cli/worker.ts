@@ -11,6 +11,6 @@ import { Workspace } from "../project/workspace.js";
 export async function serveGroups(thread: { parentPort: MessagePort; workerData: Settings }): Promise<void> {
   const { parentPort, workerData: settings } = thread;
   keepWorkingFolderExact();
-  const job = new Job(settings, await loadTransforms(settings.transforms), new Workspace(settings.shell));
+  const job = new Job(settings, await loadTransforms(settings.transforms), new Workspace(settings));
   parentPort.on("message", (group: Group) => parentPort.postMessage(outcomesOf(job.run(group), settings)));
 }

@@ -42,6 +42,9 @@ export interface Finding {
   observed?: Judgement | undefined;
 }
 
+/** Where a transform has something to say, in a file's original text. */
+export type Spot = Pick<Finding, "transform" | "start" | "end">;
+
 export interface FixOptions extends RoundOptions {
   unsafe: boolean;
   /** Apply only the fixes that are proved. */
@@ -50,6 +53,8 @@ export interface FixOptions extends RoundOptions {
   observed?: Observations | undefined;
   /** After a round, only the worlds with a fix that is not `inert` are looked at again. */
   restsAfterInertFixes?: boolean | undefined;
+  /** By path: picks the findings that a baseline holds, which are neither fixed nor reported. */
+  baselines?: ReadonlyMap<string, { among(spots: readonly Spot[]): Spot[] }> | undefined;
   /** Chooses among safe and unsafe fixes alike. `edits` apply to `texts`, the files as they now stand. */
   approve?:
     ((path: string, finding: Finding, edits: readonly Edit[], texts: (path: string) => string) => boolean) | undefined;
@@ -139,7 +144,7 @@ class Fixer {
   private runRound(count: number, disturbed: ReadonlySet<string> | undefined): Set<string> {
     const round = new Round(this.options, (path, offset) => this.originalPosition(path, offset).line);
     const files = [...this.states.values()].map(({ current }) => current);
-    const proposals = this.judged(round.propose(files, disturbed));
+    const proposals = this.judged(this.withoutBaselined(round.propose(files, disturbed)));
     const { chosen, waiting } = this.choose(proposals);
     if (chosen[0] && count === MAX_ROUNDS)
       throw new TransformError(chosen[0].transform, chosen[0].path, `still had fixes after ${MAX_ROUNDS} rounds`);
@@ -148,6 +153,19 @@ class Fixer {
     this.recordLeft(proposals, new Set(chosen), round, next);
     this.apply(chosen, next.size === 0);
     return next;
+  }
+
+  private withoutBaselined(proposals: Proposal[]): Proposal[] {
+    const { baselines } = this.options;
+    if (!baselines?.size) return proposals;
+    const byPath = new Map<string, Spot[]>();
+    const spots = proposals.map((proposal) => {
+      const spot = this.spotOf(proposal);
+      if (!proposal.silenced) append(byPath, proposal.path, spot);
+      return spot;
+    });
+    const baselined = new Set([...byPath].flatMap(([path, own]) => baselines.get(path)?.among(own) ?? []));
+    return proposals.filter((_, index) => !baselined.has(spots[index] as Spot));
   }
 
   private judged(proposals: Proposal[]): Proposal[] {
@@ -251,9 +269,7 @@ class Fixer {
 
   private finding(proposal: Proposal, fixed: boolean): Finding {
     const { transform, path, report, edits } = proposal;
-    const { changes } = this.state(path);
-    const start = originalOffset(changes, proposal.start).offset;
-    const end = Math.max(start, originalOffset(changes, proposal.end).offset);
+    const { start, end } = this.spotOf(proposal);
     const { line, column } = this.originalPosition(path, proposal.start);
     const { level, reason, deliberate, variable } = report;
     const message = (fixed && report.fixMessage) || (report.message ?? reason);
@@ -275,6 +291,12 @@ class Fixer {
       ...(report.evidence && { evidence: report.evidence }),
       ...(proposal.observed && { observed: proposal.observed }),
     };
+  }
+
+  private spotOf(proposal: Proposal): Spot {
+    const { changes } = this.state(proposal.path);
+    const start = originalOffset(changes, proposal.start).offset;
+    return { transform: proposal.transform, start, end: Math.max(start, originalOffset(changes, proposal.end).offset) };
   }
 
   private originalPosition(path: string, offset: number): Position {

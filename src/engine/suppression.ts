@@ -12,6 +12,10 @@ interface Region {
   covers: Covers;
 }
 
+export const REACHES = ["line", "next-line", "file"];
+
+const CONTINUED = /\\\r?\n$/;
+
 const regionsOf = attached(indexRegions);
 
 /** ShellCheck's directives silence only the `codes` given. */
@@ -87,15 +91,27 @@ function nextCode({ tree, text }: SourceFile, comment: Node): Node {
   return leaf;
 }
 
+/** A comment cannot follow a backslash or stand in a string, so it also speaks for the lines that its own continues. */
+function startOfOwnLine(file: SourceFile, comment: Token): number {
+  const lines = linesOf(file);
+  let first = lines.indexAt(comment.start);
+  while (first > 0 && CONTINUED.test(lines.textOf(first - 1))) first--;
+  let start = lines.startOf(first);
+  for (let node = leafAt(file.tree, start).parent; node && node.end <= comment.start; node = node.parent)
+    if (node.type === "SimpleCommand") start = Math.min(start, node.start);
+  return start;
+}
+
 function shmodRegion(file: SourceFile, comment: Token): Region | undefined {
   const { reach, names = [] } = parseDisableComment(comment.text) ?? {};
-  if (reach !== "next-line" && reach !== "file") return undefined;
+  if (reach === undefined || !REACHES.includes(reach)) return undefined;
   const covers = (transform: string): boolean => names.length === 0 || names.includes(transform);
   if (reach === "file") return { start: 0, end: Infinity, covers };
+  if (reach === "line") return { start: startOfOwnLine(file, comment), end: comment.start, covers };
   const first = nextCode(file, comment);
   const lines = linesOf(file);
   let last = lines.indexAt(first.start);
-  while (/\\\r?\n$/.test(lines.textOf(last))) last++;
+  while (CONTINUED.test(lines.textOf(last))) last++;
   let end = lines.startOf(last + 1) - 1;
   // A command that continues over several lines is one line to the shell.
   for (let node = leafAt(file.tree, end).parent; node && node.start >= first.start; node = node.parent) {

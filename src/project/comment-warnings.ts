@@ -2,16 +2,21 @@
 import { BUILT_IN } from "../../transforms/index.js";
 import type { SourceFile } from "../analysis/flow/source-file.js";
 import { isHost, type HostFile } from "../engine/embedded/script.js";
-import { parseDisableComment, silencingComments } from "../engine/suppression.js";
+import { parseDisableComment, REACHES, silencingComments } from "../engine/suppression.js";
 import type { Transform } from "../engine/transform.js";
 import type { Problem } from "./outcome.js";
 import { Lines } from "../syntax/index.js";
 import { suggestion } from "./usage-error.js";
 
-function slipsIn(comment: string, known: readonly string[]): string[] {
+/** The `@` is for a recipe line that make does not print. */
+const INDENT = /^\s*@?$/;
+
+function slipsIn(comment: string, standsAlone: boolean, known: readonly string[]): string[] {
   const { reach = "file", names = [] } = parseDisableComment(comment) ?? {};
-  if (reach !== "file" && reach !== "next-line")
-    return ["this comment silences nothing; write shmod-disable-next-line or shmod-disable-file"];
+  if (!REACHES.includes(reach))
+    return ["this comment silences nothing; write shmod-disable-line, shmod-disable-next-line or shmod-disable-file"];
+  if (reach === "line" && standsAlone)
+    return ["this comment silences nothing, since its line has no code; write shmod-disable-next-line"];
   return names
     .filter((name) => !known.includes(name))
     .map((name) => {
@@ -32,7 +37,13 @@ export function commentWarnings(file: SourceFile | HostFile, transforms: readonl
   if (!file.text.includes("shmod-disable")) return [];
   const known = [...BUILT_IN, ...transforms].map(({ name }) => name);
   const lines = new Lines(file.text);
+  const standsAlone = (start: number): boolean =>
+    INDENT.test(file.text.slice(lines.startOf(lines.indexAt(start)), start));
   return commentsOf(file).flatMap(({ text, start }) =>
-    slipsIn(text, known).map((message) => ({ path: file.path, message, ...lines.positionAt(start) })),
+    slipsIn(text, standsAlone(start), known).map((message) => ({
+      path: file.path,
+      message,
+      ...lines.positionAt(start),
+    })),
   );
 }

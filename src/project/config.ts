@@ -1,18 +1,21 @@
 /** `shmod.config.json`. It is data only: it cannot name a plugin, so checking out a repository runs none of its code. */
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { BUILT_IN } from "../../transforms/index.js";
 import type { Dialect } from "../analysis/flow/dialect.js";
 import { cached } from "../collections.js";
-import { exists, readBytes } from "../files/disk.js";
-import { causeOf } from "../files/errors.js";
+import { exists } from "../files/disk.js";
 import { typedRules, type Rules } from "../files/ignores.js";
-import { Lines } from "../syntax/index.js";
-import { oneOf, suggestion, UsageError } from "./usage-error.js";
+import { within } from "../files/paths.js";
+import { JsonFile } from "./json-file.js";
+import { oneOf, suggestion } from "./usage-error.js";
 
 export interface Config {
-  /** Where it lies. */
+  /** Absolute. */
+  path?: string;
+  /** Where it lies, unless `--config` named it. */
   folder?: string;
   transforms?: string[] | undefined;
+  disable?: string[] | undefined;
   exclude?: Rules | undefined;
   include?: Rules | undefined;
   embedded?: boolean | undefined;
@@ -21,35 +24,29 @@ export interface Config {
   singles?: string[] | undefined;
 }
 
-export const SHELLS = ["sh", "bash"] as const;
-const KEYS = ["transforms", "exclude", "include", "embedded", "shell", "lists", "singles"];
-
-function readJson(path: string, shown: string): unknown {
-  let text = "";
-  try {
-    const bytes = readBytes(path);
-    if (bytes.includes(0)) throw new Error("it is UTF-16 or binary; save it as UTF-8");
-    text = bytes.toString("utf8").replace(/^\uFEFF/, "");
-    return JSON.parse(text);
-  } catch (error) {
-    const offset = /at position (\d+)/.exec(causeOf(error))?.[1];
-    const place = offset ? new Lines(text).positionAt(Number(offset)) : undefined;
-    throw new UsageError(
-      `${shown}${place ? `:${place.line}:${place.column}` : ""}: cannot read: ${causeOf(error).replace(/ at position.*/, "")}`,
-    );
-  }
+/** What `--config` names, in absolute paths, since the server changes its working folder. */
+export interface GivenConfig {
+  path: string;
+  /** The folder that its patterns start from. */
+  base: string;
 }
 
-function readConfig(path: string): Config {
-  const shown = relative(".", path);
-  const fail = (problem: string): never => {
-    throw new UsageError(`${shown}: ${problem}`);
-  };
-  const data = readJson(path, shown);
-  if (typeof data !== "object" || data === null || Array.isArray(data)) fail("must hold a JSON object");
-  const values = data as Record<string, unknown>;
+/** A config from elsewhere, as one that projects share, speaks of the working folder. */
+export function givenConfig(name: string): GivenConfig {
+  const path = resolve(name);
+  return { path, base: within(dirname(path), process.cwd()) === undefined ? process.cwd() : dirname(path) };
+}
+
+export const CONFIG_NAME = "shmod.config.json";
+export const SHELLS = ["sh", "bash"] as const;
+export const KEYS = ["transforms", "disable", "exclude", "include", "embedded", "shell", "lists", "singles"];
+
+function readConfig(path: string, patternBase: string): Config {
+  const file = new JsonFile(path);
+  const fail = (problem: string): never => file.fail(problem);
+  const values = file.object({ allowsComments: true });
   for (const key of Object.keys(values))
-    if (!KEYS.includes(key))
+    if (key !== "$schema" && !KEYS.includes(key))
       fail(`unknown key "${key}"${suggestion(key, KEYS) || `; the keys are ${KEYS.join(", ")}`}`);
   const strings = (key: string): string[] | undefined => {
     const value = values[key];
@@ -57,15 +54,18 @@ function readConfig(path: string): Config {
       ? value
       : fail(`"${key}" must be an array of strings`);
   };
-  const [transforms, exclude, include, lists, singles] = [
+  const [transforms, disable, exclude, include, lists, singles] = [
     strings("transforms"),
+    strings("disable"),
     strings("exclude"),
     strings("include"),
     strings("lists"),
     strings("singles"),
   ];
   const names = ["default", ...BUILT_IN.map(({ name }) => name)];
-  for (const name of transforms ?? []) {
+  if (disable?.includes("default"))
+    fail(`"disable" takes single transforms; to run only a few, list them in "transforms"`);
+  for (const name of [...(transforms ?? []), ...(disable ?? [])]) {
     if (!names.includes(name))
       fail(
         /[/.]/.test(name)
@@ -80,25 +80,31 @@ function readConfig(path: string): Config {
   const { embedded } = values;
   if (embedded !== undefined && typeof embedded !== "boolean") fail(`"embedded" must be true or false`);
   return {
-    folder: dirname(path),
+    path,
     transforms,
+    disable,
     embedded: embedded === true,
     lists,
     singles,
-    exclude: exclude && typedRules(dirname(path), exclude),
-    include: include && typedRules(dirname(path), include),
-    shell: oneOf(`${shown}: "shell"`, values.shell, SHELLS),
+    exclude: exclude && typedRules(patternBase, exclude),
+    include: include && typedRules(patternBase, include),
+    shell: oneOf(`${relative(".", path)}: "shell"`, values.shell, SHELLS),
   };
 }
 
 export class Configs {
   private readonly byFolder = new Map<string, Config>();
+  private given: Config | undefined = undefined;
 
-  /** The nearest config in an absolute folder or above it. Configs are not merged. */
+  constructor(private readonly named: GivenConfig | undefined) {}
+
+  /** The named config, or else the nearest in an absolute folder or above it. Configs are not merged. */
   at(folder: string): Config {
+    if (this.named) return (this.given ??= readConfig(this.named.path, this.named.base));
     return cached(this.byFolder, folder, () => {
-      const path = join(folder, "shmod.config.json");
-      return exists(path) ? readConfig(path) : dirname(folder) === folder ? {} : this.at(dirname(folder));
+      const path = join(folder, CONFIG_NAME);
+      if (exists(path)) return { ...readConfig(path, folder), folder };
+      return dirname(folder) === folder ? {} : this.at(dirname(folder));
     });
   }
 }

@@ -31,6 +31,8 @@ export interface Discovery {
   found: Map<string, Kind>;
   /** The folders of which `found` has every file. */
   searched: Set<string>;
+  /** All that were searched, as absolute paths, whatever was excluded in them. */
+  tops: string[];
   errors: FileError[];
   notes: string[];
 }
@@ -95,6 +97,7 @@ export function isExcluded(selection: Selection, path: string, isFolder: boolean
 class Finder implements Discovery {
   readonly found = new Map<string, Kind>();
   readonly searched = new Set<string>();
+  readonly tops: string[] = [];
   readonly entered = new Set<string>();
   readonly errors: FileError[] = [];
   readonly notes: string[] = [];
@@ -221,6 +224,7 @@ class Finder implements Discovery {
   addTop(folder: string): void {
     const { exclusions } = this;
     this.addFolder(folder, folder);
+    this.tops.push(folder);
     if (this.exclusions === exclusions) this.searched.add(folder);
   }
 

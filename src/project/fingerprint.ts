@@ -2,11 +2,8 @@
 import type * as Crypto from "node:crypto";
 import { createRequire } from "node:module";
 import { cached } from "../collections.js";
-import type { Finding } from "../engine/fix.js";
+import type { Spot } from "../engine/fix.js";
 import { Lines } from "../syntax/index.js";
-
-/** Where a transform has something to say, in a file's original text. */
-export type Spot = Pick<Finding, "transform" | "start" | "end">;
 
 /** Indentation, line ends and a byte-order mark do not count, nor do the quotes that a fix adds to a neighbour. */
 const INCIDENTAL = /[\s"]+/g;

@@ -1,7 +1,6 @@
 /** The work on one group of files, from bytes to findings and new text. It writes nothing, and can run in a worker. */
 import { dirname, resolve } from "node:path";
 import { builtInsNamed, inRunOrder, restAfterInertFixes } from "../../transforms/index.js";
-import type { Dialect } from "../analysis/flow/dialect.js";
 import type { SourceFile } from "../analysis/flow/source-file.js";
 import { sourcedPaths } from "../analysis/program/sourcing.js";
 import type { DeclaredNames } from "../analysis/values/names.js";
@@ -12,6 +11,7 @@ import { withoutTree } from "../engine/reparse.js";
 import { TransformError, type Transform } from "../engine/transform.js";
 import type { Decoded } from "../files/encoding.js";
 import { FileError } from "../files/errors.js";
+import { Matcher } from "./baseline/matcher.js";
 import type { Group } from "./groups.js";
 import { foreignLanguage, isOtherShell } from "./languages.js";
 import { Linker } from "./linker.js";
@@ -22,16 +22,15 @@ import { hostKindOf } from "../hosts/kind.js";
 import { loadHost } from "../hosts/load.js";
 import { failure, type BaselineUse, type Unfixed } from "./outcome.js";
 import { SH_AND_ZSH } from "./weakest-shell.js";
-import type { Workspace } from "./workspace.js";
+import type { Workspace, WorkspaceSettings } from "./workspace.js";
 
 /** Plain data, so that it can be sent to a worker. */
-export interface FixSettings {
+export interface FixSettings extends WorkspaceSettings {
   /** From the command line; if empty, the config decides. */
   transforms: string[];
   unsafe: boolean;
   proved: boolean;
   ignoreShellcheck: boolean;
-  shell: Dialect | undefined;
 }
 
 export interface Loaded {
@@ -47,6 +46,7 @@ export interface GroupResult {
   transforms: readonly Transform[];
   /** For the files that have entries in a baseline. */
   baselines: Map<string, BaselineUse>;
+  matchers: Map<string, Matcher>;
 }
 
 /** Names a finding from one run of a job to the next. */
@@ -64,19 +64,28 @@ export class Job {
   ) {}
 
   run(group: Group, approve?: FixOptions["approve"]): GroupResult {
-    const config = this.workspace.configFor(group.paths[0] ?? ".");
-    const transforms =
-      this.chosen.length > 0 ? this.chosen : inRunOrder((config.transforms ?? ["default"]).flatMap(builtInsNamed));
-    const result: GroupResult = { fixed: [], unfixed: [], loaded: new Map(), transforms, baselines: new Map() };
+    const transforms = this.transformsFor(group);
+    const result: GroupResult = {
+      fixed: [],
+      unfixed: [],
+      loaded: new Map(),
+      transforms,
+      baselines: new Map(),
+      matchers: new Map(),
+    };
     const linker = new Linker(group.members, group.root);
     const parsed = this.load(group, linker, result);
-    const { loaded, unfixed } = result;
+    const { loaded, unfixed, matchers } = result;
     // A group in which a conversion was cut short is left alone, since its files no longer agree.
     const interruption = loaded.size > 1 && [...loaded.keys()].map(pendingConversion).find(Boolean);
     if (interruption) unfixed.push(...failAll(loaded, interruption));
     else {
       const { unsafe, proved, ignoreShellcheck } = this.settings;
       const isIncomplete = group.members.some((path) => !loaded.has(path));
+      for (const [path, { file }] of loaded) {
+        const entries = file.editable ? this.workspace.baselines?.entriesFor(path) : undefined;
+        if (entries?.length) matchers.set(path, new Matcher(file.text, entries));
+      }
       const options = {
         transforms,
         unsafe,
@@ -92,10 +101,19 @@ export class Job {
         resolve: linker.resolve,
         argumentsOf,
         observed: group.observed,
+        baselines: matchers,
         restsAfterInertFixes: restAfterInertFixes(transforms),
       });
     }
+    for (const [path, matcher] of matchers) result.baselines.set(path, matcher.use(transforms));
     return result;
+  }
+
+  /** The config turns a transform off, unless the command line names that very one. */
+  private transformsFor({ paths }: Group): readonly Transform[] {
+    const { transforms = ["default"], disable = [] } = this.workspace.configFor(paths[0] ?? ".");
+    const wanted = this.chosen.length > 0 ? this.chosen : inRunOrder(transforms.flatMap(builtInsNamed));
+    return wanted.filter(({ name }) => !disable.includes(name) || this.settings.transforms.includes(name));
   }
 
   /** From the configs of all members, so that it does not matter which of them are in the run. */

@@ -1,11 +1,12 @@
 /** The files around a run, with the configs that apply to them. */
 import { dirname, resolve } from "node:path";
 import type { Dialect } from "../analysis/flow/dialect.js";
+import { Baselines } from "./baseline/baselines.js";
 import type { Selection } from "./discover.js";
 import { typedRules } from "../files/ignores.js";
 import { Loader, type Trees } from "./loader.js";
 import { Shellcheckrcs } from "./shellcheckrc.js";
-import { Configs, type Config } from "./config.js";
+import { Configs, type Config, type GivenConfig } from "./config.js";
 import { UsageError } from "./usage-error.js";
 
 export interface SelectionOptions {
@@ -15,12 +16,23 @@ export interface SelectionOptions {
   embedded: boolean;
 }
 
+/** Plain data, so that it can be sent to a worker. */
+export interface WorkspaceSettings {
+  shell: Dialect | undefined;
+  config: GivenConfig | undefined;
+  usesBaseline: boolean;
+}
+
 export class Workspace {
   readonly loader: Loader;
-  private readonly configs = new Configs();
+  /** Undefined with `--no-baseline`. */
+  readonly baselines: Baselines | undefined;
+  private readonly configs: Configs;
   private readonly shellcheckrcs = new Shellcheckrcs();
 
-  constructor(shell: Dialect | undefined, trees?: Trees) {
+  constructor({ shell, config, usesBaseline }: WorkspaceSettings, trees?: Trees) {
+    this.configs = new Configs(config);
+    this.baselines = usesBaseline ? new Baselines() : undefined;
     this.loader = new Loader(
       (path) => ({
         shell,

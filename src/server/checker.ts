@@ -58,11 +58,11 @@ export class Checker {
     for (const project of this.projects.values()) project.invalidate();
   }
 
-  /** Undefined for a document that is none of shmod's business. Configs are read anew each time. */
+  /** Undefined for a document that is none of shmod's business. Configs and baselines are looked up anew each time. */
   check(document: Document, approve: FixOptions["approve"]): Check | undefined {
     if (OTHER_SHELLS.test(document.languageId)) return undefined;
     const file = fileOf(document.uri);
-    const workspace = new Workspace(this.options.shell, this.trees);
+    const workspace = new Workspace(this.options, this.trees);
     const project = this.enterProjectOf(file, workspace);
     const root = process.cwd();
     const path = file ? canonicalUnsaved(file) : (NAMES[document.languageId] ?? "untitled");
@@ -88,7 +88,7 @@ export class Checker {
     // Node cannot enter a folder whose name is not UTF-8.
     process.chdir("/");
     orNothing(() => process.chdir(root ?? folder));
-    return cached(this.projects, root ?? folder, () => new Project(root, this.options.shell, this.trees));
+    return cached(this.projects, root ?? folder, () => new Project(root, this.options, this.trees));
   }
 
   private documentsByPath(): Map<string, Document> {

@@ -1,5 +1,4 @@
 /** What is known of one project between keystrokes. */
-import type { Dialect } from "../analysis/flow/dialect.js";
 import { statOf } from "../files/disk.js";
 import type { Decoded } from "../files/encoding.js";
 import { orNothing } from "../files/errors.js";
@@ -8,7 +7,7 @@ import { inventoryAround, type Inventory } from "../project/inventory.js";
 import type { Kind } from "../project/kinds.js";
 import type { Trees } from "../project/loader.js";
 import { Survey } from "../project/survey.js";
-import { Workspace } from "../project/workspace.js";
+import { Workspace, type WorkspaceSettings } from "../project/workspace.js";
 
 /** With more bytes than this in the rest of a group, a keystroke would wait too long for their findings. */
 const MAX_GROUP_BYTES = 300_000;
@@ -30,7 +29,7 @@ export class Project {
   /** `root` is undefined for files that belong to no project. */
   constructor(
     private readonly root: string | undefined,
-    private readonly shell: Dialect | undefined,
+    private readonly settings: WorkspaceSettings,
     private readonly trees: Trees,
   ) {}
 
@@ -66,7 +65,7 @@ export class Project {
 
   private lookWith(unsaved: ReadonlyMap<string, Decoded>): Look {
     if (!this.look) {
-      const workspace = new Workspace(this.shell, this.trees);
+      const workspace = new Workspace(this.settings, this.trees);
       this.look = { workspace, survey: new Survey(workspace.loader), inventories: new Map() };
     }
     const { survey } = this.look;

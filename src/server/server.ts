@@ -28,7 +28,7 @@ const SETTLE_MS = 5;
 const FULL_SYNC = 1;
 /** By the names that they give themselves. */
 const KEEPS_CARRIAGE_RETURNS = /vim|eglot|emacs|helix/i;
-const WATCHED = "**/{shmod.config.json,.shellcheckrc,shellcheckrc,*.sh,*.bash}";
+const WATCHED = "**/{shmod.config.json,shmod.baseline.json,.shellcheckrc,shellcheckrc,*.sh,*.bash}";
 
 interface Inspection {
   check: Check | undefined;
