@@ -27,6 +27,13 @@ describe("a list that only may arrive", () => {
   );
 });
 
+test.each([
+  'f() { shift; for id in "$@"; do\nls dir/$id.gz; done; }; f x "*"; f x "$1"',
+  'for a in $1; do saved=$IFS; IFS="${IFS}_"\ntool $a; IFS=$saved; done',
+])("a pattern that one caller passes, or a separator that is added, is no mere doubt: %j", (code) => {
+  expect(lastLine(code)).toMatch(/^(ls dir\/\$id\.gz|tool \$a);/);
+});
+
 describe("emptiness", () => {
   test.each([
     ['x=$1; if [ -z "$x" ]; then x=a; fi\ntool $x', 'tool "$x"'],
@@ -35,6 +42,7 @@ describe("emptiness", () => {
     ["if a; then x=-a; elif b; then x=-b; fi\ntool add $x file", 'tool add ${x:+"$x"} file'],
     ["x=; a && x=b.txt; a && cp $x dir\ncat a.txt $x", 'cat a.txt ${x:+"$x"}'],
     ["compgen -W 'a b' -- $cur", `compgen -W 'a b' -- "$cur"`],
+    [". ./site.conf\ntool show $old_name up", 'tool show ${old_name:+"$old_name"} up'],
     ["cp $1 $2", 'cp "$1" "$2"'],
     ["for pair in a:b c:; do\ntool x ${pair##*:} y; done", "tool x ${pair##*:} y; done"],
   ])("%j", (code, fixed) => expect(lastLine(code)).toBe(fixed));

@@ -180,10 +180,9 @@ function wouldShiftOthers(site: Site): boolean {
   return index >= 0 && isSolidOperand(after) && (isNamedAsOne || isEnclosed);
 }
 
-/** Nothing sets it, and by its name the environment does not either, so the script has always run without it. */
+/** Nothing here sets it, and by its name the environment need not, so the script may always have run without it. */
 function isForgotten({ name, file, values: { program } }: Site): boolean {
-  if (!file?.text.startsWith("#!") || name === name.toUpperCase() || program.isDefined(name, file)) return false;
-  return program.opaqueCalls.size === 0 && !program.isLibrary(file);
+  return file !== undefined && name !== name.toUpperCase() && !program.isDefined(name, file);
 }
 
 function isSolidOperand(word: Word | undefined): boolean {

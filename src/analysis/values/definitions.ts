@@ -41,7 +41,7 @@ export function definedValue(values: Values, definition: Definition): V.Value {
     // In dash a bare `local x` keeps the outer value.
     const inherits = node.type === "Word" && definition.scope.file.dialect === "sh";
     return inherits && values.anyDefinition(name, definition.scope.file, isSetAtTopLevel)
-      ? V.join(unset, V.doubted(values.reaching(name).read(definition)))
+      ? V.join(unset, values.reaching(name).read(definition))
       : unset;
   }
   return node.type === "SimpleCommand"

@@ -64,7 +64,7 @@ function shapeOf({ lines, words, adds = "" }: Filter, given: number): number {
   if (words === "one") return V.WORD;
   if (readsLines) return (given & V.PATH ? V.ONE | V.PATH : V.LINE) | (given & V.PADDED);
   if (!(given & V.KINDS)) return V.LINE;
-  const kept = given & ~(V.EMPTY | V.UNSET | V.NUMBER | V.TEXT | V.OUTSIDE | V.WRITTEN);
+  const kept = given & ~(V.EMPTY | V.UNSET | V.NUMBER | V.TEXT | V.OUTSIDE | (given & V.PATTERN ? 0 : V.WRITTEN));
   const isText = given & (V.TEXT | V.OUTSIDE);
   return (
     kept | (given & V.NUMBER ? V.WORD : 0) | (isText ? V.LINE : 0) | (adds.includes(HOLE) ? V.ONE | V.PRESUMED : 0)
@@ -74,7 +74,7 @@ function shapeOf({ lines, words, adds = "" }: Filter, given: number): number {
 function addedBy({ words, adds = "" }: Filter, given: number): number {
   return (
     (/\\\\|['"]/.test(adds) ? V.CODE : 0) |
-    (/[*?]/.test(adds) ? V.PATTERN : 0) |
+    (/[*?]/.test(adds) ? V.PATTERN | V.WRITTEN : 0) |
     (words === "cut" && given & (V.UNKNOWN | V.TEXT | V.LIST) ? V.PADDED : 0)
   );
 }

@@ -110,10 +110,11 @@ export function join(first: Value, second: Value): Value {
   return { flags, texts, origin: secondIsWorse ? second.origin : first.origin };
 }
 
-/** One of several values, where nothing says which. That some of them are lists is then only a doubt. */
+/** One of several values, where nothing says which. That some are lists is then a doubt; a pattern works in a path too. */
 export function anyOf(values: readonly Value[]): Value {
   const all = values.reduce(join, NOTHING);
-  return values.some(({ flags }) => flags & KINDS && !(flags & SEVERAL)) ? doubted(all) : all;
+  const isMixed = values.some(({ flags }) => flags & KINDS && !(flags & SEVERAL));
+  return isMixed && !(all.flags & PATTERN) ? doubted(all) : all;
 }
 
 export function doubted(value: Value): Value {

@@ -146,7 +146,13 @@ export function concatenate(given: (string | V.Value)[], origin: Node, expandsGl
 /** What is left of the expansions' flags once they stand among literal text. */
 function carriedFlags(pieces: (string | V.Value)[], outline: string, own: number, inner: number): number {
   const lost =
-    V.ANY_EMPTY | V.FALLIBLE | V.NUMBER | V.WORD | V.PASSED | (outline.startsWith(HOLE) ? 0 : V.OPTION | V.PATH);
+    V.ANY_EMPTY |
+    V.FALLIBLE |
+    V.NUMBER |
+    V.WORD |
+    V.PASSED |
+    V.UNCHANGED |
+    (outline.startsWith(HOLE) ? 0 : V.OPTION | V.PATH);
   let carried = inner & ~lost;
   if (own & (V.LIST | V.TEXT)) return own & V.PATH && !(own & V.LIST) ? carried & ~V.PRESUMED : carried;
   const namesOneThing = own & V.PATH || /^--?[\w-]+=|\0\.[\w\0]+$/.test(outline);
