@@ -14,41 +14,25 @@ export interface Envelope {
   closing(problems: readonly Problem[], totals: Totals): string;
 }
 
+const COUNTS = [
+  "files",
+  "changedFiles",
+  "fixed",
+  "proved",
+  "presumed",
+  "unsafe",
+  "manual",
+  "deliberate",
+  "silenced",
+  "baselined",
+  "stale",
+] as const;
+
 export const JSON_ENVELOPE: Envelope = {
   opening: '{"version":1,"files":[',
-  closing(
-    errors,
-    {
-      files,
-      changedFiles,
-      fixed,
-      proved,
-      presumed,
-      unsafe,
-      manual,
-      deliberate,
-      silenced,
-      baselined,
-      stale,
-      verification,
-      observedRuns,
-      verdicts,
-      withheld,
-    },
-  ) {
-    const summary = {
-      files,
-      changedFiles,
-      fixed,
-      proved,
-      presumed,
-      unsafe,
-      manual,
-      deliberate,
-      silenced,
-      baselined,
-      stale,
-    };
+  closing(errors, totals) {
+    const { verification, observedRuns, verdicts, withheld } = totals;
+    const summary = Object.fromEntries(COUNTS.map((name) => [name, totals[name]]));
     const verified = verification ? `"verification":${printableJson(verification)},` : "";
     const observed = observedRuns
       ? `"observation":${printableJson({ runs: observedRuns, ...verdicts, withheld })},`
