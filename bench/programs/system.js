@@ -18,7 +18,7 @@ export const SYSTEM = {
       step byobu-janitor --force; step byobu-select-backend tmux; put ~/.byobu/status 'tmux_left="logo distro release arch hostname whoami session"' 'tmux_right="network custom entropy uptime cpu_temp battery load_average cpu_count cpu_freq memory swap disk ip_address reboot_required date time"'
       script ~/.byobu/bin/5_hello 'echo hello there'; export BYOBU_BACKEND=tmux; step byobu-status tmux_left; step byobu-status tmux_right; step byobu new-session -s work 'top -d 1'; step byobu -v
       for command in launcher-install enable-prompt 'ctrl-a screen' quiet 'quiet --undo' silent 'layout save mine' 'layout restore mine' 'select-profile --list' disable-prompt launcher-uninstall; do step byobu-$command; done
-      BYOBU_BACKEND=screen step byobu-status memory; step byobu-screen -S work; echo 'a b' | step col2; step wifi-status --help; list ~; cat ~/.profile ~/.bashrc`,
+      BYOBU_BACKEND=screen step byobu-status memory; step byobu-screen -S work; echo 'a b' | step col2; list ~; cat ~/.profile ~/.bashrc`,
     masks: [/(?<=byobu-root-)\w+/g],
   },
   "console-setup": {
