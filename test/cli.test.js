@@ -138,8 +138,8 @@ describe("reports", () => {
       transform: "quote-expansions",
       level: "safe",
       basis: expect.stringMatching(/^(proved|presumed)$/),
-      reason: "several words would be an error here",
-      message: "quote `$1`: several words would be an error here",
+      reason: "one path is expected here; blanks around the value now count",
+      message: "quote `$1`: one path is expected here; blanks around the value now count",
       fixed: true,
       line: 2,
       column: 4,
@@ -180,7 +180,7 @@ describe("reports", () => {
 
   test("--stats counts by transform, level, reason and file", () => {
     expect(report("--stats").stderr).toMatch(
-      /By transform\n +3 {2}quote-expansions\n.*By level\n +1 {2}manual\n.*By reason\n.*1 {2}manual {2}named like a list.*most findings\n +3 {2}a b.sh\n/s,
+      /By transform\n +3 {2}quote-expansions\n.*By level\n +1 {2}manual\n.*By reason\n.*1 {2}manual {2}by convention a list.*most findings\n +3 {2}a b.sh\n/s,
     );
   });
 

@@ -5,6 +5,7 @@ import {
   literalValue,
   spreadOf,
   type Expansion,
+  type PossibleValue,
   type Report,
   type SimpleCommand,
   type TransformContext,
@@ -63,6 +64,15 @@ function objection(
   return isPrinted && (isWholeCode || fromGetopt) ? undefined : "joining its lines may be the point";
 }
 
+/** In quotes, a line break in an argument that is only part of the code would start a command of its own. */
+function mayJoinLinesFromOutside({ facts }: TransformContext, command: SimpleCommand, nodes: Expansion[]): boolean {
+  const { name, args } = facts.programOf(command);
+  const isPart = args.length > 1 && literalValue(args[0]) !== "set";
+  const isFromOutside = (value: PossibleValue): boolean =>
+    value.mayBe("outside") || (isPart && value.mayBe("argument"));
+  return name === "eval" && nodes.some((node) => isFromOutside(facts.valueOf(node)));
+}
+
 function* reportsFor(context: TransformContext, command: SimpleCommand, word: Word): Generator<Report> {
   const chosen = new Set<Expansion>();
   let isWhole = true;
@@ -77,10 +87,7 @@ function* reportsFor(context: TransformContext, command: SimpleCommand, word: Wo
   // Half of a word in quotes protects nothing.
   if (chosen.size === 0 || !isWhole) return;
   const edits = quoteParts(context.edit, word, chosen);
-  if (
-    context.facts.programOf(command).name === "eval" &&
-    [...chosen].some((node) => context.facts.valueOf(node).mayBe("outside"))
-  ) {
+  if (mayJoinLinesFromOutside(context, command, [...chosen])) {
     const doubt = "it comes from outside, and joining its lines may be the point";
     yield {
       node: word,

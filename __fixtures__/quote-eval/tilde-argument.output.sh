@@ -1,6 +1,6 @@
 #!/bin/bash
-eval cd "$1"; pwd
-eval echo "$1"
+eval cd $1; pwd
+eval echo $1
 eval d="$1"; echo "$d"
 
 # same: run '~'

@@ -1,0 +1,5 @@
+#!/bin/bash
+step=args
+eval $step first $*
+
+# same: run "$(printf 'a\nb')"
