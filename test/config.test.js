@@ -120,6 +120,10 @@ describe("# shmod-disable-line", () => {
   test.each([
     ["Makefile", "a:\n\tcd $$dir # shmod-disable-line\n\tcd $$other_dir\n"],
     ["Dockerfile", "FROM a\nRUN cd $dir # shmod-disable-line\nRUN cd $other_dir\n"],
+    [
+      ".github/workflows/a.yml",
+      "on: push\njobs:\n  a:\n    runs-on: ubuntu-latest\n    steps:\n      - run: cd $dir # shmod-disable-line\n      - run: cd $other_dir\n",
+    ],
   ])("works in %s", (name, text) => {
     expect(fixed(text, "--stdin-filename", name).stdout).toBe(text.replace(/\$+other_dir/, '"$&"'));
   });

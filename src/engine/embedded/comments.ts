@@ -9,6 +9,8 @@ import type { EmbeddedScript, HostFile } from "./script.js";
 
 /** The `@` is for a recipe line that make does not print. */
 const DIRECTIVE = /^(\uFEFF?[ \t]*@?)(#[ \t]*(?:shmod-disable|shellcheck[ \t]|hadolint[ \t]).*)/gm;
+/** As YAML has it, where the shell never sees it: `run: cd $dir # shmod-disable-line`. */
+const AFTER_CODE = /(?<=[ \t])#[ \t]*shmod-disable-line\b.*/g;
 const NO_CODE = /^\s*(@?#.*\s*)?$/;
 const FOR_WHOLE_FILE = /^#\s*(shmod-disable-file|hadolint\s+global)/;
 
@@ -44,7 +46,13 @@ export class HostComments {
     this.passages = passages.toSorted((first, second) => first.start - second.start);
     for (const { index, 1: indent = "", 2: comment = "" } of text.matchAll(DIRECTIVE)) {
       if (FOR_WHOLE_FILE.test(comment)) this.wholeFile.push(aboveCommand(comment));
-      else if (!this.isReadByShell(index + indent.length)) this.cover(this.lines.indexAt(index), aboveCommand(comment));
+      else if (!this.isReadByShell(index + indent.length))
+        this.cover(this.lines.indexAt(index) + 1, aboveCommand(comment));
+    }
+    for (const { index, 0: comment } of text.matchAll(AFTER_CODE)) {
+      const line = this.lines.indexAt(index);
+      if (!NO_CODE.test(this.lines.textOf(line)) && !this.isReadByShell(index))
+        this.cover(line, aboveCommand(comment.replace("-line", "-next-line")));
     }
   }
 
@@ -60,12 +68,12 @@ export class HostComments {
     return !escape || escape.end <= offset - passage.start;
   }
 
-  /** The next line of code, the lines indented under it, and the rest of a script that starts on one of those. */
-  private cover(commentLine: number, comment: SourceFile): void {
+  /** The first line of code from `start` on, the lines indented under it, and the rest of a script that starts on one of those. */
+  private cover(start: number, comment: SourceFile): void {
     const { lines, passages } = this;
     const isSkipped = (line: number): boolean => lines.textOf(line) !== "" && NO_CODE.test(lines.textOf(line));
     const indentOf = (line: number): number => lines.textOf(line).search(/\S/);
-    let first = commentLine + 1;
+    let first = start;
     while (isSkipped(first)) first++;
     let last = first;
     while (isSkipped(last + 1) || indentOf(last + 1) > indentOf(first)) last++;
