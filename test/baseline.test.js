@@ -144,7 +144,7 @@ describe("the file", () => {
   "version": 1,
   "files": {
     "a.sh": [
-      { "transform": "quote-expansions", "code": "$1", "fingerprint": "61d978f96599b016", "context": "3af7e3b0" }
+      { "transform": "quote-expansions", "code": "$1", "fingerprint": "c1550cc1c1880120", "context": "3af7e3b0" }
     ]
   }
 }

@@ -233,7 +233,7 @@ describe("config", () => {
     ['{ "lists": "a" }', '"lists" must be an array of strings'],
     ['{ "embedded": "yes" }', '"embedded" must be true or false'],
     ['{ "shell": "zsh" }', "must be one of sh, bash"],
-    ['{\n  "shell": "sh",\n}', "shmod.config.json:3:1: cannot read"],
+    ['{\n  "shell": "sh",\n}', "shmod.config.json:3:1: cannot read: JSON allows no comma after the last item"],
   ])("%j stops the run", (text, message) => {
     const folder = folderWith({
       "shmod.config.json": text,

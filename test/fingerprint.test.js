@@ -13,7 +13,11 @@ test.each(["\n\nls\ncp $a $b\n", "cp $a $b\r\n", "\uFEFFcp $a $b", "\tcp  $a $b 
   (text) => expect(fingerprint(text, "$a")).toBe(plain),
 );
 
-test("a fingerprint differs with the line, the code and the transform", () => {
+test("a fingerprint is the same for a word and for the expansion that starts it", () => {
+  expect(fingerprint("cp $a/x y\n", "$a/x")).toBe(fingerprint("cp $a/x y\n", "$a"));
+});
+
+test("a fingerprint differs with the line, the place in it and the transform", () => {
   const others = [
     fingerprint("mv $a $b\n", "$a"),
     fingerprint("cp $a $b\n", "$b"),

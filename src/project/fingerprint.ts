@@ -18,19 +18,33 @@ function hashOf(text: string): string {
   return crypto.createHash("sha256").update(text.replace(INCIDENTAL, "")).digest("hex");
 }
 
+/** For each offset in a line, how many characters before it are not incidental. */
+function ranksIn(line: string): Uint32Array {
+  const blanked = line.replace(INCIDENTAL, (run) => " ".repeat(run.length));
+  const ranks = new Uint32Array(line.length + 1);
+  for (let at = 0, rank = 0; at < line.length; at++) ranks[at + 1] = blanked[at] === " " ? rank : ++rank;
+  return ranks;
+}
+
 /** For the findings of one file. */
 export class Fingerprints {
   private readonly lines: Lines;
   private readonly lineHashes = new Map<number, string>();
+  private readonly lineRanks = new Map<number, Uint32Array>();
 
   constructor(private readonly text: string) {
     this.lines = new Lines(text);
   }
 
-  /** From the transform, the code and its line. Copies of a line give the same. */
-  of(spot: Spot): string {
-    const line = this.hashOfLine(this.lines.indexAt(spot.start));
-    return hashOf([spot.transform, this.codeOf(spot), line].join("\0")).slice(0, FINGERPRINT_DIGITS);
+  /**
+   * From the transform, the line, and where in that the finding starts. Its end does not count, since that moves with the
+   * verdict: a fix quotes all of `$dir/x`, and a refusal names `$dir`. Copies of a line give the same.
+   */
+  of({ transform, start }: Spot): string {
+    const index = this.lines.indexAt(start);
+    const ranks = cached(this.lineRanks, index, () => ranksIn(this.lines.textOf(index)));
+    const rank = ranks[start - this.lines.startOf(index)];
+    return hashOf([transform, rank, this.hashOfLine(index)].join("\0")).slice(0, FINGERPRINT_DIGITS);
   }
 
   /** The start of the code that a finding is about, within its first line. */

@@ -39,6 +39,10 @@ function scan(text: string, allowsComments: boolean): Scan {
   return { plain: plain + text.slice(plain.length), mistake, isCommentOpen };
 }
 
+function isAfterLastComma(text: string, offset: number): boolean {
+  return ["}", "]"].includes(text.charAt(offset)) && text.slice(0, offset).trimEnd().endsWith(",");
+}
+
 export class JsonFile {
   readonly bytes: Buffer;
 
@@ -83,6 +87,7 @@ export class JsonFile {
     if (conflict >= 0) failAt(conflict, "it has an unresolved merge conflict");
     const { plain, mistake = 0, isCommentOpen } = scan(text, allowsComments);
     if (isCommentOpen) failAt(mistake, "a comment is not closed");
+    if (isAfterLastComma(plain, mistake)) failAt(mistake, "JSON allows no comma after the last item");
     if (plain.trim() === "") failAt(0, "it is empty");
     try {
       return JSON.parse(plain);

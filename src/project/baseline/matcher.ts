@@ -6,8 +6,8 @@ import { Fingerprints } from "../fingerprint.js";
 import type { BaselineUse } from "../outcome.js";
 import type { Entry } from "./file.js";
 
-export function spotKey({ transform, start, end }: Spot): string {
-  return `${transform} ${start} ${end}`;
+export function spotKey({ transform, start }: Spot): string {
+  return `${transform} ${start}`;
 }
 
 export class Matcher {
