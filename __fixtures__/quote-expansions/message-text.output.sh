@@ -1,5 +1,5 @@
 #!/bin/bash
 name="big world"
-echo Hello "$name"
+echo "Hello $name"
 
 # same: run

@@ -171,7 +171,7 @@ jobs:
         include: [{c: y, d: x}, {b: x, c: x, d: y}]
     env: {A_DIR: "\${{ matrix.a }}", B_DIR: "\${{ matrix.b }}", C_DIR: "\${{ matrix.c }}", D_DIR: null}
     steps:
-      - run: tool ‹$A_DIR $B_DIR $C_DIR›«\${A_DIR:+"$A_DIR"} \${B_DIR:+"$B_DIR"} "$C_DIR"» $D_DIR end
+      - run: tool ‹$A_DIR $B_DIR $C_DIR $D_DIR›«\${A_DIR:+"$A_DIR"} \${B_DIR:+"$B_DIR"} "$C_DIR" \${D_DIR:+"$D_DIR"}» end
 `,
     ],
     [

@@ -116,7 +116,10 @@ class Usages {
   private noteWholeWord(node: Parameter, word: Word, context: WordContext, flags: number, usage: Usage): void {
     const { role, use } = context;
     const isQuoted = node.parent !== word;
-    const wouldBeQuoted = role === "strict" || role === "value" || (role === "path" && !(flags & STAYS_BARE_AS_PATH));
+    const wouldBeQuoted =
+      role === "strict" ||
+      (role === "value" && !(flags & V.SEVERAL)) ||
+      (role === "path" && !(flags & STAYS_BARE_AS_PATH));
     const isAuthorsChoice = isQuoted && (flags & (V.UNKNOWN | V.TEXT)) !== 0;
     if (role === "items" && !isQuoted) usage.split ??= node;
     else if (use === "path" && (wouldBeQuoted || isAuthorsChoice)) usage.single ??= usage.path ??= node;

@@ -63,8 +63,12 @@ export class Helpers {
     const path = !isAssertions && name !== "bats_load_library" && pathOf(rest[0], helper);
     const loaded = path && this.functionFor(path, LOADS.test(name));
     this.isIncomplete ||= !loaded && !isAssertions && LOADS.test(name);
-    // The word stays for the transforms, as an argument.
-    return loaded ? [upTo(first, loaded)] : LOADS.test(name) ? [upTo(first, "source")] : [];
+    // The word stays for the transforms, as an argument. An unread helper is the tests' own, and may use any variable.
+    return loaded
+      ? [upTo(first, loaded)]
+      : LOADS.test(name)
+        ? [upTo(first, isAssertions ? "source" : 'source "$1"')]
+        : [];
   }
 
   /** The function that stands for loading a file. Null if that cannot be read, or is being read. */
