@@ -26,8 +26,8 @@ type Kind = "settings" | "chosen" | "library" | "unrelated";
 export function reachedByUnreadCode(values: Values, members: Members): Obstacle | undefined {
   const loaded = loadedWhileSet(values, members);
   if (loaded) return { reason: "a file that was not read is sourced while it is set", node: loaded.node, doubt: true };
-  if (members.definitions.every(({ local }) => local) || isScratch(values, members)) return undefined;
-  const setter = overriding(values, members) ?? presetting(values, members);
+  if (members.definitions.every(({ local }) => local)) return undefined;
+  const setter = !isScratch(values, members) && (overriding(values, members) ?? presetting(values, members));
   if (setter) return { reason: "settings that were not read may set it", node: setter.node, doubt: true };
   const user = usedByChosenFile(values, members);
   return user && { reason: "a sourced file that was not read may use it", node: user.node, doubt: true };
