@@ -139,6 +139,7 @@ export function learnCaseArm(
     parameter.name === "1" && texts.every((text) => text?.startsWith("-")) && recorder.flow.parameters.get(parameter);
   if (reference) recorder.learn("2", "given", reference.time);
   if (texts.every(isPlainText)) learn(recorder, parameter, texts);
+  else if (texts.every((text) => text?.includes("$"))) learn(recorder, parameter, "code");
   else if (emptyIsHandled || texts.every((text) => text !== undefined && /^[^(]*[^*(][^(]*$/.test(text)))
     learn(recorder, parameter, "filled");
 }

@@ -82,8 +82,8 @@ export interface Definition extends Point, Solvable {
   inSubshell: boolean;
 }
 
-/** What a test that has passed says: passed as an argument, not empty, an existing path, a number, or one of some words. */
-export type Knowledge = "given" | "filled" | "path" | "number" | readonly string[];
+/** What a test that has passed says: passed as an argument, not empty, an existing path, a number, text with a `$`, or one of some words. */
+export type Knowledge = "given" | "filled" | "path" | "number" | "code" | readonly string[];
 
 export interface Merge {
   type: "merge";

@@ -10,6 +10,7 @@ export function narrow(value: V.Value, knowledge: Knowledge): V.Value {
   if (typeof knowledge !== "string") return oneOf(value, knowledge);
   // The script tests a variable that it has not set, so it expects one from outside.
   const known = value.flags & V.KINDS || !(value.flags & V.UNSET) ? V.filled(value) : V.valueOf(V.OUTSIDE);
+  if (knowledge === "code") return V.marked(known, V.CODE);
   if (knowledge === "given") return value.flags & V.ANY_EMPTY ? V.marked(known, V.FALLIBLE) : known;
   // A comparison takes no notice of the blanks that a command prints around a number.
   if (knowledge === "filled" || (knowledge === "number" && known.flags & V.OUTPUT)) return known;

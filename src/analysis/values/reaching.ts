@@ -168,8 +168,9 @@ export class Reaching {
 
   /** Where every arm of a choice gives a plain value, the author takes the arms to cover all cases. */
   private merged({ points, uncovered }: Merge): V.Value {
-    if (!uncovered) return this.readAll(this.distinct(points));
-    const [inArms, rest] = [this.readAll(this.distinct(points.slice(0, -1))), this.read(uncovered)];
+    const ends = this.distinct(points);
+    if (!uncovered) return this.readAll(ends);
+    const [inArms, rest] = [this.readAll(ends.slice(0, -1)), this.read(uncovered)];
     const isAlwaysGiven = inArms.flags !== 0 && !(inArms.flags & (V.EMPTY | V.UNSET | V.OPTION | V.SEVERAL));
     return V.join(inArms, isAlwaysGiven ? V.convert(rest, V.UNSET, V.MAYBE_EMPTY) : rest);
   }
