@@ -20,7 +20,7 @@ export const REASONS: Partial<Record<Risk, readonly string[]>> = {
     "the command takes one value here",
     "the command takes a path here",
   ],
-  // bench/reasons.js found no fix of these kinds that a run or a real split contradicts.
+  // bench/reasons.js found no fix of these kinds that a run contradicts, or a directive that was needed.
   measured: ["holds one value", "joined to a path", "joined to an option", "one number is expected here"],
 };
 
