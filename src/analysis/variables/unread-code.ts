@@ -27,7 +27,9 @@ export function reachedByUnreadCode(values: Values, members: Members): Obstacle 
   const loaded = loadedWhileSet(values, members);
   if (loaded) return { reason: "a file that was not read is sourced while it is set", node: loaded.node, doubt: true };
   if (members.definitions.every(({ local }) => local)) return undefined;
-  const setter = !isScratch(values, members) && (overriding(values, members) ?? presetting(values, members));
+  const isSetFirst = isScratch(values, members);
+  if (isSetFirst && members.definitions[0]?.name.startsWith("_")) return undefined;
+  const setter = !isSetFirst && (overriding(values, members) ?? presetting(values, members));
   if (setter) return { reason: "settings that were not read may set it", node: setter.node, doubt: true };
   const user = usedByChosenFile(values, members);
   return user && { reason: "a sourced file that was not read may use it", node: user.node, doubt: true };
