@@ -93,7 +93,7 @@ function hiddenEffect(isBash) {
     text`trap ${pick("spoil", `'file="a b"'`, '"$TARGET=\\$KIND"')} USR1; kill -USR1 \${BASHPID:-$(exec sh -c 'echo $PPID')}`,
     text`${name}='a b' ${pick("export", "readonly", ":")} ${pick("other")}`,
     text`: <<END\n\${${name}:=a b}\nEND\n:`,
-    text`${pick("IFS=/", "IFS=n", "IFS=%", "saved=$IFS; IFS=.; IFS=$saved", "set -f", "set $KIND", "set +o noglob")}`,
+    text`${pick("IFS=/", "IFS=n", "IFS=%", "saved=$IFS; IFS=.; IFS=$saved", "set -f", "set ${KIND:--u}", "set +o noglob")}`,
     text`count=${pick("7", "7%", "' 7'", "'! 7'", "$KIND", "'7\n'", "")}`,
     text`export ${name}=${variable}`,
     ...(isBash ? bashOnly : []),
